@@ -1,0 +1,23 @@
+// Bundles the workspaces into one flat dist/, so that a thread's entry file is a sibling of every chunk.
+import { readFileSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: {
+    index: 'packages/twintour/src/index.ts',
+    cli: 'packages/twintour/src/cli/main.ts',
+    'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',
+  },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies),
+  define: { TWINTOUR_VERSION: JSON.stringify(version) },
+  logLevel: 'warning',
+});
