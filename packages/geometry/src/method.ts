@@ -1,0 +1,84 @@
+import type { Random, Space } from '@twintour/geometry';
+import type { Chromosome, Individual } from './individual.js';
+
+export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+/** A way to encode tours and breed them. The actors know nothing else about a method. */
+export interface MethodDefinition<Table = unknown> {
+  /** Why this method cannot search the space, in a sentence for the user, or null. */
+  refusal(space: Space): string | null;
+  plan(space: Space, wishes: Wishes): Plan;
+  /** Builds, once, the plain data that the coordinator sends to every host. `given` is the user's initial tour. */
+  prepare(space: Space, given: Int32Array | null): Table;
+  create(space: Space, table: Table, plan: Plan): Method;
+}
+
+/** What the user asked for. Null leaves the choice to the method. */
+export interface Wishes {
+  readonly effort: Effort;
+  readonly actors: number | null;
+  readonly mutationRate: number | null;
+  readonly maxEvaluations: number | null;
+  /** The time limit multiplied by the number of threads. */
+  readonly threadSeconds: number | null;
+}
+
+export interface Plan {
+  readonly actors: number;
+  readonly mutationRate: number;
+  readonly phases: readonly Phase[];
+  /** The method's own numbers. */
+  readonly tuning: Readonly<Record<string, number>>;
+}
+
+/** A stretch of generations. The coordinator moves to the next phase as soon as one of the three limits is met. */
+export interface Phase {
+  readonly name: string;
+  /** Generations without a shorter best. In the last phase, generations without any change, and the run has stalled. */
+  readonly patience: number;
+  readonly maxGenerations: number | null;
+  /** The `Step.progress` at which the phase gives way. */
+  readonly maxProgress: number;
+  /** Whether an actor may keep a mate's individual as its own. */
+  readonly adopts: boolean;
+}
+
+/** What an operator may know of the generation that it runs in. */
+export interface Step {
+  readonly actor: number;
+  readonly generation: number;
+  readonly phase: Phase;
+  /** From 0 to 1: how much is used of the tightest limit on time, evaluations or generations. 0 without a limit. */
+  readonly progress: number;
+  /** How many individuals held each gene when the last generation ended. */
+  readonly census: Uint16Array;
+  readonly random: Random;
+  /** Counts one evaluation, or returns false when the actor may make no more. `generate` is paid for already. */
+  evaluate(): boolean;
+  /** True when the job is over, and whatever valid individual is at hand will do. */
+  shouldStop(): boolean;
+}
+
+/**
+ * The operators. Each returns a valid, repaired individual, which depends on its arguments alone: a method may keep
+ * scratch space and caches, but no memory that could make a result depend on which host computes it.
+ */
+export interface Method {
+  /** Who is crossed: the two received individuals, or the actor's own with each of them. */
+  readonly mating: 'received' | 'own';
+  /** The size of the census. */
+  readonly geneCount: number;
+
+  generate(step: Step): Individual;
+  /** Returns null when there is no child worth holding. */
+  cross(first: Individual, second: Individual, step: Step): Individual | null;
+  mutate(individual: Individual, step: Step): Individual | null;
+
+  /** Updates the census for one individual that replaces another, or none. */
+  tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void;
+  /** The nodes in visiting order. */
+  tourOf(chromosome: Chromosome): Int32Array;
+  /** How many nodes of that tour had to be inserted, because the chromosome could not reach them. */
+  insertedIn(chromosome: Chromosome): number;
+}

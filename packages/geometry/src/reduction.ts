@@ -1,0 +1,154 @@
+import { type Cities, citiesAt, isSymmetric } from './cities.js';
+import { hilbertOrder } from './hilbert.js';
+import { lockTable, tourWithLocks } from './locks.js';
+import { planeOf } from './plane.js';
+import { costsOfMatrix, scaleOfCoordinates } from './scaling.js';
+import { NONE, type Space } from './space.js';
+import { rotatedTo, type Tour } from './tour.js';
+
+/** The shape of the wanted route. A closed one has no `end`. */
+export interface Ends {
+  readonly closed: boolean;
+  readonly start: number | null;
+  readonly end: number | null;
+}
+
+/**
+ * Rounding can make it pay to pass one spot twice, so two cities at a spot are searched for. Any more would only fill
+ * each other's candidate lists, and simply follow the second.
+ */
+const CITIES_PER_SPOT = 2;
+
+/** Brings a problem to the one form that methods search, and carries tours both ways. */
+export class Reduction {
+  readonly space: Space;
+  private readonly ends: Ends;
+  /** The cities by place: place p holds `members[firstMember[p]]` up to the next place's first. */
+  private readonly members: Int32Array;
+  private readonly firstMember: Int32Array;
+  private readonly placeOf: Int32Array;
+
+  constructor(cities: Cities, ends: Ends) {
+    this.ends = ends;
+    this.members = cities.matrix ? identity(cities.count) : hilbertOrder(planeOf(cities));
+    this.firstMember = this.groupBySpot(cities);
+    this.placeOf = new Int32Array(cities.count).fill(NONE);
+    const leaders = this.firstMember.subarray(0, -1).map((first) => this.members[first]);
+    for (let place = 0; place < leaders.length; place++) this.placeOf[leaders[place]] = place;
+
+    const places = leaders.length + (ends.closed ? 0 : 1);
+    const directed = !isSymmetric(cities);
+    const size = directed ? 2 * places : places;
+    const costs = cities.matrix && costsOfMatrix(cities.matrix, cities.count, places);
+    this.space = {
+      size,
+      cities: subset(cities, leaders),
+      matrix: costs?.matrix ?? null,
+      directed,
+      hasGap: !ends.closed,
+      locks: lockTable(size, this.lockedPairs(cities, places, directed)),
+      scale: costs?.scale ?? scaleOfCoordinates(cities),
+      offset: (costs?.shift ?? 0) * (cities.count - (ends.closed ? 0 : 1)),
+    };
+  }
+
+  /** Whether the space holds only one tour. */
+  get trivial(): boolean {
+    return this.space.size <= (this.space.directed ? 4 : 3);
+  }
+
+  /** How many cities have no node, because they follow another at the same spot. */
+  get followers(): number {
+    return this.members.length - this.space.cities.count;
+  }
+
+  /** The nodes of the given route, bent to the ends and fixed edges if it breaks one. With no route, a cheap tour. */
+  nodesOf(route: Tour | null): Int32Array {
+    const { size, directed, hasGap, locks, cities } = this.space;
+    let places = identity(cities.count);
+    if (route)
+      places = this.turnedToEnds(route)
+        .map((city) => this.placeOf[city])
+        .filter((place) => place !== NONE);
+    const nodes = new Int32Array(size);
+    for (let stop = 0; stop < cities.count + Number(hasGap); stop++) {
+      const place = stop < cities.count ? places[stop] : cities.count;
+      if (directed) nodes.set([2 * place, 2 * place + 1], 2 * stop);
+      else nodes[stop] = place;
+    }
+    return tourWithLocks(nodes, locks, directed);
+  }
+
+  /** The route that a tour of the nodes stands for, from its start. */
+  routeOf(nodes: Int32Array): Tour {
+    const { directed, hasGap, cities } = this.space;
+    let places = nodes;
+    if (directed) {
+      places = rotatedTo(nodes, 0);
+      if (places[1] !== 1) places.reverse();
+      places = places.filter((node) => node % 2 === 0).map((node) => node / 2);
+    }
+    if (hasGap) places = rotatedTo(places, cities.count).subarray(1);
+
+    const route = new Int32Array(this.members.length);
+    let count = 0;
+    for (const place of places) {
+      for (let member = this.firstMember[place]; member < this.firstMember[place + 1]; member++) {
+        route[count++] = this.members[member];
+      }
+    }
+    const { start, end } = this.ends;
+    if (!hasGap) return rotatedTo(route, start ?? 0);
+    const last = route[count - 1];
+    const backward = start !== null ? route[0] !== start : end !== null ? last !== end : route[0] > last;
+    return backward && !directed ? route.reverse() : route;
+  }
+
+  private turnedToEnds(route: Tour): Tour {
+    const { start, end } = this.ends;
+    const reversible = !this.space.directed && (route[0] === end || route[route.length - 1] === start);
+    const turned = reversible ? route.toReversed() : route;
+    if (start !== null) return rotatedTo(turned, start);
+    return end === null ? turned : rotatedTo(turned.toReversed(), end).reverse();
+  }
+
+  private groupBySpot({ count, x, y, z, matrix, fixedEdges }: Cities): Int32Array {
+    const { members } = this;
+    const pinned = new Set([...fixedEdges, this.ends.start, this.ends.end]);
+    const firstMember = new Int32Array(count + 1);
+    let places = 0;
+    for (let member = 0, atSpot = 0; member < count; member++) {
+      const city = members[member];
+      const before = members[Math.max(member - 1, 0)];
+      const repeats = !matrix && x[city] === x[before] && y[city] === y[before] && z?.[city] === z?.[before];
+      atSpot = repeats && !pinned.has(city) && !pinned.has(before) ? atSpot + 1 : 1;
+      if (atSpot <= CITIES_PER_SPOT) firstMember[places++] = member;
+    }
+    firstMember[places] = count;
+    return firstMember.subarray(0, places + 1);
+  }
+
+  private lockedPairs({ fixedEdges }: Cities, places: number, directed: boolean): [number, number][] {
+    const { closed, start, end } = this.ends;
+    const legs: [from: number, to: number][] = [];
+    for (let index = 0; index < fixedEdges.length; index += 2) {
+      legs.push([this.placeOf[fixedEdges[index]], this.placeOf[fixedEdges[index + 1]]]);
+    }
+    if (!closed && start !== null) legs.push([places - 1, this.placeOf[start]]);
+    if (!closed && end !== null) legs.push([this.placeOf[end], places - 1]);
+    if (!directed) return legs;
+    const stays = Array.from({ length: places }, (_, place): [number, number] => [2 * place, 2 * place + 1]);
+    return [...stays, ...legs.map(([from, to]): [number, number] => [2 * from + 1, 2 * to])];
+  }
+}
+
+function identity(count: number): Int32Array {
+  return new Int32Array(count).map((_, index) => index);
+}
+
+function subset(cities: Cities, chosen: Int32Array): Cities {
+  if (cities.matrix) return { ...citiesAt([], [], 'matrix'), count: chosen.length };
+  const pick = (values: Float64Array): Float64Array =>
+    new Float64Array(chosen.length).map((_, at) => values[chosen[at]]);
+  return { ...citiesAt(pick(cities.x), pick(cities.y), cities.metric), z: cities.z && pick(cities.z) };
+}
