@@ -1,0 +1,4 @@
+export * from './individual.js';
+export * from './match.js';
+export * from './method.js';
+export * from './methods.js';
