@@ -1,0 +1,13 @@
+export { problemOfPoints } from './json/points.js';
+export { withMetric } from './metric.js';
+export type { Problem } from './problem.js';
+export { READ_FLAGS, type ReadOptions } from './read/options.js';
+export { parseProblem, readProblem } from './read/read-problem.js';
+export { LAYERS, type Layer } from './svg/drawing.js';
+export { checkTour, type TourCheck } from './tours/check-tour.js';
+export { parseTour, readTour } from './tours/read-tour.js';
+export { renderCities } from './write/cities.js';
+export { checkOutput, writeAtomically, writeResult } from './write/files.js';
+export { CONTENT_TYPES, OUTPUT_FORMATS, type OutputFormat, renderResult } from './write/render.js';
+export type { Route } from './write/route.js';
+export { escapeXml } from './write/xml.js';

@@ -1,0 +1,63 @@
+import { InputError, LIMITS, type NamedCities } from '@twintour/geometry';
+import type { PackedRows } from './table/packed-rows.js';
+
+/** Cities as read from a user's file. Plain data: it crosses threads and is stored with its job. */
+export interface Problem extends NamedCities {
+  /** Sentences for the user about what the reader chose, such as which columns it took. */
+  readonly notes: readonly string[];
+  /** The user's own rows, or null where the input holds nothing but the cities. */
+  readonly source: Source | null;
+}
+
+/** What it takes to hand the user's rows back in another order. Row k is city k. */
+export interface Source {
+  readonly columns: readonly string[];
+  /** The column of the cities' ids, or of names that could not serve as ids. */
+  readonly idColumn: number | null;
+  readonly rows: PackedRows;
+  readonly dialect: Dialect;
+  /** Whether x and y are longitude and latitude, whatever the metric. */
+  readonly geographic: boolean;
+}
+
+/** How a table was saved. */
+export interface Dialect {
+  readonly encoding: string;
+  readonly byteOrderMark: boolean;
+  /** A space stands for any run of blanks. */
+  readonly delimiter: string;
+  readonly decimal: '.' | ',';
+  readonly lineEnd: string;
+}
+
+export const PLAIN_DIALECT: Dialect = {
+  encoding: 'utf-8',
+  byteOrderMark: false,
+  delimiter: ',',
+  decimal: '.',
+  lineEnd: '\n',
+};
+
+export function checkCityCount(count: number, place: string, kind: 'cities' | 'matrixCities' = 'cities'): void {
+  if (count <= LIMITS[kind]) return;
+  const limit = LIMITS[kind].toLocaleString('en');
+  const wayOut = kind === 'cities' ? '. Split the problem into parts.' : ' in a matrix. Give coordinates instead.';
+  throw new InputError(`${place}: there are more cities than the limit of ${limit}${wayOut}`, 'LIMIT_EXCEEDED');
+}
+
+/** Why a number cannot be a coordinate, as the end of a sentence, or null if it can. */
+export function coordinateFault(value: number): string | null {
+  if (Number.isNaN(value)) return 'is not a number';
+  return Math.abs(value) > LIMITS.magnitude ? `is beyond the limit of ${LIMITS.magnitude}` : null;
+}
+
+/** Why a number cannot be a distance, as the end of a sentence, or null if it can. */
+export function distanceFault(value: number): string | null {
+  return coordinateFault(value) ?? (value < 0 ? 'is negative' : null);
+}
+
+/** A user's value for a message: quoted, short, and with no character that could steer a terminal. */
+export function quoted(value: unknown): string {
+  const text = typeof value === 'object' && value !== null ? (Array.isArray(value) ? '[…]' : '{…}') : String(value);
+  return `"${(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(/\p{Cc}/gu, ' ')}"`;
+}

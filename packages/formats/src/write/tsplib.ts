@@ -1,0 +1,36 @@
+import { type NamedCities, TSPLIB_METRICS } from '@twintour/geometry';
+import type { Problem } from '../problem.js';
+import { type Route, tourOf } from './route.js';
+
+/** A tour file numbers cities from 1 in the input's order, whatever their ids, because LKH takes nothing else. */
+export function renderTour(problem: Problem, route: Route): string {
+  return [
+    `NAME : ${oneLine(problem.name)}.tour`,
+    `COMMENT : Length = ${route.length}${route.closed ? '' : ' (open path)'}`,
+    'TYPE : TOUR',
+    `DIMENSION : ${problem.cities.count}`,
+    'TOUR_SECTION',
+    tourOf(problem, route)
+      .map((city) => city + 1)
+      .join('\n'),
+    '-1',
+    'EOF\n',
+  ].join('\n');
+}
+
+/** Cities in the plane. Those without a TSPLIB metric are declared EUC_2D, which rounds their distances. */
+export function renderTsplib({ name, cities }: NamedCities): string {
+  return [
+    `NAME : ${oneLine(name)}`,
+    'TYPE : TSP',
+    `DIMENSION : ${cities.count}`,
+    `EDGE_WEIGHT_TYPE : ${TSPLIB_METRICS.find((metric) => metric === cities.metric) ?? 'EUC_2D'}`,
+    'NODE_COORD_SECTION',
+    Array.from(cities.x, (x, city) => `${city + 1} ${x} ${cities.y[city]}`).join('\n'),
+    'EOF\n',
+  ].join('\n');
+}
+
+function oneLine(name: string): string {
+  return name.replace(/[\s\p{Cc}]+/gu, '_');
+}
