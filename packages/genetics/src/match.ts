@@ -25,7 +25,7 @@ export function match(
 
   for (const [index, received] of mates.entries()) {
     if (method.mating === 'own') hold(method.cross(fittest(held), received, step), index);
-    else if (index === 1) hold(method.cross(mates[0], received, step), index);
+    else if (index === mates.length - 1) hold(method.cross(mates[index - 1] ?? own, received, step), index);
   }
   if (step.random.chance(mutationRate)) hold(method.mutate(step.random.pick(held), step), null);
   if (step.phase.adopts) mates.forEach(hold);

@@ -9,8 +9,11 @@ export interface MethodDefinition<Table = unknown> {
   /** Why this method cannot search the space, in a sentence for the user, or null. */
   refusal(space: Space): string | null;
   plan(space: Space, wishes: Wishes): Plan;
-  /** Builds, once, the plain data that the coordinator sends to every host. `given` is the user's initial tour. */
-  prepare(space: Space, given: Int32Array | null): Table;
+  /**
+   * Builds, once, the plain data that the coordinator sends to every host. `given` is the user's initial tour.
+   * Returns null if it gave up because of `shouldStop`.
+   */
+  prepare(space: Space, given: Int32Array | null, shouldStop: () => boolean): Table | null;
   create(space: Space, table: Table, plan: Plan): Method;
 }
 
@@ -42,6 +45,8 @@ export interface Phase {
   readonly maxProgress: number;
   /** Whether an actor may keep a mate's individual as its own. */
   readonly adopts: boolean;
+  /** Set where mutation does the searching, so that twins are no sign of an end. */
+  readonly outlastsTwins?: boolean;
 }
 
 /** What an operator may know of the generation that it runs in. */
@@ -69,6 +74,8 @@ export interface Method {
   readonly mating: 'received' | 'own';
   /** The size of the census. */
   readonly geneCount: number;
+  /** Elementary operations so far, where a method counts them. The simulator turns them into time. */
+  readonly work?: number;
 
   generate(step: Step): Individual;
   /** Returns null when there is no child worth holding. */

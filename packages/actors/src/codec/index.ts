@@ -1,0 +1,122 @@
+import { fingerprintOf, type Individual, METHOD_NAMES } from '@twintour/genetics';
+import { TwintourError } from '@twintour/geometry';
+import { Packr } from 'msgpackr';
+import { PACES } from '../job/options.js';
+import type { Envelope, Message } from '../protocol/messages.js';
+
+type Check = (value: unknown) => boolean;
+type Fields = Record<string, unknown>;
+
+// Without copyBuffers, decoded bytes would alias the network's buffer at any offset, and could not be read as words.
+const packr = new Packr({ useRecords: false, moreTypes: true, copyBuffers: true });
+
+/** Any plain data, typed arrays included, as bytes of their own that are safe to keep or to transfer. */
+export function pack(value: unknown): Uint8Array {
+  return new Uint8Array(packr.pack(value));
+}
+
+export function unpack(bytes: Uint8Array): unknown {
+  return packr.unpack(bytes);
+}
+
+export function encode({ from, to, epoch, generation, message }: Envelope): Uint8Array {
+  return pack([from, to, epoch, generation, message]);
+}
+
+/** Throws an error with the code BAD_MESSAGE, and the cause, for anything but a well-formed envelope. */
+export function decode(bytes: Uint8Array): Envelope {
+  let parts: unknown;
+  try {
+    parts = unpack(bytes);
+  } catch (cause) {
+    throw new TwintourError('BAD_MESSAGE', 'The message is not MessagePack.', { cause });
+  }
+  const [from, to, epoch, generation, message] = Array.isArray(parts) ? parts : [];
+  const envelope = { from, to, epoch, generation, message };
+  const fault = faultIn(envelope, ENVELOPE) ?? faultIn(message, MESSAGES[message.kind as Message['kind']]);
+  if (fault) throw new TwintourError('BAD_MESSAGE', `The message has no valid "${fault}".`);
+  if (message.kind === 'offer' && !isIndividual(message)) {
+    throw new TwintourError('BAD_MESSAGE', 'The offered chromosome does not match its fingerprint.');
+  }
+  return envelope;
+}
+
+function faultIn(fields: Fields, shape: Record<string, Check>): string | null {
+  for (const name in shape) if (!shape[name](fields[name])) return name;
+  return null;
+}
+
+const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
+const shaped =
+  (shape: Record<string, Check>): Check =>
+  (value) =>
+    isObject(value) && !faultIn(value, shape);
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(check);
+const nullOr =
+  (check: Check): Check =>
+  (value) =>
+    value === null || check(value);
+const among =
+  (choices: readonly unknown[]): Check =>
+  (value) =>
+    choices.includes(value);
+
+const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const isFlag = among([true, false]);
+const isHost: Check = (value) => typeof value === 'string' && value.startsWith('host:');
+const isAddress: Check = (value) => isCount(value) || value === 'coordinator' || value === 'hosts' || isHost(value);
+const isWords: Check = (value) => value instanceof Uint8Array && value.length % 4 === 0 && value.byteOffset % 4 === 0;
+const isPatch: Check = (value) => isWords(value) || (value instanceof Int32Array && value.length % 2 === 1);
+
+const INDIVIDUAL = { chromosome: isWords, length: isCount, fingerprint: isCount };
+const isIndividual: Check = (value) =>
+  shaped(INDIVIDUAL)(value) && fingerprintOf((value as Individual).chromosome) === (value as Individual).fingerprint;
+
+const KIT = {
+  method: among(METHOD_NAMES),
+  seed: isCount,
+  pace: among(PACES),
+  space: shaped({ size: isCount, cities: isObject }),
+  plan: shaped({ actors: isCount, phases: listOf(isObject) }),
+};
+
+const MESSAGES: Record<Message['kind'], Record<string, Check>> = {
+  assign: {
+    kit: nullOr(shaped(KIT)),
+    hosts: listOf(isHost),
+    placement: (value) => value instanceof Int32Array,
+    individuals: listOf(isIndividual),
+  },
+  ready: { hasKit: isFlag },
+  advance: {
+    phase: isCount,
+    progress: Number.isFinite,
+    allowance: isCount,
+    census: isPatch,
+    overdue: listOf(isCount),
+    hold: isFlag,
+  },
+  ask: {},
+  offer: INDIVIDUAL,
+  report: {
+    ...INDIVIDUAL,
+    chromosome: isPatch,
+    mate: nullOr(isCount),
+    evaluations: isCount,
+    sent: isCount,
+    bytes: isCount,
+    heldIn: nullOr(isCount),
+  },
+  halt: {},
+};
+
+const ENVELOPE = {
+  from: isAddress,
+  to: isAddress,
+  epoch: isCount,
+  generation: isCount,
+  message: shaped({ kind: among(Object.keys(MESSAGES)) }),
+};

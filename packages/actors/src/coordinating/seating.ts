@@ -1,0 +1,42 @@
+import type { Individual } from '@twintour/genetics';
+import type { Address, Assign, HostAddress, Kit } from '../protocol/messages.js';
+import type { Placement } from './placement.js';
+
+/** One epoch's placement, and the hosts that have yet to say that their actors are listening. */
+export class Seating {
+  readonly unready: Set<HostAddress>;
+  private readonly placed: Placement;
+  private readonly holdersOfKit: Set<HostAddress>;
+
+  constructor(placed: Placement, earlier: Seating | null) {
+    this.placed = placed;
+    this.unready = new Set(placed.hosts);
+    this.holdersOfKit = new Set(placed.hosts.filter((host) => earlier?.holdersOfKit.has(host)));
+  }
+
+  get hosts(): readonly HostAddress[] {
+    return this.placed.hosts;
+  }
+
+  hostOf(actor: number): HostAddress {
+    return this.placed.hosts[this.placed.placement[actor]];
+  }
+
+  assignmentFor(host: HostAddress, kit: Kit, individuals: readonly Individual[]): Assign {
+    return {
+      kind: 'assign',
+      kit: this.holdersOfKit.has(host) ? null : kit,
+      ...this.placed,
+      individuals: individuals.filter((_, actor) => this.hostOf(actor) === host),
+    };
+  }
+
+  /** Returns whether the host was still awaited. */
+  answered(from: Address, hasKit: boolean): from is HostAddress {
+    const host = from as HostAddress;
+    if (!this.unready.has(host)) return false;
+    if (!hasKit) return this.holdersOfKit.delete(host);
+    this.holdersOfKit.add(host);
+    return this.unready.delete(host);
+  }
+}

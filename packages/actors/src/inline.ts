@@ -1,0 +1,32 @@
+import { Coordinator } from './coordinating/coordinator.js';
+import type { Job } from './job/job.js';
+import type { Outcome, Progress } from './job/result.js';
+import { setUp } from './job/setup.js';
+import type { Envelope } from './protocol/messages.js';
+import { Host } from './solving/host.js';
+
+/**
+ * Runs a job to its end on the calling thread, with one host and no clock, so a time limit has no effect. It gives the
+ * same tour as threads or a cluster would. `onGeneration` hears of each generation that ends.
+ */
+export function runInline(job: Job, onGeneration?: (progress: Progress) => void): Outcome {
+  const shouldStop = (): boolean => false;
+  const setup = setUp(job, { threads: 1, memoryBytes: Infinity, elapsedMs: () => 0, shouldStop });
+  const coordinator = new Coordinator(setup, { retryMs: Infinity });
+  const host = new Host('host:0', shouldStop);
+  const deliver = (queue: Envelope[]): void => {
+    for (const envelope of queue) {
+      const { generation } = coordinator;
+      for (const answer of (envelope.to === 'coordinator' ? coordinator : host).receive(envelope)) queue.push(answer);
+      if (coordinator.generation > generation) onGeneration?.(coordinator.progress);
+    }
+  };
+
+  deliver([...coordinator.tick(0), ...coordinator.place([{ address: host.address, maxActors: Infinity }], 1)]);
+  while (!coordinator.outcome) {
+    // In free pace an actor may ask a mate that has no individual yet, and goes on when the answer is late.
+    if (!host.canStep) host.tick(host.wakeAtMs);
+    deliver(host.step());
+  }
+  return coordinator.outcome;
+}

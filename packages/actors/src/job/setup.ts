@@ -1,0 +1,66 @@
+import { METHODS, type Plan } from '@twintour/genetics';
+import { InputError, Reduction } from '@twintour/geometry';
+import type { Kit } from '../protocol/messages.js';
+import type { Job } from './job.js';
+
+/** What a job has to run on. Only a job with a time limit lets any of it change the tour. */
+export interface Resources {
+  readonly threads: number;
+  readonly memoryBytes: number;
+  /** Milliseconds since the job started. */
+  elapsedMs(): number;
+  /** True once the job is cancelled. */
+  shouldStop(): boolean;
+}
+
+/** The paper's "external resource": what the coordinator works out before any actor starts. */
+export interface Setup {
+  readonly job: Job;
+  readonly reduction: Reduction;
+  /** A cheap tour of the nodes, or the user's own, so that every stop has one to hand back. */
+  readonly firstTour: Int32Array;
+  /** Null when there is nothing to search, or when the job was stopped during set-up. */
+  readonly kit: Kit | null;
+  readonly lowerBound: number | null;
+}
+
+/** The individual, its predecessor, the copies in offers and at the coordinator, and a decoded tour. */
+const BYTES_PER_ACTOR_AND_NODE = 16;
+
+/** Throws the `InputError` that `setUp` would, where that takes no set-up to know. */
+export function reductionOf(job: Job): Reduction {
+  const reduction = new Reduction(job.cities, job.ends);
+  const refusal = METHODS[job.settings.method].refusal(reduction.space);
+  if (refusal) throw new InputError(refusal, 'BAD_OPTION');
+  return reduction;
+}
+
+/** `earlier` holds what a checkpoint has settled already. */
+export function setUp(job: Job, resources: Resources, earlier?: { plan: Plan; lowerBound: number | null }): Setup {
+  const { settings } = job;
+  const reduction = reductionOf(job);
+  const { space } = reduction;
+  const firstTour = reduction.nodesOf(job.initialTour);
+  const lowerBound = earlier?.lowerBound ?? null;
+  if (reduction.trivial) return { job, reduction, firstTour, kit: null, lowerBound };
+
+  const remainingMs = (): number => (settings.timeLimitMs ?? Infinity) - resources.elapsedMs();
+  const shouldStop = (): boolean => resources.shouldStop() || remainingMs() <= 0;
+  const definition = METHODS[settings.method];
+  const table = shouldStop() ? null : definition.prepare(space, job.initialTour && firstTour, shouldStop);
+  if (table === null) return { job, reduction, firstTour, kit: null, lowerBound };
+
+  const threadSeconds = settings.timeLimitMs === null ? null : (Math.max(remainingMs(), 1) / 1000) * resources.threads;
+  const plan = earlier?.plan ?? definition.plan(space, { ...settings, threadSeconds });
+  checkMemory(plan.actors, space.size, resources.memoryBytes);
+  const { method, seed, topology, pace } = settings;
+  return { job, reduction, firstTour, kit: { method, seed, topology, pace, space, table, plan }, lowerBound };
+}
+
+function checkMemory(actors: number, size: number, memoryBytes: number): void {
+  const neededBytes = actors * size * BYTES_PER_ACTOR_AND_NODE;
+  if (neededBytes <= memoryBytes) return;
+  const [needed, present] = [neededBytes, memoryBytes].map((bytes) => `${(bytes / 2 ** 30).toFixed(1)} GB`);
+  const cause = `A population of ${actors} actors needs about ${needed} of memory, and there is ${present}`;
+  throw new InputError(`${cause}. Lower --actors.`, 'LIMIT_EXCEEDED');
+}

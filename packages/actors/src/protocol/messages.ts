@@ -1,0 +1,105 @@
+import type { Individual, MethodName, Plan } from '@twintour/genetics';
+import type { Space } from '@twintour/geometry';
+import type { Pace } from '../job/options.js';
+import type { Topology } from '../solving/topologies.js';
+import type { Patch } from './patch.js';
+
+export type HostAddress = `host:${string}`;
+/** A solver actor by its number, the coordinator, one host, or every host of the job. */
+export type Address = number | 'coordinator' | HostAddress | 'hosts';
+
+/** A message may be lost, repeated or late. Its epoch and generation tell the receiver whether it still matters. */
+export interface Envelope<Body extends Message = Message> {
+  readonly from: Address;
+  readonly to: Address;
+  /** Rises whenever the actors are placed again. */
+  readonly epoch: number;
+  readonly generation: number;
+  readonly message: Body;
+}
+
+export type Message = Assign | Ready | Advance | Ask | Offer | Report | Halt;
+
+/** What every solver of a job reads and none changes. Plain data. */
+export interface Kit {
+  readonly method: MethodName;
+  readonly seed: number;
+  readonly topology: Topology;
+  readonly pace: Pace;
+  readonly space: Space;
+  readonly table: unknown;
+  readonly plan: Plan;
+}
+
+/** Coordinator to host: run these actors, from the envelope's generation on. */
+export interface Assign {
+  readonly kind: 'assign';
+  /** Null when the coordinator believes that the host has it. */
+  readonly kit: Kit | null;
+  readonly hosts: readonly HostAddress[];
+  /** For every actor of the job, its host's index in `hosts`. */
+  readonly placement: Int32Array;
+  /** The individuals of this host's actors, in their order. Empty before the first generation is complete. */
+  readonly individuals: readonly Individual[];
+}
+
+/** Host to coordinator: the actors are listening, or else the kit is missing. */
+export interface Ready {
+  readonly kind: 'ready';
+  readonly hasKit: boolean;
+}
+
+/** Coordinator to hosts: a generation starts. */
+export interface Advance {
+  readonly kind: 'advance';
+  readonly phase: number;
+  readonly progress: number;
+  /** The evaluations that each actor may make: in this generation, or in free pace in this epoch. */
+  readonly allowance: number;
+  /** From the last generation's census. Whole at the start of an epoch, and always in free pace. */
+  readonly census: Patch;
+  /** In a repeat, the actors whose reports are overdue. */
+  readonly overdue: readonly number[];
+  /** In free pace: pause and report, so that twins can be confirmed. */
+  readonly hold: boolean;
+}
+
+/** Solver to solver: send me your individual. */
+export interface Ask {
+  readonly kind: 'ask';
+}
+
+/** Solver to solver: my individual, for your match in the envelope's generation. */
+export interface Offer extends Individual {
+  readonly kind: 'offer';
+}
+
+/** Solver to coordinator: the individual that I kept. In free pace the counts are totals for the epoch. */
+export interface Report {
+  readonly kind: 'report';
+  readonly length: number;
+  readonly fingerprint: number;
+  /** From the actor's chromosome of the generation before. */
+  readonly chromosome: Patch;
+  /** The actor whose offer improved the individual. */
+  readonly mate: number | null;
+  readonly evaluations: number;
+  /** The messages that the actor sent since its last report, this one included, and their payload. */
+  readonly sent: number;
+  readonly bytes: number;
+  /** In free pace, the generation of the hold that this answers. */
+  readonly heldIn: number | null;
+}
+
+/** Coordinator to hosts: the job is over. */
+export interface Halt {
+  readonly kind: 'halt';
+}
+
+/** The bytes of chromosomes and counts in a message. */
+export function payloadBytes(message: Message): number {
+  if (message.kind === 'offer' || message.kind === 'report') return message.chromosome.byteLength;
+  if (message.kind === 'advance') return message.census.byteLength;
+  if (message.kind !== 'assign') return 0;
+  return message.individuals.reduce((bytes, { chromosome }) => bytes + chromosome.length, 0);
+}

@@ -1,0 +1,21 @@
+const FIRST_GUESS_MS = 25;
+const LEAST_MS = 1;
+const NUDGE = 1.05;
+/** An answer is late after this many usual round trips. */
+const ROUND_TRIPS = 3;
+
+/** A host's sense of time in free pace. It tracks the median round trip, which a few slow mates cannot drag up. */
+export class Patience {
+  nowMs = 0;
+  private medianMs = FIRST_GUESS_MS;
+
+  /** When an answer to a question asked now will be late. */
+  get deadlineMs(): number {
+    return this.nowMs + ROUND_TRIPS * this.medianMs;
+  }
+
+  answered(askedAtMs: number): void {
+    const slower = this.nowMs - askedAtMs > this.medianMs;
+    this.medianMs = Math.max(LEAST_MS, slower ? this.medianMs * NUDGE : this.medianMs / NUDGE);
+  }
+}
