@@ -1,0 +1,71 @@
+import { BOUNDARY, NONE, nextSide, previousSide, triangleOf } from '@twintour/geometry';
+import type { Contour } from './contour.js';
+import { Loops } from './loops.js';
+
+/** How far along a loop the search for a bridge goes, so that it stays local. */
+const MAX_SIDES_SEARCHED = 128;
+
+/**
+ * Joins the loops of an unpinched contour. A bridge is two triangles that share a side and lie between two loops.
+ * Flipping both ties an island of kept triangles to the rest, or opens a hole of removed ones to the outside.
+ */
+export class Bridges {
+  readonly loops: Loops;
+  private readonly contour: Contour;
+  /** The side that the two triangles of the cheapest bridge share, and the length that it adds. */
+  private bestSide = NONE;
+  private bestPrice = 0;
+
+  constructor(contour: Contour) {
+    this.contour = contour;
+    this.loops = new Loops(contour);
+  }
+
+  /** Joins the smallest loop to another until one is left. Gives up rather than let the growth pass `maxGrowth`. */
+  join(maxGrowth: number): boolean {
+    const { contour } = this;
+    for (let count = this.loops.trace(); count > 1; count--) {
+      this.findBridge();
+      if (this.bestSide === NONE || contour.growth + this.bestPrice > maxGrowth) return false;
+      contour.flip(triangleOf(this.bestSide));
+      contour.flip(contour.mesh.across[this.bestSide]);
+      if (count > 2) this.loops.trace();
+    }
+    return true;
+  }
+
+  private findBridge(): void {
+    const { corners, neighbours } = this.contour.mesh;
+    this.bestSide = NONE;
+    this.bestPrice = Infinity;
+    const first = this.loops.cityOnSmallest;
+    let city = first;
+    let searched = 0;
+    do {
+      const side = this.contour.exitOf(city);
+      this.considerBridgesFrom(side);
+      if (neighbours[side] !== BOUNDARY) this.considerBridgesFrom(neighbours[side]);
+      city = corners[nextSide(side)];
+    } while (city !== first && ++searched < MAX_SIDES_SEARCHED);
+  }
+
+  private considerBridgesFrom(near: number): void {
+    const { neighbours } = this.contour.mesh;
+    const ahead = neighbours[nextSide(near)];
+    const behind = neighbours[previousSide(near)];
+    if (ahead !== BOUNDARY) this.consider(near, ahead, previousSide(ahead), previousSide(near), nextSide(ahead));
+    if (behind !== BOUNDARY) this.consider(near, behind, nextSide(behind), nextSide(near), previousSide(behind));
+  }
+
+  /** The bridge takes the sides `near` and `far` out of the contour, and puts its two rails in. */
+  private consider(near: number, shared: number, far: number, rail: number, otherRail: number): void {
+    const { contour, loops } = this;
+    if (!contour.has(far)) return;
+    const { sideCosts, corners } = contour.mesh;
+    const price = sideCosts[rail] + sideCosts[otherRail] - sideCosts[near] - sideCosts[far];
+    if (price >= this.bestPrice || !contour.mayFlip(triangleOf(near)) || !contour.mayFlip(triangleOf(far))) return;
+    if (loops.loopOf(corners[far]) === loops.smallest) return;
+    this.bestSide = shared;
+    this.bestPrice = price;
+  }
+}

@@ -1,0 +1,124 @@
+import { NONE, nextSide, triangleOf } from '@twintour/geometry';
+import type { Mesh } from './mesh.js';
+
+/**
+ * A set of removed triangles, and the line between them and the kept ones. Any triangle may be flipped, from kept to
+ * removed or back: `degrees` and `length` follow, and a journal lets the flips be undone. The contour is a tour when
+ * every city has degree 2 and there is one loop.
+ */
+export class Contour {
+  readonly mesh: Mesh;
+  readonly removed: Uint8Array;
+  /** How many sides of the contour meet at each city: 0 if it is stranded, 4 or more if the contour is pinched. */
+  readonly degrees: Int32Array;
+  /** The triangles flipped since the last `settle`, in order. Only the first `flips` entries count. */
+  readonly journal: number[] = [];
+  flips = 0;
+  /** How much longer the contour is than when it was loaded. */
+  growth = 0;
+  /** Rises whenever the journal starts afresh. */
+  version = 0;
+  private readonly flippedIn: Float64Array;
+  private edit = 1;
+  private readonly ids: Int32Array;
+
+  constructor(mesh: Mesh) {
+    this.mesh = mesh;
+    this.removed = new Uint8Array(mesh.outside + 1);
+    this.degrees = new Int32Array(mesh.cityCount);
+    this.flippedIn = new Float64Array(mesh.outside + 1);
+    this.flippedIn[mesh.outside] = Infinity;
+    this.ids = new Int32Array(mesh.outside + 1);
+  }
+
+  /** Starts from the boundary, with nothing removed. */
+  loadHull(): void {
+    this.load(this.ids.subarray(0, 0));
+    this.degrees.fill(0);
+    for (const city of this.mesh.hull) this.degrees[city] = 2;
+  }
+
+  /** Starts from the removed triangles of a tour. */
+  load(ids: Int32Array): void {
+    const { removed } = this;
+    removed.fill(0);
+    removed[this.mesh.outside] = 1;
+    for (let index = 0; index < ids.length; index++) removed[ids[index]] = 1;
+    this.degrees.fill(2);
+    this.growth = 0;
+    this.settle();
+  }
+
+  /** The removed triangles, in rising order. */
+  removedIds(): Int32Array {
+    const { removed, ids } = this;
+    let count = 0;
+    for (let triangle = 0; triangle < this.mesh.outside; triangle++) {
+      ids[count] = triangle;
+      count += removed[triangle];
+    }
+    return ids.slice(0, count);
+  }
+
+  /** Makes the flips so far final. */
+  settle(): void {
+    this.flips = 0;
+    this.version++;
+  }
+
+  /** Opens an edit, in which no triangle is flipped twice, so that a repair ends and cannot just undo the change. */
+  beginEdit(): number {
+    this.edit++;
+    return this.flips;
+  }
+
+  mayFlip(triangle: number): boolean {
+    return this.flippedIn[triangle] < this.edit;
+  }
+
+  flip(triangle: number): void {
+    this.journal[this.flips++] = triangle;
+    this.flippedIn[triangle] = this.edit;
+    this.toggle(triangle);
+  }
+
+  /** Takes back every flip since `beginEdit` returned `mark`. */
+  undo(mark: number): void {
+    while (this.flips > mark) this.toggle(this.journal[--this.flips]);
+  }
+
+  has(side: number): boolean {
+    return this.removed[triangleOf(side)] !== this.removed[this.mesh.across[side]];
+  }
+
+  /** The side by which the contour leaves a city, or NONE. It always runs along its kept triangle's side. */
+  exitOf(city: number): number {
+    const { fans, fanStart, across } = this.mesh;
+    const { removed } = this;
+    for (let slot = fanStart[city]; slot < fanStart[city + 1]; slot++) {
+      const side = fans[slot];
+      if (removed[triangleOf(side)] === 0 && removed[across[side]] === 1) return side;
+    }
+    return NONE;
+  }
+
+  cityAfter(city: number): number {
+    return this.mesh.corners[nextSide(this.exitOf(city))];
+  }
+
+  private toggle(triangle: number): void {
+    const { removed, degrees } = this;
+    const { across, corners, sideCosts } = this.mesh;
+    const side = 3 * triangle;
+    const state = removed[triangle] ^ 1;
+    removed[triangle] = state;
+    // Each is 1 for a side that joins the contour, and -1 for one that leaves it.
+    const first = 2 * (state ^ removed[across[side]]) - 1;
+    const second = 2 * (state ^ removed[across[side + 1]]) - 1;
+    const third = 2 * (state ^ removed[across[side + 2]]) - 1;
+    degrees[corners[side]] += third + first;
+    degrees[corners[side + 1]] += first + second;
+    degrees[corners[side + 2]] += second + third;
+    this.growth += first * sideCosts[side] + second * sideCosts[side + 1] + third * sideCosts[side + 2];
+  }
+}

@@ -1,0 +1,151 @@
+import { Costs, citiesAt, Random, Reduction } from '@twintour/geometry';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { assertValidTour } from '../../../../test/support/tours.js';
+import { wordsOf } from '../individual.js';
+import { PAPER } from './paper.js';
+import { TRIANGLES } from './triangles.js';
+
+const CLOSED = { closed: true, start: null, end: null };
+const WISHES = { effort: 'normal', actors: null, mutationRate: null, maxEvaluations: null, threadSeconds: null };
+
+function spaceOf(points, metric = 'euclidean') {
+  const [x, y] = [0, 1].map((axis) => points.map((point) => point[axis]));
+  return new Reduction(citiesAt(x, y, metric), CLOSED).space;
+}
+
+function scattered(count, seed) {
+  const random = new Random(seed);
+  return Array.from({ length: count }, () => [1000 * random.fraction(), 1000 * random.fraction()]);
+}
+
+function setUp(definition, space, given = null) {
+  const plan = definition.plan(space, WISHES);
+  const table = structuredClone(definition.prepare(space, given));
+  const method = definition.create(space, table, plan);
+  const stepOf = (seed, allowance = Infinity) => {
+    const census = new Uint16Array(method.geneCount);
+    const step = { actor: 0, generation: 1, phase: plan.phases[0], progress: 0, census, random: new Random(seed) };
+    let evaluations = 0;
+    const evaluate = () => evaluations < allowance && ++evaluations > 0;
+    return { ...step, evaluate, shouldStop: () => false, spent: () => evaluations };
+  };
+  return { method, stepOf, fresh: () => definition.create(space, table, plan) };
+}
+
+const pointsIn = (x, y) => fc.array(fc.tuple(x, y), { minLength: 4, maxLength: 90, size: 'max' });
+const upTo = (max) => fc.integer({ min: 0, max });
+const layouts = fc.oneof(
+  fc.tuple(fc.integer({ min: 4, max: 200 }), fc.nat()).map(([count, seed]) => scattered(count, seed)),
+  pointsIn(upTo(6), upTo(6)),
+  pointsIn(upTo(80), upTo(2)),
+  pointsIn(upTo(80), fc.constant(5)),
+);
+
+describe.each([
+  ['paper', PAPER],
+  ['triangles', TRIANGLES],
+])('%s', (_, definition) => {
+  it('makes only valid tours of the stated length, with one chromosome for each tour', () => {
+    const metrics = fc.constantFrom('euclidean', 'EUC_2D', 'manhattan', 'GEO');
+    const property = fc.property(layouts, metrics, fc.nat(), (points, metric, seed) => {
+      const space = spaceOf(points, metric);
+      fc.pre(space.size >= 4);
+      const { method, stepOf } = setUp(definition, space);
+      const step = stepOf(seed);
+      const held = [method.generate(step), method.generate(step), method.generate(step)];
+      for (let round = 0; round < 12; round++) {
+        const child = method.cross(step.random.pick(held), step.random.pick(held), step);
+        held.push(...[child, method.mutate(step.random.pick(held), step)].filter(Boolean));
+      }
+      const chromosomeOfTour = new Map();
+      for (const { chromosome, length } of held) {
+        const tour = method.tourOf(chromosome);
+        assertValidTour(space.cities, tour);
+        expect(new Costs(space).ofTour(tour)).toBe(length);
+        const ids = wordsOf(chromosome).join();
+        expect(ids).toBe(wordsOf(chromosome).toSorted().join());
+        expect(ids).toBe(chromosomeOfTour.get(tour.join()) ?? ids);
+        chromosomeOfTour.set(tour.join(), ids);
+      }
+    });
+    fc.assert(property, { numRuns: 150 });
+  });
+
+  it('gives the same child whatever its host did before', () => {
+    const { method, stepOf, fresh } = setUp(definition, spaceOf(scattered(150, 1)));
+    const parents = [1, 2].map((seed) => method.generate(stepOf(seed)));
+    for (let seed = 0; seed < 30; seed++) {
+      expect(method.cross(...parents, stepOf(seed))).toEqual(fresh().cross(...parents, stepOf(seed)));
+      expect(method.mutate(parents[0], stepOf(seed))).toEqual(fresh().mutate(parents[0], stepOf(seed)));
+      expect(method.generate(stepOf(seed))).toEqual(fresh().generate(stepOf(seed)));
+    }
+  });
+
+  it('makes no child without an evaluation', () => {
+    const { method, stepOf } = setUp(definition, spaceOf(scattered(80, 2)));
+    const parents = [1, 2].map((seed) => method.generate(stepOf(seed)));
+    expect(method.cross(...parents, stepOf(3, 0))).toBeNull();
+    expect(method.mutate(parents[0], stepOf(3, 0))).toBeNull();
+  });
+
+  it('gets out of dead ends, so that a large first population is varied and has nothing inserted', () => {
+    const { method, stepOf } = setUp(definition, spaceOf(scattered(3000, 3)));
+    const population = [1, 2, 3, 4].map((seed) => method.generate(stepOf(seed)));
+    expect(new Set(population.map(({ fingerprint }) => fingerprint)).size).toBe(4);
+    expect(method.insertedIn(population[0].chromosome)).toBe(0);
+  });
+
+  it('inserts a repeated city beside its double, and counts it', () => {
+    const points = scattered(30, 4);
+    const space = spaceOf([...points, points[7], points[19]]);
+    const { method, stepOf } = setUp(definition, space);
+    const { chromosome } = method.generate(stepOf(1));
+    const tour = method.tourOf(chromosome);
+    const costs = new Costs(space);
+    expect(tour.filter((city, stop) => costs.between(city, tour.at(stop - 1)) === 0)).toHaveLength(2);
+    expect(method.insertedIn(chromosome)).toBe(2);
+  });
+
+  it('goes out and back along cities on one line', () => {
+    const space = spaceOf(
+      [3, 9, 0, 4, 7].map((x) => [x, 2]),
+      'EUC_2D',
+    );
+    const { method, stepOf } = setUp(definition, space);
+    const { chromosome, length } = method.generate(stepOf(1));
+    expect([length, method.insertedIn(chromosome)]).toEqual([18, 5]);
+  });
+
+  it('starts its first actor from the initial tour', () => {
+    const space = spaceOf(scattered(60, 5));
+    const plain = setUp(definition, space);
+    const model = plain.method.generate(plain.stepOf(1));
+    const { method, stepOf } = setUp(definition, space, plain.method.tourOf(model.chromosome).reverse());
+    expect(method.generate(stepOf(2))).toEqual(model);
+  });
+
+  it('says why it cannot search a matrix, an open path or fixed edges', () => {
+    const space = spaceOf(scattered(6, 6));
+    expect(definition.refusal(space)).toBeNull();
+    expect(definition.refusal({ ...space, matrix: new Int32Array(36) })).toMatch(/only a matrix/);
+    expect(definition.refusal({ ...space, hasGap: true })).toMatch(/open path/);
+    expect(definition.refusal({ ...space, locks: new Int32Array(12) })).toMatch(/fixed edges/);
+  });
+
+  it('plans no more actors than evaluations', () => {
+    const space = spaceOf(scattered(50, 7));
+    for (const maxEvaluations of [1, 2, 7, 155]) {
+      expect(definition.plan(space, { ...WISHES, maxEvaluations }).actors).toBeLessThanOrEqual(maxEvaluations);
+    }
+  });
+});
+
+it('paper spends one evaluation on each crossing and each mutation, repaired or not', () => {
+  const { method, stepOf } = setUp(PAPER, spaceOf(scattered(80, 8)));
+  const step = stepOf(1);
+  const parents = [method.generate(step), method.generate(step)];
+  const children = Array.from({ length: 100 }, () => [method.cross(...parents, step), method.mutate(parents[0], step)]);
+  expect(children.flat()).toContain(null);
+  expect(step.spent()).toBe(200);
+});

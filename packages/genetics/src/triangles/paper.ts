@@ -1,0 +1,50 @@
+import { NONE } from '@twintour/geometry';
+import { type Individual, wordsOf } from '../individual.js';
+import type { Method, MethodDefinition, Step } from '../method.js';
+import { T } from './knobs.js';
+import { populationFor } from './population.js';
+import { refusalToSculpt, SculptingMethod } from './sculpting-method.js';
+import { prepareTable, type SculptingTable } from './table.js';
+
+/** The method as the paper gives it: random sculpting, one child of the two received individuals, one id replaced. */
+export const PAPER: MethodDefinition<SculptingTable> = {
+  refusal: refusalToSculpt,
+  plan: (space, wishes) => ({
+    actors: populationFor(space, wishes, T.paperPer),
+    mutationRate: wishes.mutationRate ?? 0.3,
+    phases: [{ name: 'matching', patience: 200, maxGenerations: null, maxProgress: 1, adopts: false }],
+    tuning: {},
+  }),
+  prepare: prepareTable,
+  create: (space, table) => new PaperMethod(space, table, 1),
+};
+
+class PaperMethod extends SculptingMethod implements Method {
+  readonly mating = 'received';
+
+  cross(first: Individual, second: Individual, step: Step): Individual | null {
+    if (!step.evaluate()) return null;
+    const { workshop } = this;
+    workshop.contour.load(wordsOf(first.chromosome));
+    workshop.patches.setDonor(wordsOf(second.chromosome));
+    const seed = workshop.patches.drawSeed(step.random);
+    if (seed === NONE) return first;
+    const mark = workshop.begin();
+    workshop.patches.graft(seed, T.maxPatch, step.random);
+    return workshop.repair(mark, Infinity, step.random) ? this.childOf(first) : null;
+  }
+
+  /** Replaces one random removed triangle by a random kept one. */
+  mutate(individual: Individual, step: Step): Individual | null {
+    const ids = wordsOf(individual.chromosome);
+    if (ids.length === 0 || !step.evaluate()) return null;
+    const { workshop } = this;
+    workshop.contour.load(ids);
+    let kept = step.random.below(this.geneCount);
+    while (workshop.contour.removed[kept]) kept = step.random.below(this.geneCount);
+    const mark = workshop.begin();
+    workshop.contour.flip(step.random.pick(ids));
+    workshop.contour.flip(kept);
+    return workshop.repair(mark, Infinity, step.random) ? this.childOf(individual) : null;
+  }
+}

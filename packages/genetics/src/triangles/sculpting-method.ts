@@ -1,0 +1,78 @@
+import { Costs, type Space } from '@twintour/geometry';
+import { type Chromosome, type Individual, individualOf, wordsOf } from '../individual.js';
+import type { Step } from '../method.js';
+import { withInsertions } from './insertions.js';
+import { Mesh } from './mesh.js';
+import type { SculptingTable } from './table.js';
+import { Workshop } from './workshop.js';
+
+export function refusalToSculpt({ matrix, hasGap, locks }: Space): string | null {
+  const wayOut = 'Use the edges method.';
+  if (matrix) return `Removing triangles needs coordinates, and this problem has only a matrix. ${wayOut}`;
+  if (hasGap) return `Removing triangles leaves a closed contour, so it cannot find an open path. ${wayOut}`;
+  if (locks) return `Removing triangles cannot keep fixed edges. ${wayOut}`;
+  return null;
+}
+
+/** What `paper` and `triangles` share: the chromosome of sorted removed-triangle ids, and the generation stage. */
+export abstract class SculptingMethod {
+  readonly geneCount: number;
+  protected readonly workshop: Workshop;
+  private readonly table: SculptingTable;
+  private readonly costs: Costs;
+  private readonly draws: number;
+
+  constructor(space: Space, table: SculptingTable, draws: number) {
+    this.geneCount = table.triangles.count;
+    this.table = table;
+    this.costs = new Costs(space);
+    this.draws = draws;
+    this.workshop = new Workshop(new Mesh(table.triangles, space.size, this.costs));
+  }
+
+  generate(step: Step): Individual {
+    const { known, model } = this.table;
+    if (known.length === 0) return this.measured(known);
+    const taste = { draws: this.draws, model: step.actor === 0 ? model : null };
+    const stranded = this.workshop.sculpt(taste, known, step.random, () => step.shouldStop());
+    return this.measured(stranded.length === 0 ? this.workshop.contour.removedIds() : known);
+  }
+
+  tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void {
+    const added = wordsOf(after);
+    for (let index = 0; index < added.length; index++) census[added[index]]++;
+    if (!before) return;
+    const dropped = wordsOf(before);
+    for (let index = 0; index < dropped.length; index++) census[dropped[index]]--;
+  }
+
+  /** The paper's rule 4: the contour that remains is the tour. */
+  tourOf(chromosome: Chromosome): Int32Array {
+    const { triangles, insertions } = this.table;
+    const { contour } = this.workshop;
+    // Cities on one line have no triangle, and their boundary lists them from end to end.
+    if (triangles.count === 0) return withInsertions(triangles.hull.slice(), insertions, this.costs);
+    contour.load(wordsOf(chromosome));
+    const loop = new Int32Array(contour.mesh.cityCount - insertions.cities.length);
+    loop[0] = triangles.hull[0];
+    for (let stop = 1; stop < loop.length; stop++) loop[stop] = contour.cityAfter(loop[stop - 1]);
+    return withInsertions(loop, insertions, this.costs);
+  }
+
+  insertedIn(): number {
+    return this.geneCount === 0 ? this.workshop.contour.mesh.cityCount : this.table.insertions.cities.length;
+  }
+
+  /** The individual that the contour holds, after it was loaded from `parent` and edited. */
+  protected childOf(parent: Individual): Individual {
+    const { contour } = this.workshop;
+    const ids = contour.removedIds();
+    if (this.table.insertions.cities.length > 0) return this.measured(ids);
+    return individualOf(new Uint8Array(ids.buffer), parent.length + contour.growth);
+  }
+
+  private measured(ids: Int32Array): Individual {
+    const chromosome = new Uint8Array(ids.slice().buffer);
+    return individualOf(chromosome, this.costs.ofTour(this.tourOf(chromosome)));
+  }
+}

@@ -1,0 +1,68 @@
+import { Costs, type Plane, planeOf, Random, type Space, type TriangleTable, triangulate } from '@twintour/geometry';
+import { type Insertions, planInsertions } from './insertions.js';
+import { Mesh } from './mesh.js';
+import { Workshop } from './workshop.js';
+
+/** What the coordinator sends to every host. */
+export interface SculptingTable {
+  readonly triangles: TriangleTable;
+  /** The removed triangles of one tour, which proves that there is one and helps others out of their dead ends. */
+  readonly known: Int32Array;
+  readonly insertions: Insertions;
+  /** Each city's successor on the user's initial tour. */
+  readonly model: Int32Array | null;
+}
+
+/** The search for a first tour starts afresh until it has sculpted about this many cities, and at most 100 times. */
+const CITIES_SCULPTED = 20_000;
+
+/**
+ * Not every triangulation holds a tour. When none is found, the cities that the best attempt stranded are left out, to
+ * be inserted later, and the rest are triangulated again.
+ */
+export function prepareTable(space: Space, given: Int32Array | null): SculptingTable {
+  const plane = planeOf(space.cities);
+  const costs = new Costs(space);
+  const whole = new Mesh(triangulate(plane), space.size, costs);
+  const model = given && successorsOf(given);
+  for (let mesh = whole; ; ) {
+    const { stranded, known } = mesh.outside > 0 ? searchTour(mesh) : { stranded: [], known: new Int32Array(0) };
+    if (stranded.length === 0) {
+      const { outside: count, corners, neighbours, hull } = mesh;
+      return { triangles: { count, corners, neighbours, hull }, known, insertions: planInsertions(whole, mesh), model };
+    }
+    const leftOut = new Set(stranded);
+    const kept = Int32Array.from({ length: space.size }, (_, city) => city).filter(
+      (city) => mesh.holds(city) && !leftOut.has(city),
+    );
+    mesh = new Mesh(triangulateSome(plane, kept), space.size, costs);
+  }
+}
+
+function searchTour(mesh: Mesh): { stranded: number[]; known: Int32Array } {
+  const workshop = new Workshop(mesh);
+  const attempt = (seed: number): { stranded: number[]; known: Int32Array } => ({
+    stranded: workshop.sculpt({ draws: 1, model: null }, null, new Random(seed), () => false),
+    known: workshop.contour.removedIds(),
+  });
+  let best = attempt(0);
+  const attempts = Math.min(100, CITIES_SCULPTED / mesh.cityCount);
+  for (let seed = 1; seed < attempts && best.stranded.length > 0; seed++) {
+    const next = attempt(seed);
+    if (next.stranded.length < best.stranded.length) best = next;
+  }
+  return best;
+}
+
+function triangulateSome({ x, y }: Plane, cities: Int32Array): TriangleTable {
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(cities, (city) => values[city]);
+  const table = triangulate({ x: pick(x), y: pick(y) });
+  const renumber = (indexes: Int32Array): Int32Array => indexes.map((index) => cities[index]);
+  return { ...table, corners: renumber(table.corners), hull: renumber(table.hull) };
+}
+
+function successorsOf(tour: Int32Array): Int32Array {
+  const successors = new Int32Array(tour.length);
+  for (let stop = 0; stop < tour.length; stop++) successors[tour[stop]] = tour[(stop + 1) % tour.length];
+  return successors;
+}
