@@ -1,0 +1,57 @@
+import type { Coordinator, Envelope, HostCapacity, Outcome } from '@twintour/actors';
+import type { Clock, Send } from '../port.js';
+import { Alarm } from './alarm.js';
+
+export interface CoordinatorEvents {
+  /** A generation has ended, and the next is on its way. */
+  onGeneration(): void;
+  /** Called once. */
+  onOutcome(outcome: Outcome): void;
+}
+
+/** Runs a coordinator on this thread's event loop, and keeps it told of the time. */
+export class CoordinatorDriver {
+  private readonly coordinator: Coordinator;
+  private readonly clock: Clock;
+  private readonly send: Send;
+  private readonly events: CoordinatorEvents;
+  private readonly alarm: Alarm;
+
+  constructor(coordinator: Coordinator, clock: Clock, send: Send, events: CoordinatorEvents) {
+    this.coordinator = coordinator;
+    this.clock = clock;
+    this.send = send;
+    this.events = events;
+    this.alarm = new Alarm(clock, () => this.deliver([]));
+  }
+
+  place(hosts: readonly HostCapacity[], epoch: number): void {
+    this.act(() => this.coordinator.place(hosts, epoch));
+  }
+
+  deliver(envelopes: readonly Envelope[]): void {
+    this.act(() => envelopes.flatMap((envelope) => this.coordinator.receive(envelope)));
+  }
+
+  cancel(): void {
+    this.act(() => this.coordinator.stop('cancelled'));
+  }
+
+  /** Drops the timer of a coordinator that is no longer wanted. */
+  close(): void {
+    this.alarm.clear();
+  }
+
+  private act(action: () => Envelope[]): void {
+    const { coordinator } = this;
+    if (coordinator.outcome) return;
+    const { generation } = coordinator;
+    const envelopes = [...coordinator.tick(this.clock()), ...action()];
+    if (envelopes.length > 0) this.send(envelopes);
+    if (coordinator.generation > generation) this.events.onGeneration();
+    if (coordinator.outcome) {
+      this.close();
+      this.events.onOutcome(coordinator.outcome);
+    } else this.alarm.setFor(coordinator.wakeAtMs);
+  }
+}

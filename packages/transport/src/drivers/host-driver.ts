@@ -1,0 +1,61 @@
+import type { Envelope, Host } from '@twintour/actors';
+import type { Clock, Send } from '../port.js';
+import { Alarm } from './alarm.js';
+
+/** How long a host breeds before it sends what it has and reads its mail. */
+const SLICE_MS = 4;
+
+/** Runs a host on this thread's event loop. Messages between its own actors never reach the transport. */
+export class HostDriver {
+  private readonly host: Host;
+  private readonly clock: Clock;
+  private readonly send: Send;
+  private readonly alarm: Alarm;
+  private outbox: Envelope[] = [];
+  private nextSlice: NodeJS.Immediate | null = null;
+
+  constructor(host: Host, clock: Clock, send: Send) {
+    this.host = host;
+    this.clock = clock;
+    this.send = send;
+    this.alarm = new Alarm(clock, () => this.deliver([]));
+  }
+
+  deliver(envelopes: readonly Envelope[]): void {
+    this.host.tick(this.clock());
+    for (const envelope of envelopes) this.route(this.host.receive(envelope));
+    this.settle();
+  }
+
+  /** Drops the timers of a host that is no longer wanted. */
+  close(): void {
+    if (this.nextSlice) clearImmediate(this.nextSlice);
+    this.alarm.clear();
+  }
+
+  private runSlice(): void {
+    this.nextSlice = null;
+    const startMs = this.clock();
+    this.host.tick(startMs);
+    while (this.host.canStep && this.clock() < startMs + SLICE_MS) this.route(this.host.step());
+    this.settle();
+  }
+
+  private route(envelopes: readonly Envelope[]): void {
+    const { host } = this;
+    for (const envelope of envelopes) {
+      const isLocal = typeof envelope.to === 'number' && host.hostOf(envelope.to) === host.address;
+      if (isLocal) this.route(host.receive(envelope));
+      else this.outbox.push(envelope);
+    }
+  }
+
+  private settle(): void {
+    const { outbox, host } = this;
+    this.outbox = [];
+    if (outbox.length > 0) this.send(outbox);
+    if (host.halted) this.close();
+    else if (host.canStep) this.nextSlice ??= setImmediate(() => this.runSlice());
+    else this.alarm.setFor(host.wakeAtMs);
+  }
+}

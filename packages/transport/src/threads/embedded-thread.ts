@@ -1,0 +1,51 @@
+// The entry of a thread in an embedded run. Every thread runs a host, and one runs the coordinator too.
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { Coordinator, Host, type Job, setUp } from '@twintour/actors';
+import { CoordinatorDriver } from '../drivers/coordinator-driver.js';
+import { HostDriver } from '../drivers/host-driver.js';
+import { availableMemoryBytes } from '../machine.js';
+import { processTimeMs } from '../port.js';
+import type { ThreadBrief, ThreadNews } from './embedded.js';
+import { hostOfThread, Mesh } from './mesh.js';
+import { thrownOf } from './thrown.js';
+
+const PROGRESS_EVERY_MS = 50;
+
+const { thread, ports, job, startedAtMs, timeLimitMs, cancelled } = workerData as ThreadBrief;
+const parent = parentPort as MessagePort;
+const tell = (news: ThreadNews): void => parent.postMessage(news);
+const clock = (): number => processTimeMs() - startedAtMs;
+const isCancelled = (): boolean => Atomics.load(cancelled, 0) !== 0;
+
+process.on('uncaughtException', (error) => tell({ kind: 'failure', thrown: thrownOf(error) }));
+
+const host = new Host(hostOfThread(thread), () => isCancelled() || clock() >= timeLimitMs);
+const hostDriver = new HostDriver(host, clock, (envelopes) => mesh.send(envelopes));
+const mesh: Mesh = new Mesh(
+  ports,
+  (actor) => host.hostOf(actor),
+  (envelopes) => {
+    hostDriver.deliver(envelopes.filter(({ to }) => to !== 'coordinator'));
+    coordinatorDriver?.deliver(envelopes.filter(({ to }) => to === 'coordinator'));
+  },
+);
+const coordinatorDriver = job && coordinate(job);
+
+function coordinate(job: Job): CoordinatorDriver {
+  const resources = { threads: ports.length, memoryBytes: availableMemoryBytes(), elapsedMs: clock };
+  const coordinator = new Coordinator(setUp(job, { ...resources, shouldStop: isCancelled }), { retryMs: Infinity });
+  let toldAtMs = -Infinity;
+  const tellProgress = (): void => {
+    if (clock() < toldAtMs + PROGRESS_EVERY_MS && !coordinator.outcome) return;
+    toldAtMs = clock();
+    tell({ kind: 'progress', progress: coordinator.progress });
+  };
+  const driver = new CoordinatorDriver(coordinator, clock, (envelopes) => mesh.send(envelopes), {
+    onGeneration: tellProgress,
+    onOutcome: (outcome) => tell({ kind: 'outcome', outcome }),
+  });
+  parent.on('message', () => driver.cancel());
+  const hosts = ports.map((_, index) => ({ address: hostOfThread(index), maxActors: Infinity }));
+  driver.place(hosts, 1);
+  return driver;
+}

@@ -1,0 +1,89 @@
+import { type MessagePort, Worker } from 'node:worker_threads';
+import type { Job, Outcome, Progress } from '@twintour/actors';
+import { TwintourError } from '@twintour/geometry';
+import { availableCores } from '../machine.js';
+import { COORDINATOR_THREAD, connectThreads } from './mesh.js';
+import { errorOf, type Thrown } from './thrown.js';
+
+export interface EmbeddedOptions {
+  /** By default every core, as far as the problem can keep them busy. */
+  readonly threads?: number;
+  /** When the job started, by `processTimeMs`. The time limit counts from there. */
+  readonly startedAtMs: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** What a thread is started with. */
+export interface ThreadBrief {
+  readonly thread: number;
+  readonly ports: readonly (MessagePort | null)[];
+  /** For the coordinator's thread only. */
+  readonly job: Job | null;
+  readonly startedAtMs: number;
+  readonly timeLimitMs: number;
+  /** A shared flag, which reaches a thread even in the middle of a long computation. */
+  readonly cancelled: Int32Array;
+}
+
+export type ThreadNews =
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'outcome'; readonly outcome: Outcome }
+  | { readonly kind: 'failure'; readonly thrown: Thrown };
+
+/** A thread that has fewer cities than this to its name costs more to start than it saves. */
+const CITIES_PER_THREAD = 50;
+
+/** Runs a job on threads of this process, and leaves none behind. The calling thread only listens. */
+export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<Outcome> {
+  const { startedAtMs, signal, onProgress } = options;
+  const wanted = options.threads ?? Math.min(availableCores(), Math.ceil(job.cities.count / CITIES_PER_THREAD));
+  const cancelled = new Int32Array(new SharedArrayBuffer(4));
+  const shared = { startedAtMs, timeLimitMs: job.settings.timeLimitMs ?? Infinity, cancelled };
+  const threads = connectThreads(Math.min(wanted, job.settings.actors ?? Infinity)).map((ports, thread) =>
+    startThread({ ...shared, thread, ports, job: thread === COORDINATOR_THREAD ? job : null }),
+  );
+  const cancel = (): void => {
+    Atomics.store(cancelled, 0, 1);
+    threads[COORDINATOR_THREAD].postMessage('cancel');
+  };
+  signal?.addEventListener('abort', cancel);
+  if (signal?.aborted) cancel();
+  try {
+    return await outcomeOf(threads, onProgress);
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+    await Promise.all(threads.map((thread) => thread.terminate()));
+  }
+}
+
+function startThread(brief: ThreadBrief): Worker {
+  return new Worker(new URL('./embedded-thread.js', import.meta.url), {
+    workerData: brief,
+    transferList: brief.ports.filter((port) => port !== null),
+    // The parent's flags, such as --input-type, may not suit a file.
+    execArgv: [],
+  });
+}
+
+function outcomeOf(threads: readonly Worker[], onProgress: EmbeddedOptions['onProgress']): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    const hear = (news: ThreadNews): void => {
+      if (news.kind === 'outcome') resolve(news.outcome);
+      else if (news.kind === 'failure') reject(errorOf(news.thrown));
+      else onProgress?.(news.progress);
+    };
+    for (const thread of threads) {
+      thread.on('error', (cause) =>
+        reject(new TwintourError('INTERNAL', `A thread failed: ${cause.message}`, { cause })),
+      );
+      thread.on('message', (news: ThreadNews) => {
+        try {
+          hear(news);
+        } catch (error) {
+          reject(error);
+        }
+      });
+    }
+  });
+}

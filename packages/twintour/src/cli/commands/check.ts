@@ -1,0 +1,38 @@
+import { checkTour, type ReadOptions, readProblem, readTour } from '@twintour/formats';
+import { unitOf } from '@twintour/geometry';
+import type { Command } from 'commander';
+import { EXIT } from '../exit.js';
+import { addReadFlags } from '../flags.js';
+import { counted, grouped } from '../words.js';
+
+interface CheckFlags extends ReadOptions {
+  readonly open?: boolean;
+  readonly json?: boolean;
+}
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command('check')
+    .description('say whether a tour is valid, and how long it is')
+    .argument('<FILE>', 'cities or a distance matrix')
+    .argument('<TOUR>', 'a .tour, a result in JSON or CSV, or a list of ids')
+    .option('--open', 'measure a path that does not return to its start')
+    .option('--json', 'print the answer as one JSON object');
+  addReadFlags(command).action(check);
+}
+
+async function check(file: string, tourFile: string, flags: CheckFlags): Promise<void> {
+  const problem = await readProblem(file, flags);
+  const closed = !flags.open;
+  const { valid, length, faults } = checkTour(problem, await readTour(tourFile, problem), closed);
+  const { count, metric } = problem.cities;
+  const unit = unitOf(metric);
+  if (flags.json) console.log(JSON.stringify({ valid, cities: count, length, unit, closed, faults }));
+  else if (valid && length !== null) {
+    const route = `${closed ? 'tour' : 'path'} through ${counted(count, 'city', 'cities')}`;
+    console.log(`A valid ${route}, ${grouped(length)}${unit ? ` ${unit}` : ''} long.`);
+  }
+  if (valid) return;
+  console.error([`twintour: ${tourFile} is not a valid tour of ${file}.`, ...faults].join('\n  '));
+  process.exitCode = EXIT.badInput;
+}

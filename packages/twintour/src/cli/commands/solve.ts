@@ -1,0 +1,38 @@
+import { checkOption, resultOf } from '@twintour/actors';
+import { runEmbedded } from '@twintour/transport';
+import type { Command } from 'commander';
+import { THREADS } from '../../solve.js';
+import { interruption } from '../exit.js';
+import { addJobFlags, addOutputFlags, addReadFlags, number } from '../flags.js';
+import { handOver } from '../hand-over.js';
+import { ProgressLine } from '../progress-line.js';
+import { type RequestFlags, readRequest } from '../read-request.js';
+
+interface SolveFlags extends RequestFlags {
+  readonly threads?: number;
+}
+
+export function addSolve(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('find a short tour')
+    .argument('<FILE>', 'cities or a distance matrix; - reads standard input');
+  addOutputFlags(addReadFlags(addJobFlags(command)))
+    .optionsGroup('Where it runs:')
+    .option('--threads <T>', 'threads of this machine; every core by default', number)
+    .action(solveFile);
+}
+
+async function solveFile(file: string, flags: SolveFlags): Promise<void> {
+  checkOption('threads', flags.threads ?? 1, THREADS);
+  const { problem, job } = await readRequest(file, flags);
+  const line = new ProgressLine(flags.quiet);
+  const outcome = await runEmbedded(job, {
+    threads: flags.threads,
+    // The time limit covers starting up and reading.
+    startedAtMs: performance.timeOrigin,
+    signal: interruption(),
+    onProgress: (progress) => line.show(progress),
+  }).finally(() => line.clear());
+  await handOver(problem, resultOf(problem, job, outcome), flags);
+}

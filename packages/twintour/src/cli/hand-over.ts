@@ -1,0 +1,21 @@
+import type { SolveResult } from '@twintour/actors';
+import { type Problem, writeResult } from '@twintour/formats';
+import type { OutputFlags } from './flags.js';
+import { printable, summaryOf } from './words.js';
+
+/** Few enough cities for their order to be worth reading on a screen. */
+const LISTED_CITIES = 30;
+
+/** Prints a result and writes its files. A file that fails costs neither the other files nor the printed result. */
+export async function handOver(problem: Problem, result: SolveResult, flags: OutputFlags): Promise<void> {
+  const { output = [], layers, json, quiet } = flags;
+  const writes = await Promise.allSettled(output.map((path) => writeResult(path, problem, result, { layers })));
+  process.stdout.write(`${json ? JSON.stringify(result) : summaryOf(result)}\n`);
+  if (!json && output.length === 0) {
+    if (result.cities <= LISTED_CITIES) console.log(`The order: ${printable(result.tour.join(', '))}`);
+    else if (!quiet) console.error('To keep the tour, add --output FILE or --json.');
+  }
+  const written = output.filter((_, index) => writes[index].status === 'fulfilled');
+  if (!quiet && written.length > 0) console.error(`Wrote ${written.join(', ')}.`);
+  for (const write of writes) if (write.status === 'rejected') throw write.reason;
+}

@@ -1,0 +1,23 @@
+import { InputError, TwintourError } from '@twintour/geometry';
+import { CommanderError } from 'commander';
+import { EXIT } from './exit.js';
+import { createProgram } from './program.js';
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusAfter(error);
+}
+
+function exitStatusAfter(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (!(error instanceof TwintourError) || error.code === 'INTERNAL') console.error(error);
+  else console.error(`twintour: ${error.message}`);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+}

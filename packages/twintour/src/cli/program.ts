@@ -1,0 +1,20 @@
+import { Command } from 'commander';
+import { addCheck } from './commands/check.js';
+import { addGenerate } from './commands/generate.js';
+import { addSolve } from './commands/solve.js';
+
+declare const TWINTOUR_VERSION: string | undefined;
+
+/** Every command's module loads at start-up, so each imports its heavy parts only when it runs. */
+const COMMANDS = [addSolve, addCheck, addGenerate];
+
+export function createProgram(): Command {
+  const program = new Command('twintour')
+    .description('Finds short tours through cities, with actors that evolve until they are twins.')
+    .version(typeof TWINTOUR_VERSION === 'string' ? TWINTOUR_VERSION : 'unbuilt')
+    .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'twintour:')) })
+    .showHelpAfterError('Add --help for the usage.')
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+  return program;
+}

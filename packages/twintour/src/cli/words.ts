@@ -1,0 +1,59 @@
+import type { SolveResult, StopReason } from '@twintour/actors';
+
+const WHY: Record<StopReason, string> = {
+  twins: 'they had all become twins',
+  stalled: 'nothing changed any more',
+  generations: 'they reached --max-generations',
+  evaluations: 'they used up --max-evaluations',
+  time: 'the time was up',
+  target: 'the tour was within --epsilon',
+  cancelled: 'the run was cancelled',
+  trivial: 'there is only one route',
+};
+
+/** Digits in groups of three. Intl would do it, but takes longer to load than a small solve takes to run. */
+export function grouped(value: number): string {
+  const [whole, fraction] = String(Number.isInteger(value) ? value : Number(value.toPrecision(9))).split('.');
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+/** A user's text, with nothing in it that could steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+export function summaryOf(result: SolveResult): string {
+  const { cities, closed, length, unit, actors, generations, evaluations, stopReason } = result;
+  const route = `${closed ? 'tour' : 'path'} through ${counted(cities, 'city', 'cities')}`;
+  const effort = `${counted(generations, 'generation')} and ${counted(evaluations, 'evaluation')}`;
+  const search = `${counted(actors, 'actor')} stopped after ${effort}: ${WHY[stopReason]}.`;
+  const lines = [
+    `${printable(result.name)}: a ${route}, ${grouped(length)}${unit ? ` ${unit}` : ''} long.`,
+    ...gapOf(result),
+    actors > 0 ? search : `No search ran: ${WHY[stopReason]}.`,
+    ...(result.inserted > 0
+      ? [`Inserted ${counted(result.inserted, 'city', 'cities')} that sculpting cannot reach.`]
+      : []),
+    `It took ${result.seconds.toFixed(2)} s, with method ${result.method} and seed ${result.seed}.`,
+  ];
+  return lines.join('\n');
+}
+
+function gapOf({ length, excess, lowerBound }: SolveResult): string[] {
+  const lines: string[] = [];
+  const overBound = lowerBound ? (length - lowerBound) / lowerBound : null;
+  if (excess === 0 && overBound !== 0) lines.push('That is the given optimum.');
+  else if (excess !== null && excess !== overBound) {
+    lines.push(`That is ${Math.abs(100 * excess).toFixed(3)}% ${excess < 0 ? 'below' : 'above'} the given optimum.`);
+  }
+  if (lowerBound === length) lines.push('That is optimal: it meets the lower bound.');
+  else if (lowerBound && overBound) {
+    const percent = (Math.ceil(10_000 * overBound) / 100).toFixed(2);
+    lines.push(`That is at most ${percent}% above optimal: no route is shorter than ${grouped(lowerBound)}.`);
+  }
+  return lines;
+}
