@@ -1,12 +1,19 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+// The tests that need TSPLIB or a browser have scripts of their own, which name their folder as the mode.
+const APART = ['tsplib', 'browser'];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['packages/*/src/**/*.test.ts', 'test/**/*.test.ts'],
-    // These have scripts of their own, because they need TSPLIB or a browser.
-    exclude: ['test/tsplib/**', 'test/browser/**'],
+    include: APART.includes(mode)
+      ? [`test/${mode}/**/*.test.ts`]
+      : ['packages/*/src/**/*.test.ts', 'test/**/*.test.ts'],
+    exclude: APART.filter((folder) => folder !== mode).map((folder) => `test/${folder}/**`),
     setupFiles: ['test/support/seed-properties.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    ...(process.env.TEST_REPORTS && {
+      reporters: ['default', ['json', { outputFile: `${process.env.TEST_REPORTS}/${mode}.json` }]],
+    }),
   },
-});
+}));
