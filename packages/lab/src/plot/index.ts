@@ -1,0 +1,6 @@
+// Small plots as SVG text, for files and for pages. Every label is escaped.
+// Plain JavaScript in bench/ gets them with `await importSource('@twintour/lab/plot')`, from bench/source.js.
+export { type Box, boxPlot, type Histogram, histogram } from './distributions.js';
+export type { Axis, Frame } from './frame.js';
+export { heatMap } from './heat-map.js';
+export { type Point, type Series, seriesPlot, spreadOf } from './series.js';
