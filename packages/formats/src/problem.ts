@@ -14,6 +14,8 @@ export interface Source {
   readonly columns: readonly string[];
   /** The column of the cities' ids, or of names that could not serve as ids. */
   readonly idColumn: number | null;
+  /** The columns of x and y, or of longitude and latitude, then that of z or the altitude. A matrix has none. */
+  readonly coordinateColumns: readonly number[];
   readonly rows: PackedRows;
   readonly dialect: Dialect;
   /** Whether x and y are longitude and latitude, whatever the metric. */
@@ -60,4 +62,22 @@ export function distanceFault(value: number): string | null {
 export function quoted(value: unknown): string {
   const text = typeof value === 'object' && value !== null ? (Array.isArray(value) ? '[…]' : '{…}') : String(value);
   return `"${(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(/\p{Cc}/gu, ' ')}"`;
+}
+
+/** Names for a message, the first few of them. */
+export function listed(names: readonly string[], most = 12): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : '';
+  return `${names.slice(0, most).join(', ')}${more}`;
+}
+
+/** An error for what a library could not parse. The library's own words give the cause. */
+export function damaged(place: string, what: string, cause: unknown): InputError {
+  if (cause instanceof InputError) return cause;
+  const reason = String((cause as Error).message)
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .replace(/\.$/, '')
+    .slice(0, 200);
+  return new InputError(`${place}: this is not valid ${what} (${reason}). Mend it or save it again.`, 'BAD_INPUT', {
+    cause,
+  });
 }

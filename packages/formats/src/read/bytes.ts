@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { InputError, LIMITS } from '@twintour/geometry';
+import { damaged } from '../problem.js';
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -70,8 +71,6 @@ export async function unpacked(input: Uint8Array, place: string): Promise<Buffer
     }
     return gunzipSync(bytes, { chunkSize: size + 64 });
   } catch (cause) {
-    if (cause instanceof InputError) throw cause;
-    const message = `${place}: the gzip data is damaged (${(cause as Error).message}). Compress the file again.`;
-    throw new InputError(message, 'BAD_INPUT', { cause });
+    throw damaged(place, 'gzip', cause);
   }
 }

@@ -66,8 +66,13 @@ export function checkReadOptions(given: unknown): ReadOptions {
   return options;
 }
 
+export function namesCoordinates({ x, y, z, lat, lon }: ReadOptions): boolean {
+  return (x ?? y ?? z ?? lat ?? lon) !== undefined;
+}
+
 /** Refuses column flags for an input without columns, where passing over them would mislead. */
 export function refuseColumnFlags(options: ReadOptions, place: string, what: string): void {
   const flag = (['x', 'y', 'z', 'lat', 'lon', 'id'] as const).find((key) => options[key] !== undefined);
-  if (flag) throw new InputError(`${place}: ${what} has no columns to choose. Leave out --${flag}.`, 'BAD_OPTION');
+  if (flag)
+    throw new InputError(`${place}: ${what} has no column for --${flag} to choose. Leave it out.`, 'BAD_OPTION');
 }

@@ -1,5 +1,5 @@
 import { cityFinder, idOf, isSymmetric, type NamedCities, positionsOf, tourLength } from '@twintour/geometry';
-import { quoted } from '../problem.js';
+import { listed, quoted } from '../problem.js';
 
 export interface TourCheck {
   readonly valid: boolean;
@@ -50,7 +50,5 @@ function brokenEdges(problem: NamedCities, tour: Int32Array, closed: boolean): s
 }
 
 function fault(opening: string, cases: string[]): string[] {
-  if (cases.length === 0) return [];
-  const more = cases.length > EXAMPLES ? ` and ${cases.length - EXAMPLES} more` : '';
-  return [`${opening} ${cases.slice(0, EXAMPLES).join(', ')}${more}.`];
+  return cases.length === 0 ? [] : [`${opening} ${listed(cases, EXAMPLES)}.`];
 }

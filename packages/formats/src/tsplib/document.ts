@@ -15,10 +15,6 @@ export interface TsplibDocument {
 
 const TYPES = ['TSP', 'ATSP', 'TOUR'];
 
-export function looksLikeTsplib(start: string): boolean {
-  return /^[ \t]*(?:(?:NODE_COORD|EDGE_WEIGHT|TOUR)_SECTION\b|(?:EDGE_WEIGHT_TYPE|DIMENSION)[ \t]*:)/im.test(start);
-}
-
 /** The first word of a header's value, in capitals: TYPE may be followed by an author's name. */
 export function keywordOf({ header }: TsplibDocument, key: string): string {
   return (header.get(key) ?? '').split(/\s/, 1)[0].toUpperCase();

@@ -29,7 +29,7 @@ const LAYOUTS: Record<string, (row: number, count: number) => [first: number, en
 const KEYWORD_LINE = /^(?:EOF\b|[a-z_]+_SECTION\b|[a-z_]+\s*:)/i;
 
 export function isComment(line: string): boolean {
-  return line.startsWith('#');
+  return line.startsWith('#') || line.startsWith('```');
 }
 
 /** Hands each line of data to `visit`, and returns the line that ends the section. */

@@ -1,6 +1,8 @@
 import { hasCoordinates, InputError } from '@twintour/geometry';
 import { type Problem, quoted } from '../problem.js';
 import { LAYERS, type Layer, renderSvg } from '../svg/drawing.js';
+import { renderCsv } from './csv.js';
+import { isOnGlobe, renderGeoJson, renderGpx } from './maps.js';
 import type { Route } from './route.js';
 import { renderTour } from './tsplib.js';
 
@@ -36,7 +38,13 @@ export async function renderResult(
       return renderTour(problem, result);
     case 'svg':
       return renderSvg(problem, result, options.layers);
-    default:
+    case 'csv':
+      return renderCsv(problem, result);
+    case 'geojson':
+      return renderGeoJson(problem, result);
+    case 'gpx':
+      return renderGpx(problem, result);
+    case 'json':
       return `${JSON.stringify({ version: RESULT_VERSION, ...result })}\n`;
   }
 }
@@ -48,6 +56,10 @@ export function checkRenderable(format: OutputFormat, problem: Problem, { layers
   }
   const unknown = layers.find((layer) => !LAYERS.includes(layer));
   if (unknown !== undefined) throw refusal(`The layer ${quoted(unknown)} is not one of ${LAYERS.join(', ')}.`);
+  if ((format === 'geojson' || format === 'gpx') && !isOnGlobe(problem)) {
+    const wayOut = problem.cities.matrix ? 'Write .csv or .json' : 'Give --lat and --lon, or write .csv or .svg';
+    throw refusal(`${problem.name} has no latitudes and longitudes, which a .${format} file needs. ${wayOut}.`);
+  }
   if (format === 'svg' && !hasCoordinates(problem.cities)) {
     throw refusal(`${problem.name} is a matrix without coordinates, so it cannot be drawn. Write .csv or .json.`);
   }

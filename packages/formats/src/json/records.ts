@@ -1,0 +1,30 @@
+import { InputError, LIMITS } from '@twintour/geometry';
+import type { Cell } from '../table/packed-rows.js';
+import { checkCellCount, type Table, tableOfRows } from '../table/table.js';
+
+/** Objects as a table, with a column for each key that any of them has. */
+export function tableOfRecords(
+  place: string,
+  rowWord: string,
+  records: readonly object[],
+): Table & { header: string[] } {
+  const columnOf = new Map<string, number>();
+  const rows = records.map((record, index) => {
+    const cells: Cell[] = [];
+    for (const [key, value] of Object.entries(record)) {
+      if (!columnOf.has(key)) checkCellCount(records.length, columnOf.set(key, columnOf.size).size, place);
+      cells[columnOf.get(key) as number] = typeof value === 'bigint' ? String(value) : value;
+      if (!isStorable(value, 2)) {
+        const cause = `a value refers to itself, holds a BigInt, or passes the nesting limit of ${LIMITS.jsonDepth}`;
+        throw new InputError(`${place} ${rowWord} ${index + 1}: ${cause}. Give plain data.`, 'LIMIT_EXCEEDED');
+      }
+    }
+    return cells;
+  });
+  return { ...tableOfRows(place, rowWord, rows), header: [...columnOf.keys()] };
+}
+
+function isStorable(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint' || depth === 2;
+  return depth < LIMITS.jsonDepth && Object.values(value).every((inner) => isStorable(inner, depth + 1));
+}

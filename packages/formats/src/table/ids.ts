@@ -1,0 +1,15 @@
+import { quoted } from '../problem.js';
+
+/** The ids if each is there and distinct. Otherwise cities are numbered, so that no row is lost, and a note says so. */
+export function distinctIds(ids: string[]): { ids: string[] | null; notes: string[] } {
+  const seen = new Set<string>();
+  for (const id of ids) {
+    if (id !== '' && !seen.has(id)) {
+      seen.add(id);
+      continue;
+    }
+    const cause = id === '' ? 'A city has no id' : `The id ${quoted(id)} is repeated`;
+    return { ids: null, notes: [`${cause}, so the cities are numbered from 1 in the order of the input.`] };
+  }
+  return { ids, notes: [] };
+}

@@ -1,0 +1,132 @@
+import { citiesAt, InputError } from '@twintour/geometry';
+import { globeFault } from '../metric.js';
+import { checkCityCount, coordinateFault, type Problem, quoted } from '../problem.js';
+import type { ReadOptions } from '../read/options.js';
+import { type Columns, chooseColumns, columnLabel } from './columns.js';
+import type { Heading } from './heading.js';
+import { distinctIds } from './ids.js';
+import { angleOf, chosenMark, isNumeric, NumberReader, withSettledMark } from './numbers.js';
+import { RowPacker, textOf } from './packed-rows.js';
+import { isEmpty, type Row, rowError, startsAsComment, type Table, trimmed } from './table.js';
+
+const SUMMARY = /^(?:(?:grand )?totals?|sum|summe|gesamt|average|mean|итого|всего|сумма)\s*:?$/i;
+
+/** One city for each row of a table. */
+export function readPoints(table: Table, heading: Heading, options: ReadOptions): Problem {
+  if (heading.rows.length === 0) throw new InputError(`${table.place}: there are no cities, only a header.`);
+  const columns = chooseColumns(table, heading, options);
+  const read = (numbers: NumberReader): Problem => {
+    const collector = new PointCollector(table, heading, columns, numbers);
+    table.forEachRow(heading.afterLine, (row) => collector.add(row));
+    return collector.finish();
+  };
+  // Degrees have no thousands, so there is nothing to settle.
+  const inDegrees = columns.geographic || options.metric === 'haversine';
+  return inDegrees ? read(new NumberReader(table, chosenMark(options))) : withSettledMark(table, options, read);
+}
+
+class PointCollector {
+  private readonly axes: number[][];
+  private readonly sums = [0, 0];
+  private readonly ids: string[] = [];
+  private readonly rows = new RowPacker();
+  private readonly notes: string[];
+
+  constructor(
+    private readonly table: Table,
+    private readonly heading: Heading,
+    private readonly columns: Columns,
+    private readonly numbers: NumberReader,
+  ) {
+    this.axes = columns.coordinates.map(() => []);
+    const { titleRows } = heading;
+    const title = `Passed over ${titleRows === 1 ? 'one row' : `${titleRows} rows`} above the table.`;
+    this.notes = titleRows > 0 ? [title, columns.note] : [columns.note];
+  }
+
+  add(row: Row): void {
+    const { table, columns, axes } = this;
+    if (!table.header && this.holdsNoCity(row)) return;
+    this.checkWidth(row);
+    const point = columns.coordinates.map((_, axis) => this.coordinate(row, axis));
+    if (!table.header && this.isSummary(row, point)) {
+      this.notes.push(`Passed over the totals in ${table.rowWord} ${row.line}.`);
+      return;
+    }
+    const fault = columns.geographic && globeFault(point[1], point[0]);
+    if (fault) throw rowError(table, row, fault);
+
+    checkCityCount(axes[0].length + 1, table.place);
+    for (let axis = 0; axis < axes.length; axis++) axes[axis].push(point[axis]);
+    this.sums[0] += point[0];
+    this.sums[1] += point[1];
+    if (columns.id !== null) this.ids.push((table.header ? textOf : trimmed)(row.cells[columns.id]));
+    this.rows.add(row.cells);
+  }
+
+  finish(): Problem {
+    const { table, columns } = this;
+    const [x, y, z] = this.axes.map((values) => new Float64Array(values));
+    if (x.length === 0) throw new InputError(`${table.place}: there are no cities.`);
+    const { ids, notes } = columns.id === null ? { ids: null, notes: [] } : distinctIds(this.ids);
+    return {
+      name: '',
+      cities: { ...citiesAt(x, y, columns.geographic ? 'haversine' : 'euclidean'), z: z ?? null },
+      ids,
+      notes: [...this.notes, ...notes],
+      source: {
+        columns: columns.names,
+        idColumn: columns.id,
+        coordinateColumns: columns.coordinates,
+        rows: this.rows.finish(),
+        dialect: { ...table.dialect, decimal: this.numbers.mark },
+        geographic: columns.geographic,
+      },
+    };
+  }
+
+  /** An empty row, a comment, or the header again where files were joined. */
+  private holdsNoCity(row: Row): boolean {
+    const { cells } = row;
+    const { coordinates, names } = this.columns;
+    if (startsAsComment(row)) {
+      const hashedId = !/^\s*(?:#\s|#$|\/\/|%)/.test(cells[0] as string) || this.table.rowWord !== 'line';
+      return !(hashedId && coordinates.some((column) => isNumeric(cells[column])) && !coordinates.includes(0));
+    }
+    return (
+      isEmpty(cells) || coordinates.every((column) => cells[column] === names[column] && !isNumeric(cells[column]))
+    );
+  }
+
+  private checkWidth(row: Row): void {
+    const { cells } = row;
+    const width = this.columns.names.length;
+    const { delimiter } = this.table.dialect;
+    if (cells.length === width || (delimiter !== ' ' && isEmpty(cells.slice(width)))) return;
+    const cause = `there are ${cells.length} cells, but the table has ${width} columns`;
+    const culprit =
+      delimiter === ' ' ? 'a blank' : delimiter === ',' ? 'a comma, even a decimal one,' : 'the separator';
+    throw rowError(this.table, row, `${cause}. A value with ${culprit} in it needs quotes.`);
+  }
+
+  private coordinate(row: Row, axis: number): number {
+    const column = this.columns.coordinates[axis];
+    const cell = row.cells[column];
+    let value = this.numbers.read(cell, row);
+    if (Number.isNaN(value) && this.columns.geographic) value = angleOf(cell, axis === 0 ? 'EW' : 'NS');
+    const fault = coordinateFault(value);
+    if (!fault) return value;
+    const label = columnLabel(this.heading.header, column);
+    const cause = trimmed(cell) === '' ? `${label} is empty` : `${quoted(cell)} in ${label} ${fault}`;
+    throw rowError(this.table, row, `${cause}. Give it a number, or remove the ${this.table.rowWord}.`);
+  }
+
+  /** A row called "Total" or the like, whose numbers are the sums or the means of those above. */
+  private isSummary({ cells }: Row, point: number[]): boolean {
+    const count = this.axes[0].length;
+    const near = (value: number, target: number): boolean =>
+      Math.abs(value - target) <= 0.006 + 1e-4 * Math.abs(target);
+    const sumsUp = this.sums.every((sum, axis) => near(point[axis], sum) || near(point[axis], sum / count));
+    return count > 1 && sumsUp && cells.some((cell) => SUMMARY.test(trimmed(cell)));
+  }
+}
