@@ -11,3 +11,5 @@ export * from './space.js';
 export * from './sphere.js';
 export * from './tour.js';
 export * from './triangle-table.js';
+export * from './triangles-outside.js';
+export * from './voronoi.js';

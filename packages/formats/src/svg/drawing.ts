@@ -1,17 +1,81 @@
-import { planeOf, rangeOf } from '@twintour/geometry';
+import { type Tour, triangulate } from '@twintour/geometry';
 import type { Problem } from '../problem.js';
 import { type Route, tourOf } from '../write/route.js';
+import { escapeXml } from '../write/xml.js';
+import { cellsLayer, delaunayLayer, insideLayer, removedLayer, tourLayer, voronoiLayer } from './layers.js';
+import { COLOURS, group } from './marks.js';
+import { type Page, pageOf } from './page.js';
+import { dots, ends, hasLabels, labels, shortened } from './stops.js';
 
 export const LAYERS = ['voronoi', 'delaunay', 'removed', 'tour'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export function renderSvg(problem: Problem, route: Route, _layers: readonly Layer[] = ['tour']): string {
-  const { x, y } = planeOf(problem.cities);
-  const [across, up] = [rangeOf(x), rangeOf(y)];
-  const scale = 1000 / (Math.max(across.span, up.span) || 1);
-  const points = Array.from(
-    tourOf(problem, route),
-    (city) => `${(x[city] - across.min) * scale},${(up.max - y[city]) * scale}`,
-  );
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 1000"><path fill="none" stroke="black" d="M${points.join(' ')}${route.closed ? 'Z' : ''}"/></svg>\n`;
+const MARGIN = 40;
+const MARGIN_FOR_LABELS = 90;
+const CAPTION_HEIGHT = 64;
+const KEY_ENTRY_WIDTH = 92;
+
+const KEY: Record<Layer, { label: string; sample: string }> = {
+  voronoi: { label: 'Voronoi', sample: `<path d="M0 -4h18" stroke="${COLOURS.voronoi}"/>` },
+  delaunay: { label: 'Delaunay', sample: `<path d="M0 -4h18" stroke="${COLOURS.delaunay}"/>` },
+  removed: { label: 'removed', sample: `<path d="M0 2h18l-9 -14Z" fill="${COLOURS.removed}"/>` },
+  tour: { label: 'tour', sample: `<path d="M0 -4h18" stroke="${COLOURS.ink}" stroke-width="2"/>` },
+};
+
+export function renderSvg(problem: Problem, route: Route, layers: readonly Layer[] = ['tour']): string {
+  const tour = tourOf(problem, route);
+  const page = pageOf(problem.cities, tour, hasLabels(problem) ? MARGIN_FOR_LABELS : MARGIN);
+  const [width, height] = [page.box.maxX, page.box.maxY + CAPTION_HEIGHT];
+  const size = `viewBox="0 0 ${width} ${height}" width="${width}" height="${height}"`;
+  const style = 'font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round" stroke-linecap="round"';
+  const parts = [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" ${style}>`,
+    `<title>${escapeXml(`${problem.name}: ${summaryOf(route)}`)}</title>`,
+    `<rect width="${width}" height="${height}" fill="${COLOURS.paper}"/>`,
+    ...layersOf(page, tour, route.closed, layers),
+    dots(page, problem),
+    labels(page, problem, tour),
+    layers.includes('tour') ? ends(page, problem, tour, route.closed) : '',
+    caption(page, problem, route, layers),
+    '</svg>\n',
+  ];
+  return parts.filter(Boolean).join('\n');
+}
+
+/** From the bottom up. */
+function layersOf(page: Page, tour: Tour, closed: boolean, layers: readonly Layer[]): string[] {
+  const [voronoi, delaunay, removed, route] = LAYERS.map((layer) => layers.includes(layer));
+  const table = voronoi || delaunay || removed ? triangulate(page) : null;
+  const tinted = voronoi && !removed && route;
+  return [
+    table && tinted ? cellsLayer(page, table, tour) : '',
+    table && removed ? removedLayer(page, table, tour) : '',
+    route && closed && !tinted ? insideLayer(page, tour) : '',
+    table && voronoi ? voronoiLayer(page, table) : '',
+    table && delaunay ? delaunayLayer(page, table) : '',
+    route ? tourLayer(page, tour, closed) : '',
+  ];
+}
+
+function caption({ box }: Page, { name }: Problem, route: Route, layers: readonly Layer[]): string {
+  const keyed = layers.some((layer) => layer !== 'tour') ? LAYERS.filter((layer) => layers.includes(layer)) : [];
+  const key = keyed.map((layer, index) => {
+    const left = box.maxX - (keyed.length - index) * KEY_ENTRY_WIDTH;
+    return `<g transform="translate(${left} 46)">${KEY[layer].sample}<text x="24">${KEY[layer].label}</text></g>`;
+  });
+  const title = `<text x="${MARGIN}" y="27" font-size="16" font-weight="bold" fill="${COLOURS.ink}">${escapeXml(shortened(name, 60))}</text>`;
+  const summary = `<text x="${MARGIN}" y="46">${escapeXml(summaryOf(route))}</text>`;
+  const attributes = `transform="translate(0 ${box.maxY})" font-size="13" fill="${COLOURS.faint}"`;
+  return group('caption', attributes, [title, summary, ...key].join('\n'));
+}
+
+function summaryOf({ tour, closed, length, unit }: Route): string {
+  const cities = tour.length === 1 ? '1 city' : `${withThousands(tour.length)} cities`;
+  const rounded = length >= 1e4 ? Math.round(length) : Number(length.toPrecision(5));
+  return `${cities}, ${closed ? 'a tour' : 'a path'} of ${withThousands(rounded)}${unit ? ` ${unit}` : ''}`;
+}
+
+/** By hand, because the first use of `Intl` takes longer than a small drawing. */
+function withThousands(value: number): string {
+  return Number.isInteger(value) ? String(value).replace(/\B(?=(?:\d{3})+$)/g, ',') : String(value);
 }
