@@ -1,0 +1,69 @@
+// What a client sees of the cluster. All of it but a glimpse is plain JSON.
+import type { Progress } from '@twintour/actors';
+import type { MethodName } from '@twintour/genetics';
+
+export const JOB_STATES = ['queued', 'running', 'done', 'cancelled', 'failed'] as const;
+export type JobState = (typeof JOB_STATES)[number];
+
+export interface JobFailure {
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface JobView {
+  readonly id: string;
+  readonly name: string;
+  readonly cities: number;
+  readonly method: MethodName;
+  readonly seed: number;
+  /** A job that has started stays `running` through any failure of the cluster. */
+  readonly state: JobState;
+  /** What keeps the job from advancing, in words that follow "waiting for". */
+  readonly waitingFor: string | null;
+  readonly progress: Progress | null;
+  /** Why the job failed. */
+  readonly error: JobFailure | null;
+  /** Times are in ISO 8601. */
+  readonly submittedAt: string;
+  readonly startedAt: string | null;
+  readonly finishedAt: string | null;
+}
+
+export interface JobQuery {
+  readonly state?: JobState;
+  /** From 1 to 1,000. The default is 100. */
+  readonly limit?: number;
+  /** The `next` of the page before. */
+  readonly after?: string;
+}
+
+/** Jobs, newest first. */
+export interface JobPage {
+  readonly jobs: JobView[];
+  /** Null on the last page. */
+  readonly next: string | null;
+}
+
+export interface WorkerView {
+  readonly id: string;
+  /** The name of its machine or pod. */
+  readonly machine: string;
+  readonly threads: number;
+  /** The most actors of one job that it takes. */
+  readonly maxActors: number;
+  /** The actors that it holds now, over all jobs. */
+  readonly actors: number;
+}
+
+/** A look into a running job. */
+export interface Glimpse {
+  /** The best route so far, as cities by number. */
+  readonly route: Int32Array;
+  readonly length: number;
+  /** For each actor its host, as `host:<worker id>.<thread>`. Empty while the job waits. */
+  readonly placement: string[];
+}
+
+export function isFinished({ state }: { readonly state: JobState }): boolean {
+  return state !== 'queued' && state !== 'running';
+}
