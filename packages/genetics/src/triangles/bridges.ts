@@ -10,7 +10,7 @@ const MAX_SIDES_SEARCHED = 128;
  * Flipping both ties an island of kept triangles to the rest, or opens a hole of removed ones to the outside.
  */
 export class Bridges {
-  readonly loops: Loops;
+  private readonly loops: Loops;
   private readonly contour: Contour;
   /** The side that the two triangles of the cheapest bridge share, and the length that it adds. */
   private bestSide = NONE;
@@ -21,16 +21,16 @@ export class Bridges {
     this.loops = new Loops(contour);
   }
 
-  /** Joins the smallest loop to another until one is left. Gives up rather than let the growth pass `maxGrowth`. */
-  join(maxGrowth: number): boolean {
+  /** Joins the smallest loop to another until one is left, and keeps the edit. Gives up if it would reach `growthToBeat`. */
+  join(growthToBeat: number): boolean {
     const { contour } = this;
-    for (let count = this.loops.trace(); count > 1; count--) {
+    while (this.loops.trace() > 1) {
       this.findBridge();
-      if (this.bestSide === NONE || contour.growth + this.bestPrice > maxGrowth) return false;
+      if (this.bestSide === NONE || contour.growth + this.bestPrice >= growthToBeat) return false;
       contour.flip(triangleOf(this.bestSide));
       contour.flip(contour.mesh.across[this.bestSide]);
-      if (count > 2) this.loops.trace();
     }
+    this.loops.commit();
     return true;
   }
 

@@ -3,7 +3,7 @@ import type { Mesh } from './mesh.js';
 
 /**
  * A set of removed triangles, and the line between them and the kept ones. Any triangle may be flipped, from kept to
- * removed or back: `degrees` and `length` follow, and a journal lets the flips be undone. The contour is a tour when
+ * removed or back: `degrees` and `growth` follow, and a journal lets an edit be undone. The contour is a tour when
  * every city has degree 2 and there is one loop.
  */
 export class Contour {
@@ -11,13 +11,13 @@ export class Contour {
   readonly removed: Uint8Array;
   /** How many sides of the contour meet at each city: 0 if it is stranded, 4 or more if the contour is pinched. */
   readonly degrees: Int32Array;
-  /** The triangles flipped since the last `settle`, in order. Only the first `flips` entries count. */
+  /** The triangles flipped in the current edit, in order. Only the first `flips` entries count. */
   readonly journal: number[] = [];
   flips = 0;
   /** How much longer the contour is than when it was loaded. */
   growth = 0;
-  /** Rises whenever the journal starts afresh. */
-  version = 0;
+  /** How often it has been loaded, by which others know that what they noted of it is stale. */
+  loads = 0;
   private readonly flippedIn: Float64Array;
   private edit = 1;
   private readonly ids: Int32Array;
@@ -46,7 +46,7 @@ export class Contour {
     for (let index = 0; index < ids.length; index++) removed[ids[index]] = 1;
     this.degrees.fill(2);
     this.growth = 0;
-    this.settle();
+    this.loads++;
   }
 
   /** The removed triangles, in rising order. */
@@ -60,16 +60,10 @@ export class Contour {
     return ids.slice(0, count);
   }
 
-  /** Makes the flips so far final. */
-  settle(): void {
-    this.flips = 0;
-    this.version++;
-  }
-
   /** Opens an edit, in which no triangle is flipped twice, so that a repair ends and cannot just undo the change. */
-  beginEdit(): number {
+  beginEdit(): void {
     this.edit++;
-    return this.flips;
+    this.flips = 0;
   }
 
   mayFlip(triangle: number): boolean {
@@ -82,9 +76,14 @@ export class Contour {
     this.toggle(triangle);
   }
 
-  /** Takes back every flip since `beginEdit` returned `mark`. */
-  undo(mark: number): void {
-    while (this.flips > mark) this.toggle(this.journal[--this.flips]);
+  /** The corners of the edit's triangles, three for each flip. No other city's degree has changed. */
+  flippedCorner(index: number): number {
+    return this.mesh.corners[3 * this.journal[(index / 3) | 0] + (index % 3)];
+  }
+
+  /** Takes the edit back, or makes it again. */
+  toggleEdit(): void {
+    for (let flip = 0; flip < this.flips; flip++) this.toggle(this.journal[flip]);
   }
 
   has(side: number): boolean {
@@ -106,7 +105,8 @@ export class Contour {
     return this.mesh.corners[nextSide(this.exitOf(city))];
   }
 
-  private toggle(triangle: number): void {
+  /** A flip outside any edit. */
+  toggle(triangle: number): void {
     const { removed, degrees } = this;
     const { across, corners, sideCosts } = this.mesh;
     const side = 3 * triangle;

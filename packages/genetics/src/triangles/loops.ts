@@ -1,123 +1,143 @@
 import { NONE } from '@twintour/geometry';
 import type { Contour } from './contour.js';
+import { Sequence } from './sequence.js';
 
 /**
- * Tells the loops of an unpinched contour apart without walking them. The settled contour is one loop, whose cities are
- * numbered once. Flips cut it only at their corners, and each stretch between two cuts is passed in one jump.
+ * Tells the loops of an edited, unpinched contour apart without walking them. Before the edit the contour was one loop,
+ * held in `sequence`. The edit can only have cut it at the corners of flipped triangles. Each such cut starts a piece
+ * that runs up to the next cut, and the loops are those pieces in another order.
  */
 export class Loops {
   /** After `trace`: the smallest loop, and a city on it. */
   smallest = 0;
   cityOnSmallest = 0;
   private readonly contour: Contour;
-  /** Each city's stop along the settled contour. The cities that it strands come after its last stop. */
-  private readonly stopOf: Int32Array;
-  private readonly cityAt: Int32Array;
-  private stops = 0;
-  private numberedVersion = NONE;
-  /** The stops of the flipped triangles' corners, in rising order. */
-  private readonly cuts: Int32Array;
+  private readonly sequence: Sequence;
+  private sequenceLoad = NONE;
+  /** The cuts' cities and stops, by rising stop. Cities that were stranded come first, with the stop NONE. */
+  private readonly cities: Int32Array;
+  private readonly stops: Int32Array;
   private cutCount = 0;
-  /** For each city, its index in `cuts`. Stale unless `cuts` agrees. */
+  /** For each city, its index among the cuts. Stale unless `cities` agrees. */
   private readonly cutOf: Int32Array;
+  /** For each cut, the cut whose piece follows its own, and their loop. */
+  private readonly nextCut: Int32Array;
   private readonly loopOfCut: Int32Array;
+  private readonly pieces: Int32Array;
+  /** The first cut that was not stranded. */
+  private firstOnLoop = 0;
 
   constructor(contour: Contour) {
     const { cityCount } = contour.mesh;
     this.contour = contour;
-    this.stopOf = new Int32Array(cityCount);
-    this.cityAt = new Int32Array(cityCount);
-    this.cuts = new Int32Array(cityCount);
+    this.sequence = new Sequence(cityCount);
+    this.cities = new Int32Array(cityCount);
+    this.stops = new Int32Array(cityCount);
     this.cutOf = new Int32Array(cityCount);
+    this.nextCut = new Int32Array(cityCount);
     this.loopOfCut = new Int32Array(cityCount);
+    this.pieces = new Int32Array(cityCount);
   }
 
-  /** Numbers the cities. Call it after the contour is loaded or settled, and before the next flip. */
-  number(): void {
-    const { contour, stopOf, cityAt } = this;
-    if (this.numberedVersion === contour.version) return;
-    this.numberedVersion = contour.version;
-    const first = contour.mesh.hull[0];
-    let stop = 0;
-    for (let city = first; stop === 0 || city !== first; city = contour.cityAfter(city)) {
-      stopOf[city] = stop;
-      cityAt[stop++] = city;
-    }
-    this.stops = stop;
-    for (let city = 0; stop < cityAt.length && city < cityAt.length; city++) {
-      if (contour.degrees[city] !== 0) continue;
-      stopOf[city] = stop;
-      cityAt[stop++] = city;
-    }
-  }
-
-  /** Returns the number of loops. At least one triangle must have been flipped. */
+  /** Returns the number of loops. */
   trace(): number {
-    const { contour, cuts, cityAt, cutOf, loopOfCut, stops } = this;
+    const { nextCut, loopOfCut } = this;
+    if (this.sequenceLoad !== this.contour.loads) this.readContour();
     this.findCuts();
-    loopOfCut.fill(NONE, 0, this.cutCount);
     let loops = 0;
     let smallestSize = Infinity;
     for (let first = 0; first < this.cutCount; first++) {
-      if (loopOfCut[first] !== NONE || contour.degrees[cityAt[cuts[first]]] === 0) continue;
+      if (loopOfCut[first] !== NONE) continue;
       let size = 0;
-      for (let cut = first; loopOfCut[cut] === NONE; ) {
+      for (let cut = first; loopOfCut[cut] === NONE; cut = nextCut[cut]) {
+        const following = cut + 1 < this.cutCount ? cut + 1 : this.firstOnLoop;
+        const next = this.contour.cityAfter(this.cities[cut]);
         loopOfCut[cut] = loops;
-        const next = contour.cityAfter(cityAt[cuts[cut]]);
-        if (this.isCut(next)) {
-          size++;
-          cut = cutOf[next];
-        } else {
-          const wraps = cut + 1 === this.cutCount || cuts[cut + 1] >= stops;
-          size += (wraps ? cuts[0] + stops : cuts[cut + 1]) - cuts[cut];
-          cut = wraps ? 0 : cut + 1;
-        }
+        nextCut[cut] = this.isCut(next) ? this.cutOf[next] : following;
+        size += this.isCut(next) ? 1 : this.stopsBetween(cut, following);
       }
       if (size < smallestSize) {
         smallestSize = size;
         this.smallest = loops;
-        this.cityOnSmallest = cityAt[cuts[first]];
+        this.cityOnSmallest = this.cities[first];
       }
       loops++;
     }
-    // Flips among stranded cities alone leave the settled loop whole, and unseen above.
-    return cuts[0] < stops ? loops : loops + 1;
+    // Flips among stranded cities alone leave the old loop whole, and unseen above.
+    return this.firstOnLoop < this.cutCount ? loops : loops + 1;
   }
 
   /** The loop that a city was on at the last `trace`. */
   loopOf(city: number): number {
     if (this.isCut(city)) return this.loopOfCut[this.cutOf[city]];
-    const before = this.cutsBelow(this.stopOf[city]) || this.cutsBelow(this.stops);
-    return before === 0 ? NONE : this.loopOfCut[before - 1];
+    if (this.firstOnLoop === this.cutCount) return NONE;
+    const stop = this.sequence.stopOf(city);
+    let cut = this.firstOnLoop;
+    while (cut < this.cutCount && this.stops[cut] < stop) cut++;
+    return this.loopOfCut[(cut === this.firstOnLoop ? this.cutCount : cut) - 1];
+  }
+
+  /** Keeps the edit, after a `trace` that found one loop. */
+  commit(): void {
+    const { sequence, pieces } = this;
+    let head = sequence.root;
+    for (let cut = this.cutCount - 1; cut >= this.firstOnLoop; cut--) {
+      head = sequence.cut(head, this.stops[cut]);
+      pieces[cut] = sequence.tail;
+    }
+    for (let cut = 0; cut < this.firstOnLoop; cut++) pieces[cut] = sequence.pieceOf(this.cities[cut]);
+    const last = this.cutCount - 1;
+    let whole = sequence.join(pieces[last], head);
+    for (let cut = this.nextCut[last]; cut !== last; cut = this.nextCut[cut]) whole = sequence.join(whole, pieces[cut]);
+    sequence.root = whole;
   }
 
   private isCut(city: number): boolean {
     const cut = this.cutOf[city];
-    return cut < this.cutCount && this.cuts[cut] === this.stopOf[city];
+    return cut < this.cutCount && this.cities[cut] === city;
   }
 
-  private cutsBelow(stop: number): number {
-    let low = 0;
-    for (let high = this.cutCount; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.cuts[middle] < stop) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  private stopsBetween(cut: number, following: number): number {
+    return this.stops[following] - this.stops[cut] + (following > cut ? 0 : this.sequence.length);
+  }
+
+  /** Walks the contour as it was before the edit. Most edits fail before they need this. */
+  private readContour(): void {
+    const { contour, cities } = this;
+    const first = contour.mesh.hull[0];
+    let count = 0;
+    contour.toggleEdit();
+    for (let city = first; count === 0 || city !== first; city = contour.cityAfter(city)) cities[count++] = city;
+    contour.toggleEdit();
+    this.sequence.fill(cities, count);
+    this.sequenceLoad = contour.loads;
   }
 
   private findCuts(): void {
-    const { contour, cuts, cutOf } = this;
+    const { contour, cities, stops, cutOf } = this;
     this.cutCount = 0;
-    for (let flip = 0; flip < contour.flips; flip++) {
-      for (let corner = 0; corner < 3; corner++) {
-        const city = contour.mesh.corners[3 * contour.journal[flip] + corner];
-        if (this.isCut(city)) continue;
-        cutOf[city] = this.cutCount;
-        cuts[this.cutCount++] = this.stopOf[city];
-      }
+    this.firstOnLoop = 0;
+    for (let corner = 0; corner < 3 * contour.flips; corner++) {
+      const city = contour.flippedCorner(corner);
+      if (this.isCut(city)) continue;
+      cutOf[city] = this.cutCount;
+      cities[this.cutCount++] = city;
     }
-    cuts.subarray(0, this.cutCount).sort();
-    for (let cut = 0; cut < this.cutCount; cut++) cutOf[this.cityAt[cuts[cut]]] = cut;
+    for (let sorted = 0; sorted < this.cutCount; sorted++) {
+      const city = cities[sorted];
+      const stop = this.sequence.stopOf(city);
+      let cut = sorted;
+      for (; cut > 0 && stops[cut - 1] > stop; cut--) {
+        stops[cut] = stops[cut - 1];
+        cities[cut] = cities[cut - 1];
+      }
+      stops[cut] = stop;
+      cities[cut] = city;
+      if (stop === NONE) this.firstOnLoop++;
+    }
+    for (let cut = 0; cut < this.cutCount; cut++) {
+      cutOf[cities[cut]] = cut;
+      this.loopOfCut[cut] = NONE;
+    }
   }
 }

@@ -21,7 +21,7 @@ function scattered(count, seed) {
 
 function setUp(definition, space, given = null) {
   const plan = definition.plan(space, WISHES);
-  const table = structuredClone(definition.prepare(space, given));
+  const table = structuredClone(definition.prepare(space, given, () => false));
   const method = definition.create(space, table, plan);
   const stepOf = (seed, allowance = Infinity) => {
     const census = new Uint16Array(method.geneCount);
@@ -148,4 +148,28 @@ it('paper spends one evaluation on each crossing and each mutation, repaired or 
   const children = Array.from({ length: 100 }, () => [method.cross(...parents, step), method.mutate(parents[0], step)]);
   expect(children.flat()).toContain(null);
   expect(step.spent()).toBe(200);
+});
+
+it('triangles spends an evaluation on each child, so one evaluation changes one spot', () => {
+  const { method, stepOf } = setUp(TRIANGLES, spaceOf(scattered(2000, 9)));
+  const parents = [1, 2].map((seed) => method.generate(stepOf(seed)));
+  const own = new Set(wordsOf(parents[0].chromosome));
+  const newIds = (child) => (child ? wordsOf(child.chromosome).filter((id) => !own.has(id)).length : 0);
+  const changes = Array.from({ length: 40 }, (_, seed) => newIds(method.cross(...parents, stepOf(seed, 1))));
+  expect(Math.max(...changes)).toBeGreaterThan(0);
+  expect(Math.max(...changes)).toBeLessThan(50);
+  expect(newIds(method.cross(...parents, stepOf(1)))).toBeGreaterThan(50);
+});
+
+it('inserts the cities that sculpting cannot reach, and still breeds tours of the stated length', () => {
+  // Along straight rows the triangles form long fans, which often leave no tour inside the triangulation.
+  const space = spaceOf(scattered(900, 10).map(([x], city) => [x, 50 * (city % 3)]));
+  const { method, stepOf } = setUp(TRIANGLES, space);
+  const parents = [1, 2].map((seed) => method.generate(stepOf(seed)));
+  for (const { chromosome, length } of [...parents, method.cross(...parents, stepOf(3))]) {
+    expect(method.insertedIn(chromosome)).toBeGreaterThan(0);
+    expect(method.insertedIn(chromosome)).toBeLessThan(20);
+    assertValidTour(space.cities, method.tourOf(chromosome));
+    expect(new Costs(space).ofTour(method.tourOf(chromosome))).toBe(length);
+  }
 });

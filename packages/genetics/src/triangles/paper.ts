@@ -1,7 +1,6 @@
 import { NONE } from '@twintour/geometry';
 import { type Individual, wordsOf } from '../individual.js';
 import type { Method, MethodDefinition, Step } from '../method.js';
-import { T } from './knobs.js';
 import { populationFor } from './population.js';
 import { refusalToSculpt, SculptingMethod } from './sculpting-method.js';
 import { prepareTable, type SculptingTable } from './table.js';
@@ -10,13 +9,13 @@ import { prepareTable, type SculptingTable } from './table.js';
 export const PAPER: MethodDefinition<SculptingTable> = {
   refusal: refusalToSculpt,
   plan: (space, wishes) => ({
-    actors: populationFor(space, wishes, T.paperPer),
+    actors: populationFor(space, wishes, 1.5 * space.size),
     mutationRate: wishes.mutationRate ?? 0.3,
     phases: [{ name: 'matching', patience: 200, maxGenerations: null, maxProgress: 1, adopts: false }],
     tuning: {},
   }),
   prepare: prepareTable,
-  create: (space, table) => new PaperMethod(space, table, 1),
+  create: (space, table) => new PaperMethod(space, table),
 };
 
 class PaperMethod extends SculptingMethod implements Method {
@@ -29,9 +28,8 @@ class PaperMethod extends SculptingMethod implements Method {
     workshop.patches.setDonor(wordsOf(second.chromosome));
     const seed = workshop.patches.drawSeed(step.random);
     if (seed === NONE) return first;
-    const mark = workshop.begin();
-    workshop.patches.graft(seed, T.maxPatch, step.random);
-    return workshop.repair(mark, Infinity, step.random) ? this.childOf(first) : null;
+    workshop.patches.graft(seed, step.random);
+    return workshop.repair(Infinity) ? this.childOf(first) : null;
   }
 
   /** Replaces one random removed triangle by a random kept one. */
@@ -42,9 +40,9 @@ class PaperMethod extends SculptingMethod implements Method {
     workshop.contour.load(ids);
     let kept = step.random.below(this.geneCount);
     while (workshop.contour.removed[kept]) kept = step.random.below(this.geneCount);
-    const mark = workshop.begin();
+    workshop.contour.beginEdit();
     workshop.contour.flip(step.random.pick(ids));
     workshop.contour.flip(kept);
-    return workshop.repair(mark, Infinity, step.random) ? this.childOf(individual) : null;
+    return workshop.repair(Infinity) ? this.childOf(individual) : null;
   }
 }

@@ -1,6 +1,9 @@
 import { NONE, previousSide, type Random, triangleOf } from '@twintour/geometry';
 import type { Contour } from './contour.js';
 
+/** A patch that does not fit by this size is left to the repair. */
+const MAX_PATCH_TRIANGLES = 48;
+
 /**
  * Patch crossover. A patch starts at a triangle that only one parent removed, and takes the donor's choice there. It
  * then spreads through the cities that this strands or pinches, until it fits the rest of the contour.
@@ -48,24 +51,22 @@ export class Patches {
     return NONE;
   }
 
-  /** Flips a patch of at most `maxSize` triangles. */
-  graft(seed: number, maxSize: number, random: Random): void {
+  /** Begins an edit with a patch. */
+  graft(seed: number, random: Random): void {
     const { contour } = this;
-    const mark = contour.flips;
-    contour.flip(seed);
-    for (let flip = mark; flip < contour.flips; flip++) {
-      this.untried[contour.journal[flip]] = 0;
-      for (let corner = 0; corner < 3; corner++) {
-        const city = contour.mesh.corners[3 * contour.journal[flip] + corner];
-        while (contour.degrees[city] !== 2) {
-          if (contour.flips - mark >= maxSize) return;
-          contour.flip(this.differenceAt(city, random));
-        }
-      }
+    contour.beginEdit();
+    this.take(seed);
+    for (let corner = 0; corner < 3 * contour.flips; corner++) {
+      const city = contour.flippedCorner(corner);
+      while (contour.degrees[city] !== 2 && contour.flips < MAX_PATCH_TRIANGLES)
+        this.take(this.differenceAt(city, random));
     }
   }
 
-  /** A triangle around the city on which the contour and the donor differ. There is one unless its degree is 2. */
+  /**
+   * Of the triangles around a stranded or pinched city on which the contour and the donor differ, one whose flip does
+   * the most to bring the city to degree 2.
+   */
   differenceAt(city: number, random: Random): number {
     const { removed, mesh } = this.contour;
     const start = mesh.fanStart[city];
@@ -84,5 +85,10 @@ export class Patches {
       }
     }
     return best;
+  }
+
+  private take(triangle: number): void {
+    this.contour.flip(triangle);
+    this.untried[triangle] = 0;
   }
 }

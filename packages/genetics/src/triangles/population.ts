@@ -2,15 +2,18 @@ import type { Space } from '@twintour/geometry';
 import type { Effort, Wishes } from '../method.js';
 
 const ACTORS_BY_EFFORT: Record<Effort, number> = { quick: 30, normal: 100, thorough: 300 };
+/** Beyond this many cities the population shrinks in proportion, or a run would take hours. */
+const MAX_CITIES_AT_FULL_EFFORT = 2000;
 const MIN_ACTORS = 8;
 /** A cautious guess at one thread's pace. */
-const EVALUATIONS_PER_SECOND = 150_000;
+const EVALUATIONS_PER_SECOND = 100_000;
 
-/** As many actors as the effort asks for, or fewer if the limits leave each under `evaluationsPerCity` a city. */
-export function populationFor(space: Space, wishes: Wishes, evaluationsPerCity: number): number {
+/** As many actors as the effort asks for, or fewer if the limits would leave each under `evaluationsPerActor`. */
+export function populationFor(space: Space, wishes: Wishes, evaluationsPerActor: number): number {
   if (wishes.actors !== null) return wishes.actors;
   const maxEvaluations = wishes.maxEvaluations ?? Infinity;
   const budget = Math.min(maxEvaluations, (wishes.threadSeconds ?? Infinity) * EVALUATIONS_PER_SECOND);
-  const affordable = Math.max(MIN_ACTORS, Math.round(budget / (evaluationsPerCity * space.size)));
-  return Math.min(ACTORS_BY_EFFORT[wishes.effort], affordable, maxEvaluations);
+  const wanted = ACTORS_BY_EFFORT[wishes.effort] * Math.min(1, MAX_CITIES_AT_FULL_EFFORT / space.size);
+  const affordable = Math.round(Math.min(wanted, budget / evaluationsPerActor));
+  return Math.min(Math.max(MIN_ACTORS, affordable), maxEvaluations);
 }

@@ -20,22 +20,22 @@ export abstract class SculptingMethod {
   protected readonly workshop: Workshop;
   private readonly table: SculptingTable;
   private readonly costs: Costs;
-  private readonly draws: number;
 
-  constructor(space: Space, table: SculptingTable, draws: number) {
+  constructor(space: Space, table: SculptingTable) {
     this.geneCount = table.triangles.count;
     this.table = table;
     this.costs = new Costs(space);
-    this.draws = draws;
     this.workshop = new Workshop(new Mesh(table.triangles, space.size, this.costs));
   }
 
   generate(step: Step): Individual {
     const { known, model } = this.table;
     if (known.length === 0) return this.measured(known);
-    const taste = { draws: this.draws, model: step.actor === 0 ? model : null };
-    const stranded = this.workshop.sculpt(taste, known, step.random, () => step.shouldStop());
-    return this.measured(stranded.length === 0 ? this.workshop.contour.removedIds() : known);
+    const { workshop } = this;
+    const shouldStop = (): boolean => step.shouldStop();
+    const stranded = workshop.sculpt(step.actor === 0 ? model : null, known, step.random, shouldStop);
+    if (stranded.length > 0) workshop.scramble(known, step.random, shouldStop);
+    return this.measured(workshop.contour.removedIds());
   }
 
   tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void {
@@ -67,6 +67,7 @@ export abstract class SculptingMethod {
   protected childOf(parent: Individual): Individual {
     const { contour } = this.workshop;
     const ids = contour.removedIds();
+    // The cost of an insertion depends on the contour around it.
     if (this.table.insertions.cities.length > 0) return this.measured(ids);
     return individualOf(new Uint8Array(ids.buffer), parent.length + contour.growth);
   }

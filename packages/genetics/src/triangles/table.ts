@@ -20,13 +20,15 @@ const CITIES_SCULPTED = 20_000;
  * Not every triangulation holds a tour. When none is found, the cities that the best attempt stranded are left out, to
  * be inserted later, and the rest are triangulated again.
  */
-export function prepareTable(space: Space, given: Int32Array | null): SculptingTable {
+export function prepareTable(space: Space, given: Int32Array | null, shouldStop: () => boolean): SculptingTable | null {
   const plane = planeOf(space.cities);
   const costs = new Costs(space);
   const whole = new Mesh(triangulate(plane), space.size, costs);
   const model = given && successorsOf(given);
   for (let mesh = whole; ; ) {
-    const { stranded, known } = mesh.outside > 0 ? searchTour(mesh) : { stranded: [], known: new Int32Array(0) };
+    const { stranded, known } =
+      mesh.outside > 0 ? searchTour(mesh, shouldStop) : { stranded: [], known: new Int32Array(0) };
+    if (shouldStop()) return null;
     if (stranded.length === 0) {
       const { outside: count, corners, neighbours, hull } = mesh;
       return { triangles: { count, corners, neighbours, hull }, known, insertions: planInsertions(whole, mesh), model };
@@ -39,10 +41,10 @@ export function prepareTable(space: Space, given: Int32Array | null): SculptingT
   }
 }
 
-function searchTour(mesh: Mesh): { stranded: number[]; known: Int32Array } {
+function searchTour(mesh: Mesh, shouldStop: () => boolean): { stranded: number[]; known: Int32Array } {
   const workshop = new Workshop(mesh);
   const attempt = (seed: number): { stranded: number[]; known: Int32Array } => ({
-    stranded: workshop.sculpt({ draws: 1, model: null }, null, new Random(seed), () => false),
+    stranded: workshop.sculpt(null, null, new Random(seed), shouldStop),
     known: workshop.contour.removedIds(),
   });
   let best = attempt(0);

@@ -1,25 +1,32 @@
 import { NONE } from '@twintour/geometry';
 import { type Individual, wordsOf } from '../individual.js';
 import type { Method, MethodDefinition, Step } from '../method.js';
-import { T } from './knobs.js';
 import { populationFor } from './population.js';
 import { refusalToSculpt, SculptingMethod } from './sculpting-method.js';
 import { prepareTable, type SculptingTable } from './table.js';
+
+/**
+ * How many children one crossing or mutation makes, for each triangle of the table. Each is one evaluation. They grow
+ * in number with the table, so that reading and writing the chromosome adds a fixed amount to each.
+ */
+const PATCHES_PER_TRIANGLE = 0.02;
+const MUTANTS_PER_TRIANGLE = 0.03;
 
 /** The paper's chromosome at its best: an actor improves its own individual with patches from its mates. */
 export const TRIANGLES: MethodDefinition<SculptingTable> = {
   refusal: refusalToSculpt,
   plan: (space, wishes) => ({
-    actors: populationFor(space, wishes, T.per),
-    mutationRate: wishes.mutationRate ?? T.rate,
+    // About what an actor spends before the best tour stops improving, from 50 cities to 1,000.
+    actors: populationFor(space, wishes, 0.8 * space.size ** 1.4),
+    mutationRate: wishes.mutationRate ?? 1,
     phases: [
-      { name: 'matching', patience: T.patience, maxGenerations: null, maxProgress: T.maxProgress, adopts: false },
+      { name: 'matching', patience: 20, maxGenerations: null, maxProgress: 0.8, adopts: false },
       { name: 'adopting', patience: 30, maxGenerations: null, maxProgress: 1, adopts: true },
     ],
     tuning: {},
   }),
   prepare: prepareTable,
-  create: (space, table) => new TrianglesMethod(space, table, T.draws),
+  create: (space, table) => new TrianglesMethod(space, table),
 };
 
 class TrianglesMethod extends SculptingMethod implements Method {
@@ -27,31 +34,30 @@ class TrianglesMethod extends SculptingMethod implements Method {
 
   cross(own: Individual, mate: Individual, step: Step): Individual | null {
     if (own.fingerprint === mate.fingerprint) return null;
-    const { workshop } = this;
-    const { contour, patches } = workshop;
+    const { contour, patches } = this.workshop;
     contour.load(wordsOf(own.chromosome));
     patches.setDonor(wordsOf(mate.chromosome));
-    for (let child = 0; child < T.children * this.geneCount && !step.shouldStop(); child++) {
+    for (let child = 0; child < PATCHES_PER_TRIANGLE * this.geneCount && !step.shouldStop(); child++) {
       const seed = patches.drawSeed(step.random);
       if (seed === NONE || !step.evaluate()) break;
-      const before = contour.growth;
-      const mark = workshop.begin();
-      patches.graft(seed, T.maxPatch, step.random);
-      workshop.repair(mark, before - 1, step.random);
+      const growthToBeat = contour.growth;
+      patches.graft(seed, step.random);
+      this.workshop.repair(growthToBeat);
     }
     return contour.growth < 0 ? this.childOf(own) : null;
   }
 
+  /** A mutant has one random triangle flipped. The repair chooses the id that makes up for it. */
   mutate(individual: Individual, step: Step): Individual | null {
     if (individual.chromosome.length === 0) return null;
-    const { workshop } = this;
-    const { contour } = workshop;
+    const { contour } = this.workshop;
     contour.load(wordsOf(individual.chromosome));
-    for (let child = 0; child < T.mutants * this.geneCount && !step.shouldStop() && step.evaluate(); child++) {
-      const before = contour.growth;
-      const mark = workshop.begin();
+    for (let mutant = 0; mutant < MUTANTS_PER_TRIANGLE * this.geneCount && !step.shouldStop(); mutant++) {
+      if (!step.evaluate()) break;
+      const growthToBeat = contour.growth;
+      contour.beginEdit();
       contour.flip(step.random.below(this.geneCount));
-      workshop.repair(mark, before - 1, step.random);
+      this.workshop.repair(growthToBeat);
     }
     return contour.growth < 0 ? this.childOf(individual) : null;
   }

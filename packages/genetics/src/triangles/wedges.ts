@@ -1,11 +1,21 @@
 import { BOUNDARY, NONE, nextSide, previousSide, type Random, triangleOf } from '@twintour/geometry';
 import type { Contour } from './contour.js';
-import { T } from './knobs.js';
+
+/** Makes a repair that failed take another way next time: each price rises by up to this many spokes' lengths. */
+export interface Blur {
+  readonly spokes: number;
+  readonly random: Random;
+}
+
+/** A repair gives up after this many flips, so that it stays local. */
+const MAX_FLIPS = 24;
+/** What passing a fault on is taken to cost, as a share of the wedge's two outer spokes. */
+const FAULT_TOLL = 0.15;
 
 /**
- * Brings cities back to degree 2. A wedge is a run of triangles around a city. Flipping one triangle brings the contour
- * to a stranded city, and flipping the whole wedge between two sides of the contour undoes a pinch. Either may pass the
- * fault on to a neighbour, which is mended in its turn.
+ * Brings cities back to degree 2. A wedge is a run of triangles around a city, between two sides that end there, its
+ * spokes. Flipping one triangle brings the contour to a stranded city, and flipping the whole wedge between two sides of
+ * the contour undoes a pinch. Either may pass the fault on to a neighbour, which is mended in its turn.
  */
 export class Wedges {
   private readonly contour: Contour;
@@ -14,23 +24,20 @@ export class Wedges {
     this.contour = contour;
   }
 
-  /** Mends the corners of every triangle flipped since `mark`. `noise` blurs the prices by up to that many spokes. */
-  mend(mark: number, noise: number, random: Random): boolean {
+  /** Mends the corners of every triangle that the edit flips. */
+  mend(blur: Blur | null): boolean {
     const { contour } = this;
-    const { corners } = contour.mesh;
-    const maxFlips = contour.flips + T.maxFlips;
-    for (let flip = mark; flip < contour.flips; flip++) {
-      for (let corner = 0; corner < 3; corner++) {
-        const city = corners[3 * contour.journal[flip] + corner];
-        while (contour.degrees[city] !== 2) {
-          if (contour.flips > maxFlips || !this.flipCheapestWedge(city, noise, random)) return false;
-        }
+    const maxFlips = contour.flips + MAX_FLIPS;
+    for (let corner = 0; corner < 3 * contour.flips; corner++) {
+      const city = contour.flippedCorner(corner);
+      while (contour.degrees[city] !== 2) {
+        if (contour.flips > maxFlips || !this.flipCheapestWedge(city, blur)) return false;
       }
     }
     return true;
   }
 
-  private flipCheapestWedge(city: number, noise: number, random: Random): boolean {
+  private flipCheapestWedge(city: number, blur: Blur | null): boolean {
     const { contour } = this;
     const { fans, fanStart, sideCosts, outside } = contour.mesh;
     const stranded = contour.degrees[city] === 0;
@@ -39,7 +46,7 @@ export class Wedges {
     for (let slot = fanStart[city]; slot < fanStart[city + 1]; slot++) {
       const side = fans[slot];
       if (side === 3 * outside || !(stranded || contour.has(side))) continue;
-      const price = this.priceOf(side, stranded) + (noise > 0 ? noise * random.fraction() * sideCosts[side] : 0);
+      const price = this.priceOf(side, stranded) + (blur ? blur.spokes * blur.random.fraction() * sideCosts[side] : 0);
       if (price >= bestPrice) continue;
       bestSide = side;
       bestPrice = price;
@@ -69,7 +76,7 @@ export class Wedges {
       faults += this.faultsAdded(corners[rim], lastChange + change);
       if (stranded || contour.has(spoke)) {
         faults += this.faultsAdded(corners[spoke], change + spokeChange);
-        return price + spokeChange * sideCosts[spoke] + T.toll * faults * (sideCosts[first] + sideCosts[spoke]);
+        return price + spokeChange * sideCosts[spoke] + FAULT_TOLL * faults * (sideCosts[first] + sideCosts[spoke]);
       }
       lastChange = change;
       side = neighbours[spoke];
