@@ -10,6 +10,7 @@ await build({
     index: 'packages/twintour/src/index.ts',
     cli: 'packages/twintour/src/cli/main.ts',
     'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',
+    'file-thread': 'packages/cluster/src/http/files/file-thread.ts',
   },
   outdir: 'dist',
   bundle: true,

@@ -1,6 +1,8 @@
+export { isRecord, parseJson } from './json/parse-json.js';
 export { problemOfPoints } from './json/points.js';
 export { withMetric } from './metric.js';
 export type { Problem } from './problem.js';
+export { unpacked } from './read/bytes.js';
 export { READ_FLAGS, type ReadOptions } from './read/options.js';
 export { parseProblem, readProblem } from './read/read-problem.js';
 export { LAYERS, type Layer } from './svg/drawing.js';

@@ -1,0 +1,18 @@
+// The entry of a thread that reads uploads and writes results, one at a time.
+import { parentPort } from 'node:worker_threads';
+import { renderResult } from '@twintour/formats';
+import { type Thrown, thrownOf } from '@twintour/transport';
+import { readSubmission } from './read-submission.js';
+
+const TASKS = { readSubmission, renderResult };
+
+export type Tasks = typeof TASKS;
+export type Reply = { readonly value: unknown } | { readonly thrown: Thrown };
+
+parentPort?.on('message', async ({ task, args }: { task: keyof Tasks; args: unknown[] }) => {
+  try {
+    parentPort?.postMessage({ value: await Reflect.apply(TASKS[task], null, args) } satisfies Reply);
+  } catch (error) {
+    parentPort?.postMessage({ thrown: thrownOf(error) } satisfies Reply);
+  }
+});

@@ -1,0 +1,43 @@
+import { CONTENT_TYPES, LAYERS, type Layer, OUTPUT_FORMATS, type OutputFormat } from '@twintour/formats';
+import type { Route } from '../route.js';
+import { listOf, named } from '../schemas.js';
+import { type Api, JOB_ID, jobIdOf } from './api.js';
+
+const CONTENT = Object.fromEntries(
+  OUTPUT_FORMATS.map((format) => [CONTENT_TYPES[format], format === 'json' ? { schema: named('Result') } : {}]),
+);
+
+export function resultRoute({ client, files }: Api): Route {
+  return {
+    method: 'GET',
+    path: '/v1/jobs/{id}/result',
+    access: 'token',
+    operation: {
+      operationId: 'getResult',
+      summary: 'The result of a job that is done or cancelled',
+      parameters: [
+        JOB_ID,
+        { name: 'format', in: 'query', schema: { type: 'string', enum: OUTPUT_FORMATS, default: 'json' } },
+        {
+          name: 'layers',
+          in: 'query',
+          description: 'what an SVG shows',
+          explode: false,
+          schema: listOf({ type: 'string', enum: LAYERS }),
+        },
+      ],
+      responses: { 200: { description: 'The result. CSV is in the dialect of the input.', content: CONTENT } },
+    },
+    handle: async (context) => {
+      // The writer refuses a format or a layer that it does not know.
+      const format = (context.req.query('format') || 'json') as OutputFormat;
+      const layers = context.req.query('layers')?.split(',') as Layer[] | undefined;
+      const { problem, result } = await client().result(jobIdOf(context));
+      const file = await files.run('renderResult', [format, problem, result, { layers }]);
+      return context.body(file as string | Uint8Array<ArrayBuffer>, 200, {
+        'Content-Type': CONTENT_TYPES[format],
+        'Content-Disposition': `inline; filename="${jobIdOf(context)}.${format}"`,
+      });
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { OPTIONS } from '../options.js';
+import { answer, type Operation, type Route } from '../route.js';
+import { listOf, NUMBER, named, objectOf, TEXT } from '../schemas.js';
+import type { Api } from './api.js';
+
+const FILE = { type: 'string', contentMediaType: 'application/octet-stream' };
+
+const JSON_BODY = {
+  type: 'object',
+  properties: {
+    points: {
+      ...listOf({ type: ['array', 'object'] }),
+      description: 'pairs or triples of coordinates, or objects such as {"id", "x", "y"} or {"id", "lat", "lon"}',
+    },
+    matrix: { ...listOf(listOf(NUMBER)), description: 'distances from each row to each column, in place of points' },
+    ids: { ...listOf(TEXT), description: "the ids of a matrix's rows" },
+    options: named('Options'),
+  },
+  examples: [JSON.parse('{"points": [[0, 0], [3, 0], [3, 4], [0, 4]], "options": {"seed": 1}}')],
+};
+
+const FORM_BODY = {
+  type: 'object',
+  required: ['file'],
+  properties: { file: FILE, initialTour: FILE, options: named('Options') },
+};
+
+const OPERATION: Operation = {
+  operationId: 'submitJob',
+  summary: 'Submit a job',
+  description: 'The body is JSON, a file in any input format, or a form. Options in the body win over the query.',
+  parameters: [
+    {
+      name: 'Idempotency-Key',
+      in: 'header',
+      description: "a repeat of a submission with the same key gives the first one's job",
+      schema: TEXT,
+    },
+    ...Object.entries(OPTIONS).map(([name, { description, ...schema }]) => ({
+      name,
+      in: 'query' as const,
+      description: description as string,
+      explode: false,
+      schema,
+    })),
+  ],
+  requestBody: {
+    required: true,
+    content: {
+      'application/json': { schema: JSON_BODY },
+      'multipart/form-data': { schema: FORM_BODY },
+      'application/octet-stream': { schema: FILE },
+    },
+  },
+  responses: {
+    201: answer('The job is stored', {
+      allOf: [
+        named('Job'),
+        objectOf<{ notes: string[] }>({
+          notes: { ...listOf(TEXT), description: 'what the reader chose, such as columns' },
+        }),
+      ],
+    }),
+  },
+};
+
+export function submitRoute({ client, uploads, files }: Api): Route {
+  return {
+    method: 'POST',
+    path: '/v1/jobs',
+    access: 'token',
+    operation: OPERATION,
+    handle: (context) =>
+      uploads.take(context.env, async (body) => {
+        const contentType = context.req.header('Content-Type') ?? '';
+        const upload = { body, contentType, query: { ...context.req.query() }, maxBytes: uploads.maxBytes };
+        const { problem, options, minWorkers } = await files.run('readSubmission', [upload], [body.buffer]);
+        const idempotencyKey = context.req.header('Idempotency-Key') || undefined;
+        const job = await client().submit(problem, options, { idempotencyKey, minWorkers });
+        return context.json({ ...job, notes: problem.notes }, 201, { Location: `/v1/jobs/${job.id}` });
+      }),
+  };
+}
