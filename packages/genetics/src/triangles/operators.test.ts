@@ -162,13 +162,17 @@ it('triangles spends an evaluation on each child, so one evaluation changes one 
 });
 
 it('inserts the cities that sculpting cannot reach, and still breeds tours of the stated length', () => {
-  // Along straight rows the triangles form long fans, which often leave no tour inside the triangulation.
-  const space = spaceOf(scattered(900, 10).map(([x], city) => [x, 50 * (city % 3)]));
+  // Between dense concentric arcs the triangles are slivers, among which sculpting finds no tour.
+  const points = Array.from({ length: 4000 }, (_, city) => {
+    const [radius, angle] = [1 + (city % 5), (city % (2 * Math.PI)) / 30];
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  });
+  const space = spaceOf(points);
   const { method, stepOf } = setUp(TRIANGLES, space);
   const parents = [1, 2].map((seed) => method.generate(stepOf(seed)));
   for (const { chromosome, length } of [...parents, method.cross(...parents, stepOf(3))]) {
     expect(method.insertedIn(chromosome)).toBeGreaterThan(0);
-    expect(method.insertedIn(chromosome)).toBeLessThan(20);
+    expect(method.insertedIn(chromosome)).toBeLessThan(60);
     assertValidTour(space.cities, method.tourOf(chromosome));
     expect(new Costs(space).ofTour(method.tourOf(chromosome))).toBe(length);
   }
