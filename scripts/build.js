@@ -11,6 +11,7 @@ await build({
     cli: 'packages/twintour/src/cli/main.ts',
     'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',
     'file-thread': 'packages/cluster/src/http/files/file-thread.ts',
+    'trial-thread': 'packages/lab/src/reproduce/trial-thread.ts',
   },
   outdir: 'dist',
   bundle: true,

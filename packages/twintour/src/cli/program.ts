@@ -1,12 +1,13 @@
 import { Command } from 'commander';
 import { addCheck } from './commands/check.js';
 import { addGenerate } from './commands/generate.js';
+import { addReproduce } from './commands/reproduce.js';
 import { addSolve } from './commands/solve.js';
 
 declare const TWINTOUR_VERSION: string | undefined;
 
 /** Every command's module loads at start-up, so each imports its heavy parts only when it runs. */
-const COMMANDS = [addSolve, addCheck, addGenerate];
+const COMMANDS = [addSolve, addCheck, addGenerate, addReproduce];
 
 export function createProgram(): Command {
   const program = new Command('twintour')

@@ -1,0 +1,5 @@
+export { animationOf, checkAnimatable } from './animation.js';
+export { runExperiment } from './experiment.js';
+export { generatedInstances, readInstance } from './instances.js';
+export { plotOf, reportOf } from './report.js';
+export { summarise } from './summary.js';

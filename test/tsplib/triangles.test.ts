@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { checkTour, readProblem } from '@twintour/formats';
+import { describe, expect, it } from 'vitest';
+import { twintourJson } from '../support/command.js';
+
+const fileOf = (name) => join(process.env.TSPLIB_DIR, `${name}.tsp`);
+const reproduce = (names, trials) => twintourJson(['reproduce', ...names.map(fileOf), '--trials', trials]);
+
+it("triangles beats the paper's mean on each instance of 100 cities, within its budget", async () => {
+  const { instances, overall } = await reproduce(['kroA100', 'kroB100', 'kroC100', 'kroD100', 'rd100'], 20);
+  for (const { name, budget, bestExcess, meanExcess } of instances) {
+    expect(budget, name).toBe(15_050);
+    expect(bestExcess, name).toBeGreaterThanOrEqual(0);
+    expect(meanExcess, name).toBeLessThan(0.00879);
+  }
+  expect(overall.meanExcess).toBeLessThanOrEqual(0.004);
+  expect(overall.withinOnePercent).toBeGreaterThanOrEqual(0.97);
+});
+
+it("triangles gets within 1% in Table 1's count, in the median trial", async () => {
+  const { instances } = await reproduce(['eil51', 'berlin52', 'kroA200'], 9);
+  for (const { name, budget, evaluationsToOnePercent } of instances) {
+    expect(evaluationsToOnePercent ?? Infinity, name).toBeLessThanOrEqual(budget);
+  }
+});
+
+it('triangles comes within 2% on pr1002', async () => {
+  const { overall } = await reproduce(['pr1002'], 1);
+  expect(overall.worstExcess).toBeLessThan(0.02);
+});
+
+describe.each(['paper', 'triangles'])('%s', (method) => {
+  it.each([
+    ['a280', 1],
+    ['ts225', 0],
+    ['pr1002', 0],
+    ['ali535', 29],
+  ])('gives a valid tour of %s, with %i repeated cities inserted', async (name, inserted) => {
+    const flags = ['--method', method, '--seed', 1, '--max-evaluations', 20_000];
+    const result = await twintourJson(['solve', fileOf(name), ...flags]);
+    const { valid, length } = checkTour(await readProblem(fileOf(name)), result.tour, true);
+    expect(result).toMatchObject({ length, inserted });
+    expect(valid).toBe(true);
+  });
+});
