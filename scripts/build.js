@@ -23,3 +23,4 @@ await build({
   define: { TWINTOUR_VERSION: JSON.stringify(version) },
   logLevel: 'warning',
 });
+await import('./build-dashboard.js');

@@ -5,12 +5,14 @@ import type { CoordinatorService, WorkerService } from '../service.js';
 import { FileThreads } from './files/file-threads.js';
 import type { Route } from './route.js';
 import type { Api } from './routes/api.js';
+import { dashboardRoutes } from './routes/dashboard.js';
 import { withDescription } from './routes/description.js';
 import { eventsRoute } from './routes/events.js';
 import { cancelRoute, listRoute, removeRoute, showRoute } from './routes/jobs.js';
 import { probeRoutes } from './routes/probes.js';
 import { resultRoute } from './routes/result.js';
 import { submitRoute } from './routes/submit.js';
+import { workersRoute } from './routes/workers.js';
 import { type HttpServer, serve } from './server.js';
 import type { HttpSettings } from './settings.js';
 import { Uploads } from './uploads.js';
@@ -29,6 +31,7 @@ const API_ROUTES: readonly ((api: Api) => Route)[] = [
   eventsRoute,
   cancelRoute,
   removeRoute,
+  workersRoute,
 ];
 
 export async function serveCoordinator(
@@ -45,7 +48,11 @@ export async function serveCoordinator(
     files: new FileThreads(),
     closing: closing.signal,
   };
-  const routes = [...API_ROUTES.map((route) => route(api)), ...probeRoutes(service, coordinatorMetrics(service))];
+  const routes = [
+    ...API_ROUTES.map((route) => route(api)),
+    ...dashboardRoutes(api),
+    ...probeRoutes(service, coordinatorMetrics(service)),
+  ];
   const server = await serve(withDescription(routes), settings, log, COORDINATOR_PORT);
   const close = (): Promise<void> => {
     closing.abort();

@@ -1,0 +1,103 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Matrix, Seats } from '../../src/frame.js';
+import { cleared, LABEL_FONT, type Point, pointOf } from '../canvas.js';
+import { MESSAGE_COLOURS, MUTED } from '../colours.js';
+import { type Size, useSize } from '../hooks.js';
+import { Card } from '../parts.js';
+import { counted } from '../words.js';
+
+const LABEL_PX = 18;
+
+interface MatrixProps {
+  readonly matrix: Matrix;
+  readonly seats: Seats;
+}
+
+/** Where the square stands in its canvas. */
+interface Square extends Point {
+  readonly cellPx: number;
+}
+
+export function MatrixCard({ matrix, seats }: MatrixProps): VNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = useSize(canvas);
+  const [pointer, setPointer] = useState<Point | null>(null);
+  useEffect(() => {
+    const context = cleared(canvas.current as HTMLCanvasElement, size);
+    if (matrix.rows <= 2) return;
+    drawCells(context, squareOf(matrix, size), matrix);
+    drawGuides(context, squareOf(matrix, size), matrix, seats);
+  }, [matrix, seats, size]);
+  return (
+    <Card title="Who sends to whom" area="matrix">
+      <div class="stage">
+        <canvas
+          ref={canvas}
+          aria-label="Matrix of messages, with senders down and receivers across"
+          onPointerMove={(event) => setPointer(pointOf(event))}
+          onMouseLeave={() => setPointer(null)}
+        />
+      </div>
+      <p class="hint caption">
+        {(pointer && cellAt(pointer, squareOf(matrix, size), matrix)) ?? 'Darker is more. Last: hosts, coordinator.'}
+      </p>
+    </Card>
+  );
+}
+
+function squareOf({ rows }: Matrix, { width, height }: Size): Square {
+  const sidePx = Math.max(1, Math.min(width, height) - LABEL_PX - 4);
+  return { x: (width - sidePx + LABEL_PX) / 2, y: LABEL_PX, cellPx: sidePx / rows };
+}
+
+/** Shades are scaled to the traffic between actors, which the coordinator's would otherwise drown. */
+function drawCells(context: CanvasRenderingContext2D, { x, y, cellPx }: Square, { rows, counts }: Matrix): void {
+  const isBetweenActors = (at: number): boolean => at % rows < rows - 2 && at < rows * (rows - 2);
+  const most = counts.reduce((top, count, at) => (isBetweenActors(at) ? Math.max(top, count) : top), 1);
+  const cells = new OffscreenCanvas(rows, rows);
+  const pixels = new ImageData(rows, rows);
+  const channelsOf = (colour: string): number[] => [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+  const [offer, report, control] = (['offer', 'report', 'control'] as const).map((kind) =>
+    channelsOf(MESSAGE_COLOURS[kind]),
+  );
+  for (let at = 0; at < counts.length; at++) {
+    if (counts[at] === 0) continue;
+    pixels.data.set(isBetweenActors(at) ? offer : at < rows * (rows - 2) ? report : control, 4 * at);
+    pixels.data[4 * at + 3] = 30 + 225 * Math.min(1, counts[at] / most);
+  }
+  cells.getContext('2d')?.putImageData(pixels, 0, 0);
+  context.fillStyle = '#f5f7fa';
+  context.fillRect(x, y, rows * cellPx, rows * cellPx);
+  context.imageSmoothingEnabled = false;
+  context.drawImage(cells, x, y, rows * cellPx, rows * cellPx);
+}
+
+function drawGuides(context: CanvasRenderingContext2D, square: Square, matrix: Matrix, { placement }: Seats): void {
+  const { x, y, cellPx } = square;
+  const sidePx = matrix.rows * cellPx;
+  const borders = placement.flatMap((host, actor) => (actor > 0 && host !== placement[actor - 1] ? [actor] : []));
+  context.fillStyle = '#1b2a4155';
+  for (const row of [
+    ...(borders.length < 16 ? borders : []).map((actor) => actor / matrix.actorsPerRow),
+    matrix.rows - 2,
+  ]) {
+    context.fillRect(x + row * cellPx - 0.5, y, 1, sidePx);
+    context.fillRect(x, y + row * cellPx - 0.5, sidePx, 1);
+  }
+  Object.assign(context, { font: LABEL_FONT, fillStyle: MUTED, textAlign: 'center' });
+  context.fillText('receiver', x + sidePx / 2, y - 6);
+  context.translate(x - 6, y + sidePx / 2);
+  context.rotate(-Math.PI / 2);
+  context.fillText('sender', 0, 0);
+}
+
+function cellAt(pointer: Point, { x, y, cellPx }: Square, { rows, counts, actorsPerRow }: Matrix): string | null {
+  const [sender, receiver] = [Math.floor((pointer.y - y) / cellPx), Math.floor((pointer.x - x) / cellPx)];
+  if (Math.min(sender, receiver) < 0 || Math.max(sender, receiver) >= rows) return null;
+  const name = (row: number): string => {
+    if (row >= rows - 2) return row === rows - 1 ? 'coordinator' : 'hosts';
+    return actorsPerRow === 1 ? `actor ${row}` : `actors ${row * actorsPerRow}–${(row + 1) * actorsPerRow - 1}`;
+  };
+  return `${name(sender)} → ${name(receiver)}: ${counted(counts[sender * rows + receiver], 'message')}`;
+}

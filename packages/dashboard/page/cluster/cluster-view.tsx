@@ -1,0 +1,53 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { Brand, Warning } from '../parts.js';
+import { Refusal, reasonOf } from '../server.js';
+import { JobView } from './job-view.js';
+import { JobsCard, WorkersCard } from './lists.js';
+import { TokenForm } from './token-form.js';
+import { UploadCard } from './upload-card.js';
+import { useCluster } from './use-cluster.js';
+
+const JOBS_AT_FIRST = 25;
+const MOST_JOBS = 1000;
+
+export function ClusterView(): VNode {
+  const [limit, setLimit] = useState(JOBS_AT_FIRST);
+  const [chosenId, setChosenId] = useState<string | null>(null);
+  const { cluster, failure, refresh } = useCluster(limit);
+  if (failure instanceof Refusal && failure.status === 401) {
+    return <TokenForm reason={failure.message} onToken={refresh} />;
+  }
+
+  const job = cluster?.jobs.find(({ id }) => id === chosenId) ?? cluster?.jobs[0];
+  const show = (id: string): void => {
+    setChosenId(id);
+    refresh();
+  };
+  const showOlder = (): void => setLimit(Math.min(MOST_JOBS, 2 * limit));
+  return (
+    <div class="cluster">
+      <aside>
+        <Brand />
+        <Warning text={failure ? reasonOf(failure) : null} />
+        <UploadCard onSubmitted={show} />
+        {cluster && (
+          <>
+            <JobsCard
+              jobs={cluster.jobs}
+              shownId={job?.id}
+              onChoose={setChosenId}
+              onOlder={cluster.hasOlderJobs && limit < MOST_JOBS ? showOlder : null}
+            />
+            <WorkersCard workers={cluster.workers} />
+          </>
+        )}
+      </aside>
+      {job ? (
+        <JobView key={job.id} job={job} onChange={refresh} />
+      ) : (
+        <p class="empty">{cluster ? 'There is no job yet. Drop a file of cities on this page.' : 'Loading…'}</p>
+      )}
+    </div>
+  );
+}

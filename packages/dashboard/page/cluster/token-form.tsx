@@ -1,0 +1,22 @@
+import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import { Brand, Warning } from '../parts.js';
+import { hasToken, keepToken } from '../server.js';
+
+export function TokenForm({ reason, onToken }: { readonly reason: string; onToken(): void }): VNode {
+  const field = useRef<HTMLInputElement>(null);
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    keepToken(field.current?.value.trim() ?? '');
+    onToken();
+  };
+  return (
+    <form class="card token" onSubmit={submit}>
+      <Brand />
+      <p>This coordinator asks for its token. It is kept until you close the tab.</p>
+      <input ref={field} type="password" aria-label="Token" placeholder="Token" required pattern=" *[!-~]+ *" />
+      <button type="submit">Open the dashboard</button>
+      <Warning text={hasToken() ? reason : null} />
+    </form>
+  );
+}

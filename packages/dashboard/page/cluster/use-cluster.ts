@@ -1,0 +1,47 @@
+import { useState } from 'preact/hooks';
+import { usePolling } from '../hooks.js';
+import { askJson } from '../server.js';
+
+const LIST_PAUSE_MS = 1000;
+
+/** What the page needs of the API's job. */
+export interface Job {
+  readonly id: string;
+  readonly name: string;
+  readonly cities: number;
+  readonly state: 'queued' | 'running' | 'done' | 'cancelled' | 'failed';
+  readonly waitingFor: string | null;
+  readonly progress: { readonly best: number } | null;
+  readonly error: { readonly message: string } | null;
+}
+
+export interface WorkerProcess {
+  readonly id: string;
+  readonly machine: string;
+  readonly threads: number;
+  readonly actors: number;
+}
+
+export interface Cluster {
+  readonly jobs: readonly Job[];
+  readonly hasOlderJobs: boolean;
+  readonly workers: readonly WorkerProcess[];
+}
+
+/** The newest `limit` jobs and the workers. `refresh` asks again at once. */
+export function useCluster(limit: number): { cluster: Cluster | null; failure: unknown; refresh(): void } {
+  const [cluster, setCluster] = useState<Cluster | null>(null);
+  const [refreshes, setRefreshes] = useState(0);
+  const failure = usePolling(
+    async (signal) => {
+      const [{ jobs, next }, { workers }] = await Promise.all([
+        askJson<{ jobs: Job[]; next: string | null }>(`v1/jobs?limit=${limit}`, { signal }),
+        askJson<{ workers: WorkerProcess[] }>('v1/workers', { signal }),
+      ]);
+      setCluster({ jobs, hasOlderJobs: next !== null, workers });
+      return LIST_PAUSE_MS;
+    },
+    [limit, refreshes],
+  );
+  return { cluster, failure, refresh: () => setRefreshes((count) => count + 1) };
+}

@@ -1,0 +1,39 @@
+import type { Point } from '../canvas.js';
+import type { Size } from '../hooks.js';
+
+/** Looks at the map, whose longer side is 1, whose centre is the origin, and whose y runs down. */
+export interface Camera extends Size {
+  readonly centre: Point;
+  /** Pixels for one unit of the map. */
+  readonly scale: number;
+}
+
+const MARGIN_PX = 18;
+const LEAST_SCALE = 40;
+const MOST_SCALE = 1e9;
+
+export function fitted(extent: Size, { width, height }: Size): Camera {
+  const across = (width - 2 * MARGIN_PX) / Math.max(extent.width, 1e-3);
+  const down = (height - 2 * MARGIN_PX) / Math.max(extent.height, 1e-3);
+  return { width, height, centre: { x: 0, y: 0 }, scale: Math.max(LEAST_SCALE, Math.min(across, down)) };
+}
+
+export function toScreen({ centre, scale, width, height }: Camera, { x, y }: Point): Point {
+  return { x: (x - centre.x) * scale + width / 2, y: (y - centre.y) * scale + height / 2 };
+}
+
+export function toMap({ centre, scale, width, height }: Camera, { x, y }: Point): Point {
+  return { x: (x - width / 2) / scale + centre.x, y: (y - height / 2) / scale + centre.y };
+}
+
+export function panned(camera: Camera, acrossPx: number, downPx: number): Camera {
+  const { centre, scale } = camera;
+  return { ...camera, centre: { x: centre.x - acrossPx / scale, y: centre.y - downPx / scale } };
+}
+
+/** What is under `anchor` stays there. */
+export function zoomed(camera: Camera, factor: number, anchor = toScreen(camera, camera.centre)): Camera {
+  const closer = { ...camera, scale: Math.min(MOST_SCALE, Math.max(LEAST_SCALE, camera.scale * factor)) };
+  const drifted = toScreen(closer, toMap(camera, anchor));
+  return panned(closer, anchor.x - drifted.x, anchor.y - drifted.y);
+}

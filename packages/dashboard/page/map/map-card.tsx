@@ -1,0 +1,90 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { MAP_COLOURS } from '../colours.js';
+import { useSize } from '../hooks.js';
+import { Card, Swatch } from '../parts.js';
+import { zoomed } from './camera.js';
+import { followGestures, ZOOM_STEP } from './gestures.js';
+import type { Layer, Named } from './orders.js';
+import { Viewer } from './viewer.js';
+
+const LAYER_NAMES: Record<Layer, string> = {
+  tour: 'Tour',
+  cities: 'Cities',
+  removed: 'Removed triangles',
+  delaunay: 'Delaunay',
+  voronoi: 'Voronoi',
+};
+
+interface MapProps {
+  readonly map: ArrayBuffer | null;
+  readonly route: Int32Array | null;
+  readonly closed: boolean;
+}
+
+export function MapCard({ map, route, closed }: MapProps): VNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = useSize(canvas);
+  const [viewer, setViewer] = useState<Viewer | null>(null);
+  const [layers, setLayers] = useState<readonly Layer[]>(['tour', 'cities', 'removed']);
+  const [note, setNote] = useState<string | null>('Drawing the cities…');
+  const [city, setCity] = useState<Named | null>(null);
+
+  useEffect(() => {
+    const element = canvas.current as HTMLCanvasElement;
+    const created = new Viewer(element, {
+      onNoCoordinates: () => setNote('A matrix without coordinates has no map.'),
+      onPicture: (crowded) => setNote(crowded ? 'Zoom in to see the diagram.' : null),
+      onCity: setCity,
+    });
+    followGestures(element, created);
+    setViewer(created);
+    return () => created.close();
+  }, []);
+  useEffect(() => viewer?.resize(size), [viewer, size]);
+  useEffect(() => viewer?.setLayers(layers), [viewer, layers]);
+  useEffect(() => (map ? viewer?.setMap(map) : undefined), [viewer, map]);
+  useEffect(() => (route ? viewer?.setRoute(route, closed) : undefined), [viewer, route, closed]);
+
+  return (
+    <Card title="Best tour" area="map" aside={<LayerSwitches layers={layers} onChange={setLayers} />}>
+      <div class="stage">
+        <canvas ref={canvas} tabIndex={0} aria-label="Map of the tour. Arrow keys pan, plus and minus zoom." />
+        {note && <p class="note">{note}</p>}
+        {city && (
+          <p class="tip" role="tooltip" style={{ left: `${city.x}px`, top: `${city.y}px` }}>
+            {city.id}
+          </p>
+        )}
+        <div class="zoom">
+          <button type="button" aria-label="Zoom in" onClick={() => viewer?.move((at) => zoomed(at, ZOOM_STEP))}>
+            +
+          </button>
+          <button type="button" aria-label="Zoom out" onClick={() => viewer?.move((at) => zoomed(at, 1 / ZOOM_STEP))}>
+            −
+          </button>
+          <button type="button" onClick={() => viewer?.move(() => null)}>
+            Fit
+          </button>
+        </div>
+      </div>
+    </Card>
+  );
+}
+
+function LayerSwitches({ layers, onChange }: { layers: readonly Layer[]; onChange(layers: Layer[]): void }): VNode {
+  return (
+    <div class="switches">
+      {(Object.keys(LAYER_NAMES) as Layer[]).map((layer) => {
+        const shown = layers.includes(layer);
+        const toggle = (): void => onChange(shown ? layers.filter((other) => other !== layer) : [...layers, layer]);
+        return (
+          <button key={layer} type="button" aria-pressed={shown} onClick={toggle}>
+            <Swatch colour={MAP_COLOURS[layer]} />
+            {LAYER_NAMES[layer]}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

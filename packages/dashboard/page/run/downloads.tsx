@@ -1,0 +1,29 @@
+import type { VNode } from 'preact';
+import { download, reasonOf } from '../server.js';
+
+const FORMATS = ['csv', 'json', 'tour', 'svg', 'geojson', 'gpx'];
+
+interface DownloadProps {
+  readonly path: string;
+  readonly name: string;
+  /** Some problems do not fit some formats, and the server says why. */
+  onRefusal(reason: string | null): void;
+}
+
+export function Downloads({ path, name, onRefusal }: DownloadProps): VNode {
+  const save = (format: string): Promise<void> =>
+    download(`${path}?format=${format}`, `${name}-tour.${format}`).then(
+      () => onRefusal(null),
+      (error) => onRefusal(reasonOf(error)),
+    );
+  return (
+    <div class="downloads">
+      <span>Download</span>
+      {FORMATS.map((format) => (
+        <button key={format} type="button" aria-label={`Download ${format}`} onClick={() => save(format)}>
+          .{format}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+import type { VNode } from 'preact';
+import type { Frame } from '../../src/frame.js';
+import { duration, figure } from '../words.js';
+
+export function Figures({ frame }: { readonly frame: Frame }): VNode {
+  const { history, unit, routeLength, messages, simulated } = frame;
+  const now = history.at(-1);
+  const length = (value: number): string => figure(value) + (unit ? ` ${unit}` : '');
+  const figures = {
+    'Best length': routeLength === null ? undefined : length(routeLength),
+    'Mean length': now && length(now.mean),
+    'Distinct individuals': now && `${figure(now.distinct)} of ${figure(now.actors)}`,
+    Generation: now && figure(now.generation),
+    [simulated ? 'Simulated time' : 'Time']: now && duration(now.seconds),
+    'Messages seen': figure(messages.seen) + (messages.dropped > 0 ? ` (${figure(messages.dropped)} lost)` : ''),
+  };
+  return (
+    <dl class="figures">
+      {Object.entries(figures).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value ?? '–'}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

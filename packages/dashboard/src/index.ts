@@ -1,0 +1,2 @@
+export { readAsset } from './assets.js';
+export { Feed } from './feed.js';

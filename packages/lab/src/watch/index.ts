@@ -1,0 +1,1 @@
+export { WatchServer } from './server.js';

@@ -1,0 +1,106 @@
+import { EventEmitter, once } from 'node:events';
+import { createServer, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { SolveResult } from '@twintour/actors';
+import { Feed, readAsset } from '@twintour/dashboard';
+import { CONTENT_TYPES, type OutputFormat, type Problem, renderResult } from '@twintour/formats';
+import { InputError, type Tour } from '@twintour/geometry';
+import { foreignRequestFault } from '@twintour/transport/http';
+
+/** How long after its last request a page counts as open, and so how long it is given to fetch the end of the run. */
+const PAGE_PATIENCE_MS = 3000;
+
+const SAFE_HEADERS = {
+  'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
+  'x-content-type-options': 'nosniff',
+  'cache-control': 'no-store',
+};
+
+interface Answer {
+  readonly status?: number;
+  readonly headers: OutgoingHttpHeaders;
+  readonly body: string | Uint8Array;
+}
+
+/** Serves the dashboard of one run to this machine alone. It only reads. */
+export class WatchServer {
+  readonly feed: Feed;
+  private readonly problem: Problem;
+  private readonly requests = new EventEmitter();
+  private readonly server = createServer(async (request, response) => {
+    const { status = 200, headers, body } = await this.answer(request).catch(refusalOf);
+    response.writeHead(status, { ...SAFE_HEADERS, ...headers }).end(body);
+  });
+  private result: SolveResult | null = null;
+  private askedAtMs = -Infinity;
+
+  constructor(problem: Problem, options: { readonly simulated: boolean }) {
+    this.problem = problem;
+    this.feed = new Feed(problem, options);
+  }
+
+  /** Returns the page's address. */
+  async listen(): Promise<string> {
+    await once(this.server.listen(0, '127.0.0.1'), 'listening');
+    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}/`;
+  }
+
+  /** Resolves when a page next asks for a frame, or when the signal aborts. */
+  async opened(signal: AbortSignal): Promise<void> {
+    await once(this.requests, 'frame', { signal }).catch(() => {});
+  }
+
+  end(result: SolveResult, route: Tour): void {
+    this.result = result;
+    this.feed.end(result.stopReason, { route, length: result.length, closed: result.closed });
+  }
+
+  /** First lets an open page fetch the end of the run. */
+  async close(): Promise<void> {
+    const graceMs = Math.ceil(this.askedAtMs + PAGE_PATIENCE_MS - performance.now());
+    if (this.result && graceMs > 0) await once(AbortSignal.timeout(graceMs), 'abort');
+    this.server.close().closeAllConnections();
+  }
+
+  private async answer({ method, url = '/', headers }: IncomingMessage): Promise<Answer> {
+    const fault = foreignRequestFault(headers);
+    if (fault) return refusal(403, fault);
+    if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'This server only answers GET.');
+    const { pathname, searchParams } = new URL(`http://localhost${url}`);
+    const bytes = (body: Uint8Array): Answer => ({ headers: { 'content-type': 'application/octet-stream' }, body });
+    switch (pathname) {
+      case '/run/frame':
+        this.askedAtMs = performance.now();
+        this.requests.emit('frame');
+        return json(this.feed.frame(Number(searchParams.get('actor') ?? -1)));
+      case '/run/map':
+        return bytes(this.feed.map());
+      case '/run/route':
+        return bytes(this.feed.route());
+      case '/run/result':
+        return this.resultAs((searchParams.get('format') ?? 'json') as OutputFormat);
+      default: {
+        const name = pathname === '/' ? 'run.html' : /^\/dashboard\/(.+)/.exec(pathname)?.[1];
+        return (await readAsset(name ?? '')) ?? refusal(404, 'There is no such page. The dashboard is at /.');
+      }
+    }
+  }
+
+  private async resultAs(format: OutputFormat): Promise<Answer> {
+    if (!this.result) return refusal(409, 'The run has not ended yet.');
+    const body = await renderResult(format, this.problem, this.result);
+    return { headers: { 'content-type': CONTENT_TYPES[format] }, body };
+  }
+}
+
+function json(value: unknown): Answer {
+  return { headers: { 'content-type': 'application/json' }, body: JSON.stringify(value) };
+}
+
+function refusal(status: number, message: string): Answer {
+  return { ...json({ error: { message } }), status };
+}
+
+function refusalOf(error: Error): Answer {
+  return refusal(error instanceof InputError ? 400 : 500, error.message);
+}

@@ -1,0 +1,28 @@
+// Bundles the dashboard's page into dist/dashboard, with the licences of the libraries inside it.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const PAGE = 'packages/dashboard/page';
+
+const { metafile } = await build({
+  entryPoints: [
+    { in: `${PAGE}/main.tsx`, out: 'page' },
+    { in: `${PAGE}/styles/page.css`, out: 'page' },
+    { in: `${PAGE}/map/painter.ts`, out: 'painter' },
+    { in: `${PAGE}/run.html`, out: 'run' },
+    { in: `${PAGE}/cluster.html`, out: 'cluster' },
+    { in: `${PAGE}/icon.svg`, out: 'icon' },
+  ],
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  outdir: 'dist/dashboard',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  metafile: true,
+  logLevel: 'warning',
+});
+
+const folders = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^.*node_modules\/[^/]+/) ?? []));
+const licences = [...folders].map((folder) => `${folder.split('/').at(-1)}\n\n${readFileSync(`${folder}/LICENSE`)}`);
+writeFileSync('dist/dashboard/LICENSES.txt', licences.join('\n\n'));
