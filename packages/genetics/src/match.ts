@@ -27,7 +27,9 @@ export function match(
     if (method.mating === 'own') hold(method.cross(fittest(held), received, step), index);
     else if (index === mates.length - 1) hold(method.cross(mates[index - 1] ?? own, received, step), index);
   }
-  if (step.random.chance(mutationRate)) hold(method.mutate(step.random.pick(held), step), null);
+  if (step.random.chance(mutationRate)) {
+    hold(method.mutate(method.mutatesFittest ? fittest(held) : step.random.pick(held), step), null);
+  }
   if (step.phase.adopts) mates.forEach(hold);
   return { kept: fittest(held), mate };
 }

@@ -72,6 +72,8 @@ export interface Step {
 export interface Method {
   /** Who is crossed: the two received individuals, or the actor's own with each of them. */
   readonly mating: 'received' | 'own';
+  /** Set where a child always outdoes its parent, so that mutating any other individual would be wasted. */
+  readonly mutatesFittest?: boolean;
   /** The size of the census. */
   readonly geneCount: number;
   /** Elementary operations so far, where a method counts them. The simulator turns them into time. */

@@ -1,3 +1,5 @@
+export * from './box-tree.js';
+export * from './candidates.js';
 export * from './cities.js';
 export * from './costs.js';
 export * from './errors.js';

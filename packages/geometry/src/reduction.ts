@@ -54,7 +54,8 @@ export class Reduction {
 
   /** Whether the space holds only one tour. */
   get trivial(): boolean {
-    return this.space.size <= (this.space.directed ? 4 : 3);
+    const { size, directed, locks } = this.space;
+    return size <= (directed ? 4 : 3) || (locks !== null && !locks.includes(NONE));
   }
 
   /** How many cities have no node, because they follow another at the same spot. */

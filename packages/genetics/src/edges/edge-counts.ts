@@ -1,0 +1,32 @@
+// The census of `edges` counts, for each candidate slot, the individuals that use that edge. Far edges go uncounted.
+import { SLOTS } from '@twintour/geometry';
+import { type Chromosome, wordsOf } from '../individual.js';
+import { codeWords, FAR } from './edge-code.js';
+
+export function tallyEdges(size: number, census: Uint16Array, before: Chromosome | null, after: Chromosome): void {
+  if (!before) {
+    for (let node = 0; node < size; node++) count(census, node, after[node], 1);
+    return;
+  }
+  const old = wordsOf(before);
+  const words = wordsOf(after);
+  for (let word = 0, end = codeWords(size); word < end; word++) {
+    if (old[word] === words[word]) continue;
+    for (let node = 4 * word; node < 4 * word + 4; node++) {
+      if (before[node] === after[node]) continue;
+      count(census, node, before[node], -1);
+      count(census, node, after[node], 1);
+    }
+  }
+}
+
+function count(census: Uint16Array, node: number, code: number, change: number): void {
+  if ((code & FAR) !== FAR) census[node * SLOTS + (code & FAR)] += change;
+  if (code >> 4 !== FAR) census[node * SLOTS + (code >> 4)] += change;
+}
+
+/** By an edge's count: the entropy that the population gains when one more individual takes the edge. */
+export function entropySteps(actors: number): Float64Array {
+  const entropy = (holders: number): number => (holders === 0 ? 0 : (-holders / actors) * Math.log(holders / actors));
+  return new Float64Array(actors + 1).map((_, holders) => entropy(holders + 1) - entropy(holders));
+}

@@ -1,0 +1,204 @@
+import { NONE, SLOTS } from '@twintour/geometry';
+import type { Loop } from './loop.js';
+import type { Terrain } from './terrain.js';
+import { T } from './tuning.js';
+
+const MAX_DEPTH = 30;
+
+/**
+ * Lin-Kernighan local search whose step is any sequential 3-exchange, Or-opt moves among them.
+ *
+ * The names t1 to t6 are Lin and Kernighan's. Cutting (t1, t2) leaves a path with t2 at rank 0 and t1 at the last rank.
+ * A step joins t2 to t3, cuts (t3, t4), joins t4 to t5 and cuts (t5, t6), which leaves t6 at rank 0. Steps are only
+ * noted as pending reversals, through which ranks are looked up, so a chain that fails has nothing to take back.
+ */
+export class LinKernighan {
+  private readonly terrain: Terrain;
+  private readonly loop: Loop;
+  /** The nodes that a chain may yet start from, as a ring. */
+  private readonly queue: Int32Array;
+  private readonly queued: Uint8Array;
+  private head = 0;
+  private waiting = 0;
+  /** Pairs of ranks, low and high. */
+  private readonly pending = new Int32Array(6 * MAX_DEPTH);
+  private pendingSize = 0;
+  /** t2 to t5 of each step so far. */
+  private readonly chain = new Int32Array(4 * MAX_DEPTH);
+  private chainSize = 0;
+  /** The step that `chooseStep` chose, as the ranks of t3 to t6, and the gain after it with the path still open. */
+  private readonly chosen = new Int32Array(4);
+  private chosenGain = 0;
+
+  constructor(terrain: Terrain, loop: Loop) {
+    this.terrain = terrain;
+    this.loop = loop;
+    this.queue = new Int32Array(terrain.size);
+    this.queued = new Uint8Array(terrain.size);
+  }
+
+  wake(node: number): void {
+    if (this.queued[node]) return;
+    this.queued[node] = 1;
+    const place = this.head + this.waiting++;
+    this.queue[place < this.queue.length ? place : place - this.queue.length] = node;
+  }
+
+  /** Improves the loop until no woken node starts an improving chain of up to `depth` steps. Returns the gain. */
+  optimise(depth: number): number {
+    let total = 0;
+    while (this.waiting > 0) {
+      const t1 = this.queue[this.head];
+      if (++this.head === this.queue.length) this.head = 0;
+      this.waiting--;
+      this.queued[t1] = 0;
+      total += this.improveFrom(t1, 1, depth) || this.improveFrom(t1, -1, depth);
+    }
+    return total;
+  }
+
+  private improveFrom(t1: number, direction: number, depth: number): number {
+    const { loop } = this;
+    const { costs } = this.terrain;
+    loop.direction = direction;
+    loop.origin = loop.position[t1];
+    let t2 = loop.nodeAt(1);
+    if (loop.isLocked(t1, t2)) return 0;
+    loop.origin = loop.position[t2];
+    this.pendingSize = 0;
+    this.chainSize = 0;
+
+    for (let gain = costs.between(t1, t2); depth > 0; depth--) {
+      const closes = this.chooseStep(t1, t2, gain);
+      gain = this.chosenGain;
+      if (gain === 0 || (depth === 1 && !closes)) return 0;
+      t2 = this.takeStep(t2);
+      if (closes) return this.commit(t1, t2, gain - costs.between(t2, t1));
+    }
+    return 0;
+  }
+
+  /** Chooses the first step that closes into a shorter tour, and returns true, or else the one that gains most. */
+  private chooseStep(t1: number, t2: number, gain: number): boolean {
+    const { loop } = this;
+    const { near, nearCosts, costs } = this.terrain;
+    const last = loop.size - 1;
+    this.chosenGain = 0;
+    let work = 30;
+    for (
+      let slot3 = t2 * SLOTS, end3 = slot3 + (this.chainSize === 0 ? T.w1 : T.w2);
+      slot3 < end3 && nearCosts[slot3] < gain;
+      slot3++
+    ) {
+      const t3 = near[slot3];
+      const r3 = this.rankOf(t3);
+      if (r3 < 2 || r3 === last) continue;
+      for (let r4 = r3 - 1; r4 <= r3 + 1; r4 += 2) {
+        const t4 = this.nodeAt(r4);
+        if (loop.isLocked(t3, t4)) continue;
+        const gain4 = gain - nearCosts[slot3] + costs.between(t3, t4);
+        if (r4 < r3 && gain4 > costs.between(t4, t1)) return this.choose(r3, r4, NONE, NONE, gain4);
+
+        for (let slot5 = t4 * SLOTS, end5 = slot5 + T.w3; slot5 < end5 && nearCosts[slot5] < gain4; slot5++) {
+          const t5 = near[slot5];
+          const r5 = this.rankOf(t5);
+          work += 15;
+          // With t4 after t3, the ranks up to t3 have become a ring, which the second cut must open.
+          if (r5 === NONE || r5 === r3 || r5 === last || (r4 > r3 ? r5 > r3 : r5 === r4 - 1)) continue;
+          const lowest = r5 > r3 || (r4 > r3 && r5 > 0) ? r5 - 1 : r5 + 1;
+          for (let r6 = r5 > r3 ? r5 - 1 : r5 + 1; r6 >= lowest; r6 -= 2) {
+            const t6 = this.nodeAt(r6);
+            if (loop.isLocked(t5, t6)) continue;
+            const gain6 = gain4 - nearCosts[slot5] + costs.between(t5, t6);
+            if (gain6 > costs.between(t6, t1)) return this.choose(r3, r4, r5, r6, gain6);
+            if (gain6 > this.chosenGain && gain6 > nearCosts[t6 * SLOTS] && !this.wasJoined(t3, t4, t5, t6)) {
+              this.choose(r3, r4, r5, r6, gain6);
+            }
+          }
+        }
+      }
+    }
+    this.terrain.work += work;
+    return false;
+  }
+
+  private choose(r3: number, r4: number, r5: number, r6: number, gain: number): true {
+    const { chosen } = this;
+    chosen[0] = r3;
+    chosen[1] = r4;
+    chosen[2] = r5;
+    chosen[3] = r6;
+    this.chosenGain = gain;
+    return true;
+  }
+
+  /** Whether the chain joined either edge itself. Cutting it again would only lead round in circles. */
+  private wasJoined(t3: number, t4: number, t5: number, t6: number): boolean {
+    const { chain } = this;
+    for (let index = 0; index < this.chainSize; index += 2) {
+      const a = chain[index];
+      const b = chain[index + 1];
+      if ((a === t3 && b === t4) || (a === t4 && b === t3) || (a === t5 && b === t6) || (a === t6 && b === t5))
+        return true;
+    }
+    return false;
+  }
+
+  /** Notes the chosen step's reversals, and returns the path's new end. */
+  private takeStep(t2: number): number {
+    const { chain, chosen } = this;
+    const r3 = chosen[0];
+    const r4 = chosen[1];
+    const r5 = chosen[2];
+    const r6 = chosen[3];
+    chain[this.chainSize++] = t2;
+    chain[this.chainSize++] = this.nodeAt(r3);
+    if (r5 !== NONE) {
+      chain[this.chainSize++] = this.nodeAt(r4);
+      chain[this.chainSize++] = this.nodeAt(r5);
+    }
+    if (r4 < r3) {
+      this.note(0, r4);
+      if (r5 !== NONE) this.note(0, r6 < r3 ? r4 - r6 : r6);
+    } else {
+      this.note(0, Math.min(r5, r6));
+      this.note(Math.max(r5, r6), r3);
+      if (r6 > r5) this.note(0, r3);
+    }
+    return this.nodeAt(0);
+  }
+
+  private note(low: number, high: number): void {
+    this.pending[this.pendingSize++] = low;
+    this.pending[this.pendingSize++] = high;
+  }
+
+  private commit(t1: number, end: number, gain: number): number {
+    const { pending, chain } = this;
+    for (let index = 0; index < this.pendingSize; index += 2) this.loop.reverse(pending[index], pending[index + 1]);
+    for (let index = 0; index < this.chainSize; index++) this.wake(chain[index]);
+    this.wake(end);
+    this.wake(t1);
+    return gain;
+  }
+
+  private rankOf(node: number): number {
+    const { pending } = this;
+    let rank = this.loop.rankOf(node);
+    for (let index = 0; index < this.pendingSize; index += 2) rank = reflect(rank, pending[index], pending[index + 1]);
+    return rank;
+  }
+
+  private nodeAt(rank: number): number {
+    const { pending } = this;
+    for (let index = this.pendingSize - 2; index >= 0; index -= 2)
+      rank = reflect(rank, pending[index], pending[index + 1]);
+    return this.loop.nodeAt(rank);
+  }
+}
+
+/** Where a rank goes when those from `low` to `high` are reversed. It has no branch, since none could be predicted. */
+function reflect(rank: number, low: number, high: number): number {
+  const outside = ((rank - low) | (high - rank)) >> 31;
+  return rank + ((low + high - 2 * rank) & ~outside);
+}

@@ -1,0 +1,96 @@
+import { BoxTree } from './box-tree.js';
+import { Costs, FORBIDDEN } from './costs.js';
+import { planeOf } from './plane.js';
+import { NONE, type Space } from './space.js';
+import { BOUNDARY, nextSide, triangulate } from './triangle-table.js';
+
+/** The most candidates that a node has. */
+export const SLOTS = 12;
+/** Delaunay neighbours bridge clusters, where nearest ones cannot, but they must leave room for some of those. */
+const DELAUNAY_SLOTS = 9;
+const NEAREST = 8;
+const NODES_BETWEEN_POLLS = 4096;
+
+/**
+ * The nodes that each node is likely to be joined to, cheapest first. Slot s of node n is at `n * SLOTS + s`, and an
+ * empty slot holds NONE at the cost FORBIDDEN. The memory is shared, so that threads need no copies.
+ */
+export interface Candidates {
+  readonly nodes: Int32Array;
+  readonly costs: Int32Array;
+}
+
+/** Returns null if `shouldStop` cut it short. */
+export function candidatesOf(space: Space, shouldStop: () => boolean): Candidates | null {
+  const lists = new CandidateLists(space);
+  if (!space.matrix) offerDelaunayEdges(space, lists);
+  const offerNearest = space.matrix ? nearestByCost(space, lists) : nearestInSpace(space, lists);
+  const gap = space.size - (space.directed ? 2 : 1);
+  for (let node = 0; node < space.size; node++) {
+    if (node % NODES_BETWEEN_POLLS === 0 && shouldStop()) return null;
+    // The gap is equally near to all, so it has no use for a list, while any node may turn out to be an end.
+    if (!space.hasGap || node < gap) offerNearest(node);
+    if (space.hasGap && !space.matrix && node < gap) lists.offer(node, gap, SLOTS);
+    for (let end = 0; space.locks && end < 2; end++) lists.offer(node, space.locks[2 * node + end], SLOTS);
+  }
+  return { nodes: lists.nodes, costs: lists.costs };
+}
+
+class CandidateLists {
+  readonly nodes: Int32Array;
+  readonly costs: Int32Array;
+  private readonly measure: Costs;
+
+  constructor(space: Space) {
+    this.nodes = new Int32Array(new SharedArrayBuffer(4 * SLOTS * space.size)).fill(NONE);
+    this.costs = new Int32Array(new SharedArrayBuffer(4 * SLOTS * space.size)).fill(FORBIDDEN);
+    this.measure = new Costs(space);
+  }
+
+  /** Sorts `other` into the first `width` slots, where the dearest gives way. */
+  offer(node: number, other: number, width: number): void {
+    if (other === NONE) return;
+    const { nodes, costs } = this;
+    const first = node * SLOTS;
+    const cost = this.measure.between(node, other);
+    if (cost >= costs[first + width - 1]) return;
+    let slot = first;
+    for (; slot < first + width - 1 && nodes[slot] !== NONE; slot++) if (nodes[slot] === other) return;
+    for (; slot > first && costs[slot - 1] > cost; slot--) {
+      nodes[slot] = nodes[slot - 1];
+      costs[slot] = costs[slot - 1];
+    }
+    nodes[slot] = other;
+    costs[slot] = cost;
+  }
+
+  isFull(node: number, width: number): boolean {
+    return this.nodes[node * SLOTS + width - 1] !== NONE;
+  }
+}
+
+function offerDelaunayEdges(space: Space, lists: CandidateLists): void {
+  const { corners, neighbours } = triangulate(planeOf(space.cities));
+  for (let side = 0; side < corners.length; side++) {
+    lists.offer(corners[side], corners[nextSide(side)], DELAUNAY_SLOTS);
+    if (neighbours[side] === BOUNDARY) lists.offer(corners[nextSide(side)], corners[side], DELAUNAY_SLOTS);
+  }
+}
+
+function nearestInSpace(space: Space, lists: CandidateLists): (node: number) => void {
+  const tree = new BoxTree(space.cities);
+  const found = new Int32Array(NEAREST);
+  const squares = new Float64Array(NEAREST);
+  const width = space.hasGap ? SLOTS - 1 : SLOTS;
+  return (node) => {
+    tree.nearest(node, found, squares);
+    for (let rank = 0; rank < NEAREST && !lists.isFull(node, width); rank++) lists.offer(node, found[rank], width);
+  };
+}
+
+function nearestByCost({ size }: Space, lists: CandidateLists): (node: number) => void {
+  return (node) => {
+    // Each node starts its search from itself, so that ties do not all go to the same few nodes.
+    for (let step = 1; step < size; step++) lists.offer(node, (node + step) % size, SLOTS);
+  };
+}
