@@ -49,8 +49,7 @@ function checkStructure(bytes: Buffer, place: string): void {
       const inner = open[open.length - 1];
       if (++inner.items <= LIMITS.matrixCities) continue;
       const isMatrixRow = inner.isList && inner.isFlat && open.at(-2)?.isList;
-      // Our own GeoJSON has one feature more than cities, and its line one point more.
-      checkCityCount(isMatrixRow ? inner.items : inner.items - 1, place, isMatrixRow ? 'matrixCities' : 'cities');
+      checkCityCount(inner.items, place, isMatrixRow ? 'matrixCities' : 'cities');
     }
   }
 }

@@ -22,6 +22,10 @@ export class Lines {
 
   /** The next line that is not blank, trimmed, or null at the end. */
   next(): string | null {
+    return this.nextUntrimmed()?.trim() ?? null;
+  }
+
+  nextUntrimmed(): string | null {
     const { text } = this;
     while (this.offset < text.length) {
       const start = this.offset;
@@ -29,8 +33,8 @@ export class Lines {
       while (end < text.length && text[end] !== LINE_FEED && text[end] !== CARRIAGE_RETURN) end++;
       this.offset = end + (text[end] === CARRIAGE_RETURN && text[end + 1] === LINE_FEED ? 2 : 1);
       this.number++;
-      const line = end > start ? stringOf(text.subarray(start, end), this.place).trim() : '';
-      if (line) return line;
+      const line = end > start ? stringOf(text, this.place, start, end) : '';
+      if (line.trim()) return line;
     }
     return null;
   }
@@ -41,8 +45,8 @@ export class Lines {
   }
 }
 
-export function stringOf(text: Buffer, place: string): string {
-  if (text.length <= constants.MAX_STRING_LENGTH) return text.toString();
+export function stringOf(text: Buffer, place: string, start = 0, end = text.length): string {
+  if (end - start <= constants.MAX_STRING_LENGTH) return text.toString('utf8', start, end);
   throw new InputError(`${place}: the text is longer than the limit for one string. Split it.`, 'LIMIT_EXCEEDED');
 }
 

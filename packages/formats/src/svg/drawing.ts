@@ -77,5 +77,5 @@ function summaryOf({ tour, closed, length, unit }: Route): string {
 
 /** By hand, because the first use of `Intl` takes longer than a small drawing. */
 function withThousands(value: number): string {
-  return Number.isInteger(value) ? String(value).replace(/\B(?=(?:\d{3})+$)/g, ',') : String(value);
+  return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','));
 }

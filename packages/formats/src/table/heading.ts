@@ -15,7 +15,7 @@ export interface Heading {
   readonly rows: readonly Row[];
 }
 
-const UNIT = /^[([]?(?:units?|[mck]?m|µm|in|inch|mils?|ft|px|deg|degrees?|°[NE]?|мм|м|км|град)[)\]]?$/i;
+const UNIT = /^[([]?(?:-|units?|[mck]?m|µm|in|inch|mils?|ft|px|deg|degrees?|°[NE]?|мм|м|км|град)[)\]]?$/i;
 
 export function numberCount({ cells }: Row): number {
   return cells.filter(isNumeric).length;

@@ -4,10 +4,8 @@ import { quoted } from '../problem.js';
 export function distinctIds(ids: string[]): { ids: string[] | null; notes: string[] } {
   const seen = new Set<string>();
   for (const id of ids) {
-    if (id !== '' && !seen.has(id)) {
-      seen.add(id);
-      continue;
-    }
+    const before = seen.size;
+    if (id !== '' && seen.add(id).size > before) continue;
     const cause = id === '' ? 'A city has no id' : `The id ${quoted(id)} is repeated`;
     return { ids: null, notes: [`${cause}, so the cities are numbered from 1 in the order of the input.`] };
   }

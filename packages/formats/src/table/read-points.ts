@@ -31,6 +31,7 @@ class PointCollector {
   private readonly ids: string[] = [];
   private readonly rows = new RowPacker();
   private readonly notes: string[];
+  private readonly commentsNoted = new Set<boolean>();
 
   constructor(
     private readonly table: Table,
@@ -89,13 +90,27 @@ class PointCollector {
   private holdsNoCity(row: Row): boolean {
     const { cells } = row;
     const { coordinates, names } = this.columns;
-    if (startsAsComment(row)) {
-      const hashedId = !/^\s*(?:#\s|#$|\/\/|%)/.test(cells[0] as string) || this.table.rowWord !== 'line';
-      return !(hashedId && coordinates.some((column) => isNumeric(cells[column])) && !coordinates.includes(0));
-    }
+    if (startsAsComment(row)) return this.isComment(row);
     return (
       isEmpty(cells) || coordinates.every((column) => cells[column] === names[column] && !isNumeric(cells[column]))
     );
+  }
+
+  /** With numbers in their places, "#3" is an id and "# 3" hides a city. Either way the user is told. */
+  private isComment({ cells, line, startsQuoted }: Row): boolean {
+    const { coordinates } = this.columns;
+    if (coordinates.includes(0) || !coordinates.some((column) => isNumeric(cells[column]))) return true;
+    if (startsQuoted || this.table.rowWord !== 'line') return false;
+    const isId = /^#\S/.test(cells[0] as string);
+    if (!this.commentsNoted.has(isId)) {
+      const verdict = isId ? 'Took lines like' : 'Passed over lines like';
+      const otherWay = isId
+        ? 'as cities. A comment has a blank after its #'
+        : 'as comments. An id like that needs quotes';
+      this.notes.push(`${verdict} line ${line}, ${quoted(cells[0])}, ${otherWay}.`);
+      this.commentsNoted.add(isId);
+    }
+    return !isId;
   }
 
   private checkWidth(row: Row): void {

@@ -11,7 +11,7 @@ import type { Table } from './table.js';
 export function readTable(table: Table, options: ReadOptions): Problem {
   // A sample that ends at once may have met a fault, which only a full reading reports.
   if (table.sample.length < 2) table.forEachRow(0, () => {});
-  if (table.sample.length === 0) throw new InputError(`${table.place}: there are no cities, the table is empty.`);
+  if (table.sample.length === 0) throw new InputError(`${table.place}: there are no cities, the input is empty.`);
   const mustBeMatrix = options.format === 'matrix';
   const mayBeMatrix = mustBeMatrix || !namesCoordinates(options);
 

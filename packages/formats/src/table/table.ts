@@ -6,6 +6,8 @@ export interface Row {
   readonly cells: readonly Cell[];
   /** Where the row stands, from 1: a line of text, a row of a sheet or an item of a list. */
   readonly line: number;
+  /** Whether the first cell stands in quotes, which no comment that hides a city does. */
+  readonly startsQuoted?: boolean;
 }
 
 /** Rows from any container. One reader makes cities of them, so every format follows the same rules. */

@@ -17,6 +17,6 @@ export function csvLine(cells: readonly string[], delimiter: string): string {
 
 function inQuotesIfNeeded(text: string, delimiter: string): string {
   // Semicolons and tabs are quoted in every dialect: a spreadsheet may split at them and so uncover a formula.
-  const needed = /["\r\n\t;]|^[\s#]|\s$|,\s*[=+\-@]/.test(text) || text.includes(delimiter);
+  const needed = /["\r\n\t;]|^(?:[\s#%]|\/\/)|\s$|,\s*[=+\-@]/.test(text) || text.includes(delimiter);
   return needed || (delimiter === ' ' && /^$|\s/.test(text)) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -45,14 +45,16 @@ export function renderGeoJson(problem: Problem, route: Route): string {
   return `{"type":"FeatureCollection","features":[\n${features.map((feature) => JSON.stringify(feature)).join(',\n')}\n]}\n`;
 }
 
-/** GPX 1.1: a waypoint for each stop in visiting order, then the route through them. */
+/** GPX 1.1: a waypoint for each stop in visiting order, then the route through them. Other columns go in `desc`. */
 export function renderGpx(problem: Problem, route: Route): string {
   const stops = mapStops(problem, route);
   const element = (tag: string, text: string): string => (text ? `<${tag}>${escapeXml(text)}</${tag}>` : '');
   const point = (tag: string, { id, position: [longitude, latitude, altitude], fields }: MapStop): string => {
-    const ownName = textOf(Object.entries(fields).find(([column]) => /^name$/i.test(column))?.[1]);
+    const others = Object.entries(fields).filter(([key, cell]) => !GPX_FIELDS.includes(key) && textOf(cell) !== '');
+    const ownName = textOf(fields.name) === id ? [] : [textOf(fields.name)].filter(Boolean);
+    const desc = [...ownName, ...others.map(([key, cell]) => `${key}: ${textOf(cell)}`)].join('; ');
     const time = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d/.test(textOf(fields.time)) ? fields.time : null;
-    const details: Record<string, unknown> = { desc: ownName === id ? null : ownName, ...fields, time, name: id };
+    const details: Record<string, unknown> = { desc, ...fields, time, name: id };
     const children = (tag === 'wpt' ? GPX_FIELDS : ['name']).map((field) => element(field, textOf(details[field])));
     const place = `lat="${decimal(latitude)}" lon="${decimal(longitude === 180 ? -180 : longitude)}"`;
     return `<${tag} ${place}>${altitude === undefined ? '' : element('ele', decimal(altitude))}${children.join('')}</${tag}>`;

@@ -33,7 +33,12 @@ export function* stopsOf(problem: Problem, route: Route): Generator<Stop> {
   for (const [index, city] of tour.entries()) {
     const next = index + 1 < tour.length ? tour[index + 1] : home;
     const leg = next === undefined ? 0 : between(city, next);
-    yield { city, order: index + 1, leg, distance };
+    yield { city, order: index + 1, leg: tidy(leg), distance: tidy(distance) };
     distance += leg;
   }
+}
+
+/** Without the last digits of a fraction, which are only the noise of summing. */
+function tidy(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(12));
 }

@@ -1,0 +1,36 @@
+// Checks on a table's bytes, which take a moment where splitting it into cells would take a minute.
+import { InputError, LIMITS } from '@twintour/geometry';
+import { checkCityCount } from '../problem.js';
+
+const LONGEST_LINE_BYTES = 4 * 2 ** 20;
+const [LINE_FEED, CARRIAGE_RETURN, QUOTE, HASH, ZERO, NINE] = Buffer.from('\n\r"#09');
+
+export function checkLineLengths(text: Buffer, place: string): void {
+  for (let start = 0; start + LONGEST_LINE_BYTES <= text.length; start += LONGEST_LINE_BYTES / 2) {
+    const window = text.subarray(start, start + LONGEST_LINE_BYTES);
+    if (window.includes('\n') || window.includes('\r')) continue;
+    const cause = `a line is longer than the limit of ${LONGEST_LINE_BYTES / 2 ** 20} MB`;
+    throw new InputError(`${place}: ${cause}. A table has one city on each line.`, 'LIMIT_EXCEEDED');
+  }
+}
+
+/** Counts the rows after a line that have a digit and are no comment. Other lines get a looser bound. */
+export function checkRowCount(text: Buffer, afterLine: number, place: string): void {
+  if (text.length <= 2 * LIMITS.cities) return;
+  let [line, cities, rowStart] = [1, 0, 0];
+  let [inQuotes, hasDigit] = [false, false];
+  for (let at = 0; at < text.length; at++) {
+    const byte = text[at];
+    if (byte >= ZERO && byte <= NINE && !hasDigit) {
+      hasDigit = true;
+      if (line > afterLine && text[rowStart] !== HASH) checkCityCount(++cities, place);
+    } else if (byte === QUOTE) {
+      inQuotes = !inQuotes;
+    } else if (byte === LINE_FEED || (byte === CARRIAGE_RETURN && text[at + 1] !== LINE_FEED)) {
+      checkCityCount(++line / 4, place);
+      if (inQuotes) continue;
+      rowStart = at + 1;
+      hasDigit = false;
+    }
+  }
+}
