@@ -10,6 +10,8 @@ await build({
     index: 'packages/twintour/src/index.ts',
     cli: 'packages/twintour/src/cli/main.ts',
     'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',
+    'host-thread': 'packages/cluster/src/worker/host-thread.ts',
+    'coordinator-thread': 'packages/cluster/src/coordinator/coordinator-thread.ts',
     'file-thread': 'packages/cluster/src/http/files/file-thread.ts',
     'trial-thread': 'packages/lab/src/reproduce/trial-thread.ts',
   },

@@ -1,5 +1,14 @@
+import type { NatsSecurity } from '@twintour/transport/nats';
+import type { Logger } from 'pino';
 import type { JobClient } from './jobs/client.js';
 import type { JobState, JobView } from './jobs/view.js';
+
+export interface ServiceOptions {
+  /** The broker's URL, or several with commas between. */
+  readonly url: string;
+  readonly security?: NatsSecurity;
+  readonly log: Logger;
+}
 
 /** Totals since the process started, of the messages that carry actors' envelopes. */
 export interface TrafficCounters {

@@ -19,18 +19,39 @@ export function unpack(bytes: Uint8Array): unknown {
   return packr.unpack(bytes);
 }
 
-export function encode({ from, to, epoch, generation, message }: Envelope): Uint8Array {
-  return pack([from, to, epoch, generation, message]);
+export function encode(envelope: Envelope): Uint8Array {
+  return pack(partsOf(envelope));
+}
+
+/** Several envelopes as one list. The bytes share a buffer with others, so copy them rather than transfer them. */
+export function encodeAll(envelopes: readonly Envelope[]): Uint8Array {
+  return packr.pack(envelopes.map(partsOf));
 }
 
 /** Throws an error with the code BAD_MESSAGE, and the cause, for anything but a well-formed envelope. */
 export function decode(bytes: Uint8Array): Envelope {
-  let parts: unknown;
+  return envelopeOf(unpackMessage(bytes));
+}
+
+export function decodeAll(bytes: Uint8Array): Envelope[] {
+  const list = unpackMessage(bytes);
+  if (!Array.isArray(list)) throw new TwintourError('BAD_MESSAGE', 'The message is not a list of envelopes.');
+  return list.map(envelopeOf);
+}
+
+function partsOf({ from, to, epoch, generation, message }: Envelope): unknown[] {
+  return [from, to, epoch, generation, message];
+}
+
+function unpackMessage(bytes: Uint8Array): unknown {
   try {
-    parts = unpack(bytes);
+    return unpack(bytes);
   } catch (cause) {
     throw new TwintourError('BAD_MESSAGE', 'The message is not MessagePack.', { cause });
   }
+}
+
+function envelopeOf(parts: unknown): Envelope {
   const [from, to, epoch, generation, message] = Array.isArray(parts) ? parts : [];
   const envelope = { from, to, epoch, generation, message };
   const fault = faultIn(envelope, ENVELOPE) ?? faultIn(message, MESSAGES[message.kind as Message['kind']]);

@@ -60,6 +60,7 @@ export interface Glimpse {
   /** The best route so far, as cities by number. */
   readonly route: Int32Array;
   readonly length: number;
+  readonly closed: boolean;
   /** For each actor its host, as `host:<worker id>.<thread>`. Empty while the job waits. */
   readonly placement: string[];
 }

@@ -1,13 +1,16 @@
 import { Command } from 'commander';
 import { addCheck } from './commands/check.js';
+import { addCoordinator } from './commands/coordinator.js';
 import { addGenerate } from './commands/generate.js';
+import { addJobs } from './commands/jobs.js';
 import { addReproduce } from './commands/reproduce.js';
 import { addSolve } from './commands/solve.js';
+import { addWorker } from './commands/worker.js';
 
 declare const TWINTOUR_VERSION: string | undefined;
 
 /** Every command's module loads at start-up, so each imports its heavy parts only when it runs. */
-const COMMANDS = [addSolve, addCheck, addGenerate, addReproduce];
+const COMMANDS = [addSolve, addCheck, addGenerate, addCoordinator, addWorker, addJobs, addReproduce];
 
 export function createProgram(): Command {
   const program = new Command('twintour')

@@ -7,10 +7,9 @@ import { addJobFlags, addOutputFlags, addReadFlags, number } from '../flags.js';
 import { handOver } from '../hand-over.js';
 import { ProgressLine } from '../progress-line.js';
 import { type RequestFlags, readRequest } from '../read-request.js';
+import { addClusterFlags, type ClusterFlags, solveOnCluster, wantsCluster } from '../solve-on-cluster.js';
 
-interface SolveFlags extends RequestFlags {
-  readonly threads?: number;
-}
+type SolveFlags = RequestFlags & ClusterFlags;
 
 export function addSolve(program: Command): void {
   const command = program
@@ -19,12 +18,13 @@ export function addSolve(program: Command): void {
     .argument('<FILE>', 'cities or a distance matrix; - reads standard input');
   addOutputFlags(addReadFlags(addJobFlags(command)))
     .optionsGroup('Where it runs:')
-    .option('--threads <T>', 'threads of this machine; every core by default', number)
-    .action(solveFile);
+    .option('--threads <T>', 'threads of this machine; every core by default', number);
+  addClusterFlags(command).action(solveFile);
 }
 
-async function solveFile(file: string, flags: SolveFlags): Promise<void> {
+async function solveFile(file: string, flags: SolveFlags, command: Command): Promise<void> {
   checkOption('threads', flags.threads ?? 1, THREADS);
+  if (wantsCluster(flags, command)) return solveOnCluster(file, flags);
   const { problem, job } = await readRequest(file, flags);
   const line = new ProgressLine(flags.quiet);
   const outcome = await runEmbedded(job, {

@@ -1,0 +1,27 @@
+// The entry for those who only submit jobs. It loads nothing of the services.
+import { addressOf, Broker, type NatsSecurity } from '@twintour/transport/nats';
+import { JobClient } from '../jobs/client.js';
+
+export type { Submission } from '../jobs/submit.js';
+export type { JobPage, JobQuery, JobView } from '../jobs/view.js';
+export type { JobClient, NatsSecurity };
+
+const FIRST_CONNECTION_MS = 5000;
+/** Long enough for a cluster of brokers to elect a leader. */
+const OUTAGE_MS = 15_000;
+
+export async function connectClient(url: string, security?: NatsSecurity): Promise<JobClient> {
+  const broker = await Broker.connect(addressOf(url, security), {
+    name: 'twintour client',
+    patienceMs: FIRST_CONNECTION_MS,
+  });
+  const client = new JobClient(broker, OUTAGE_MS);
+  try {
+    broker.checkJetStream();
+    await client.open();
+    return client;
+  } catch (error) {
+    await client.close();
+    throw error;
+  }
+}

@@ -1,0 +1,70 @@
+import { TwintourError } from '@twintour/geometry';
+import { JobClient } from '../jobs/client.js';
+import { JOB_STATES, type JobState } from '../jobs/view.js';
+import { type Station, startService } from '../lifecycle.js';
+import type { CoordinatorCounters, CoordinatorService, ServiceOptions } from '../service.js';
+import { JobStore } from '../store/job-store.js';
+import { throughOutages } from '../store/outages.js';
+import { Election } from './election.js';
+import type { Leader } from './leader.js';
+import { ThreadPool } from './thread-pool.js';
+
+export interface CoordinatorOptions extends ServiceOptions {
+  /** Copies of each bucket. By default three on a cluster of brokers, and otherwise one. */
+  readonly replicas?: number;
+  /** How long a finished job is kept. */
+  readonly retentionMs: number;
+  /** How many jobs of like size run at once. */
+  readonly maxJobs: number;
+}
+
+/** An HTTP caller is better served by a quick refusal than by a long wait. */
+const CLIENT_PATIENCE_MS = 2000;
+
+export function startCoordinator(options: CoordinatorOptions): CoordinatorService {
+  const { replicas, retentionMs, maxJobs } = options;
+  const totals = { generations: 0, retries: 0 };
+  let election: Election | undefined;
+  let client: JobClient | undefined;
+
+  const service = startService('coordinator', options, async (station) => {
+    const store = await openStore(station, replicas);
+    const pool = new ThreadPool();
+    const started = new Election({ ...station, store, pool, totals, retentionMs, maxJobs }, replicas);
+    election = started;
+    client = new JobClient(station.broker, CLIENT_PATIENCE_MS);
+    return () => started.resign().finally(() => pool.close());
+  });
+  return {
+    ...service,
+    isReady: () => service.isReady() && election?.reachesStore === true,
+    counters: () => ({ ...service.counters(), ...totals, ...gaugesOf(election?.leader) }),
+    client() {
+      if (client) return client;
+      throw new TwintourError('UNAVAILABLE', 'The coordinator has yet to reach the broker. Try again later.');
+    },
+  };
+}
+
+async function openStore({ broker, log, draining }: Station, replicas: number | undefined): Promise<JobStore> {
+  broker.checkJetStream();
+  const store = new JobStore(broker);
+  let lastCause = '';
+  const complain = (error: Error): never => {
+    if (error.message !== lastCause) log.warn({ cause: error.message }, 'Waiting for the store.');
+    lastCause = error.message;
+    throw error;
+  };
+  await throughOutages(() => store.ensure(replicas).catch(complain), draining);
+  return store;
+}
+
+function gaugesOf(
+  leader?: Leader | null,
+): Pick<CoordinatorCounters, 'leading' | 'workers' | 'jobs' | 'waitingJobs' | 'running'> {
+  const jobs = Object.fromEntries(JOB_STATES.map((state) => [state, 0])) as Record<JobState, number>;
+  for (const { state } of leader?.index.records ?? []) jobs[state]++;
+  const running = leader?.running ?? [];
+  const waitingJobs = jobs.queued + running.filter(({ waitingFor }) => waitingFor).length;
+  return { leading: Boolean(leader), workers: leader?.roster.workers.length ?? 0, jobs, waitingJobs, running };
+}

@@ -1,0 +1,62 @@
+import type { Bucket, Entry } from '@twintour/transport/nats';
+import { KEY_PREFIX } from './job-store.js';
+import { inGroups } from './objects.js';
+import { type JobRecord, readRecord } from './record.js';
+
+const ALL_JOBS = `${KEY_PREFIX}*`;
+const READS_AT_ONCE = 64;
+
+/** A copy of every job's record, which catches up by reading only what was written since it last looked. */
+export class JobIndex {
+  /** By id. Null stands for a record that this version cannot read, and must leave alone. */
+  readonly byId = new Map<string, JobRecord | null>();
+  private readonly bucket: Bucket;
+  private revision: number | null = null;
+  private latest: Promise<unknown> = Promise.resolve();
+
+  constructor(bucket: Bucket) {
+    this.bucket = bucket;
+  }
+
+  /** Oldest first, as of the last refresh. */
+  get records(): JobRecord[] {
+    const records = [...this.byId.values()].filter((record) => record !== null);
+    return records.sort((a, b) => a.submittedAtMs - b.submittedAtMs || (a.id < b.id ? -1 : 1));
+  }
+
+  /** Learns of every write before this call. Removals leave no trace, and are learnt of only if `thorough`. */
+  refresh(thorough: boolean): Promise<void> {
+    const refreshed = this.latest.then(() => this.catchUp(thorough));
+    this.latest = refreshed.catch(() => {});
+    return refreshed;
+  }
+
+  private async catchUp(thorough: boolean): Promise<void> {
+    if (thorough || this.revision === null) {
+      const { keys, revision } = await this.bucket.survey(ALL_JOBS);
+      const present = new Set(keys);
+      for (const id of this.byId.keys()) if (!present.has(KEY_PREFIX + id)) this.byId.delete(id);
+      // A revision that has gone back means a broker that has lost writes.
+      if (this.revision === null || revision < this.revision) {
+        await inGroups(keys.length, READS_AT_ONCE, async (index) => this.take(await this.bucket.get(keys[index])));
+        this.revision = revision;
+      }
+    }
+    for (;;) {
+      const entry: Entry | null = await this.bucket.next(ALL_JOBS, this.revision);
+      if (!entry) return;
+      this.take(entry);
+      this.revision = entry.revision;
+    }
+  }
+
+  private take(entry: Entry | null): void {
+    if (!entry) return;
+    const id = entry.key.slice(KEY_PREFIX.length);
+    try {
+      this.byId.set(id, readRecord(entry.value));
+    } catch {
+      this.byId.set(id, null);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TwintourError } from '@twintour/geometry';
+
+const RETRY_MS = 200;
+
+export function hasCode(error: unknown, ...codes: string[]): error is TwintourError {
+  return error instanceof TwintourError && codes.includes(error.code);
+}
+
+/** Repeats an action for as long as the store is unavailable, until the signal aborts. */
+export async function throughOutages<Answer>(action: () => Promise<Answer>, signal?: AbortSignal): Promise<Answer> {
+  for (;;) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!hasCode(error, 'UNAVAILABLE') || signal?.aborted) throw error;
+      await sleep(RETRY_MS);
+    }
+  }
+}

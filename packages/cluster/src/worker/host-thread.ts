@@ -1,0 +1,75 @@
+// The entry of a worker's solving thread. It runs a host for each job that it is given, and they take turns.
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { type Envelope, Host } from '@twintour/actors';
+import { HostDriver, processTimeMs } from '@twintour/transport';
+import { type Parcel, unwrap, wrap } from '../protocol/parcels.js';
+import type { Admission, HostNews, HostOrder } from './host-orders.js';
+
+const parent = parentPort as MessagePort;
+const tell = (news: HostNews, transfer: ArrayBuffer[] = []): void => parent.postMessage(news, transfer);
+
+/** A host whose failure is its own job's alone. */
+class Tenant extends Host {
+  readonly driver = new HostDriver(this, processTimeMs, (envelopes) => this.send(envelopes));
+  private readonly tenant: number;
+  private readonly job: string;
+  private readonly assigned: { epoch: number };
+
+  constructor(tenant: number, { job, address, deadlineMs, epoch }: Admission) {
+    const assigned = { epoch: 0 };
+    super(address, () => Atomics.load(epoch, 0) > assigned.epoch || processTimeMs() >= deadlineMs);
+    this.tenant = tenant;
+    this.job = job;
+    this.assigned = assigned;
+  }
+
+  open(parcel: Parcel): void {
+    const { tenant } = this;
+    this.driver.deliver(unwrap(parcel, (subject, cause) => tell({ tenant, kind: 'dropped', subject, cause })));
+  }
+
+  override receive(envelope: Envelope): Envelope[] {
+    const sent = this.guarded(() => super.receive(envelope));
+    if (sent.some(({ message }) => message.kind === 'ready' && message.hasKit)) {
+      this.assigned.epoch = envelope.epoch;
+      // Told ahead of the `ready`, so that the actors are listening by the time anyone hears it.
+      tell({ tenant: this.tenant, kind: 'actors', actors: this.actors });
+    }
+    return sent;
+  }
+
+  override step(): Envelope[] {
+    return this.guarded(() => super.step());
+  }
+
+  private guarded(action: () => Envelope[]): Envelope[] {
+    try {
+      return action();
+    } catch (error) {
+      tell({ tenant: this.tenant, kind: 'crash', cause: String(error) });
+      return super.receive({
+        from: 'coordinator',
+        to: 'hosts',
+        epoch: Infinity,
+        generation: 0,
+        message: { kind: 'halt' },
+      });
+    }
+  }
+
+  private send(envelopes: readonly Envelope[]): void {
+    const parcel = wrap(this.job, envelopes);
+    tell({ tenant: this.tenant, kind: 'mail', parcel }, [parcel.buffer]);
+  }
+}
+
+const tenants = new Map<number, Tenant>();
+
+parent.on('message', (order: HostOrder) => {
+  if (order.kind === 'admit') tenants.set(order.tenant, new Tenant(order.tenant, order));
+  else if (order.kind === 'mail') tenants.get(order.tenant)?.open(order.parcel);
+  else {
+    tenants.get(order.tenant)?.driver.close();
+    tenants.delete(order.tenant);
+  }
+});

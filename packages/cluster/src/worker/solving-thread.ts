@@ -1,0 +1,37 @@
+import { Worker } from 'node:worker_threads';
+import type { Admission, HostNews, HostOrder } from './host-orders.js';
+
+/** The main thread's handle on a solving thread. It starts a new thread when one has failed. */
+export class SolvingThread {
+  private readonly listeners = new Map<number, (news: HostNews) => void>();
+  private thread: Worker | null = this.start();
+  private admissions = 0;
+
+  /** Returns the tenant's number. */
+  admit(admission: Admission, listener: (news: HostNews) => void): number {
+    const tenant = ++this.admissions;
+    this.listeners.set(tenant, listener);
+    this.thread ??= this.start();
+    this.order({ tenant, ...admission });
+    return tenant;
+  }
+
+  order(order: HostOrder): void {
+    if (order.kind === 'evict') this.listeners.delete(order.tenant);
+    this.thread?.postMessage(order, order.kind === 'mail' ? [order.parcel.buffer] : []);
+  }
+
+  async end(): Promise<void> {
+    await this.thread?.terminate();
+  }
+
+  private start(): Worker {
+    // The parent's flags, such as --input-type, may not suit a file.
+    return new Worker(new URL('./host-thread.js', import.meta.url), { execArgv: [] })
+      .on('message', (news: HostNews) => this.listeners.get(news.tenant)?.(news))
+      .on('error', (error) => {
+        this.thread = null;
+        for (const [tenant, listener] of this.listeners) listener({ tenant, kind: 'crash', cause: String(error) });
+      });
+  }
+}

@@ -1,0 +1,33 @@
+import { LIMITS } from '@twintour/geometry';
+import { availableCores } from '@twintour/transport';
+import { startService } from '../lifecycle.js';
+import type { ServiceOptions, WorkerService } from '../service.js';
+import { Worker } from './worker.js';
+
+export interface WorkerOptions extends ServiceOptions {
+  /** By default every core that the process may use. */
+  readonly threads?: number;
+  /** The most actors of one job. */
+  readonly maxActors?: number;
+}
+
+export function startWorker(options: WorkerOptions): WorkerService {
+  const { maxActors = LIMITS.actors } = options;
+  const threads = Math.min(options.threads ?? availableCores(), maxActors);
+  let worker: Worker | undefined;
+  const service = startService('worker', options, async (station) => {
+    const started = new Worker(station, threads, maxActors);
+    worker = started;
+    return () => started.leave();
+  });
+  return {
+    ...service,
+    counters: () => ({
+      ...service.counters(),
+      threads,
+      jobs: worker?.jobs ?? 0,
+      actors: worker?.actors ?? 0,
+      threadFailures: worker?.failures ?? 0,
+    }),
+  };
+}

@@ -1,0 +1,138 @@
+import { TwintourError } from '@twintour/geometry';
+import { createInbox, Events, type NatsConnection } from 'nats';
+import type { BrokerAddress } from './address.js';
+import { Bucket } from './bucket.js';
+import { type DialOptions, dial } from './dial.js';
+import { fragmentsOf, Reassembly } from './fragments.js';
+
+export type Listener = (bytes: Uint8Array, subject: string, replyTo: string | undefined) => void;
+
+export interface BrokerOptions extends DialOptions {
+  /** Hears of whatever a listener throws. That message is dropped, and the next is delivered as usual. */
+  readonly onFault?: (error: unknown, subject: string) => void;
+}
+
+/** The broker's default, which it keeps to until it says otherwise. */
+const DEFAULT_PAYLOAD_BYTES = 2 ** 20;
+/** Fragments leave in bursts of this size, so that a heartbeat is never stuck behind more. */
+const BURST_BYTES = 4 * 2 ** 20;
+const FAREWELL_MS = 1000;
+
+/** A connection that lasts until it is closed. Messages have any size, and arrive at most once. */
+export class Broker {
+  readonly label: string;
+  /** While false, whatever is published is lost. */
+  connected = true;
+  private readonly connection: NatsConnection;
+  private readonly options: BrokerOptions;
+  private largeMessages = Promise.resolve();
+
+  static async connect(address: BrokerAddress, options: BrokerOptions): Promise<Broker> {
+    return new Broker(await dial(address, options), address.label, options);
+  }
+
+  private constructor(connection: NatsConnection, label: string, options: BrokerOptions) {
+    this.connection = connection;
+    this.label = label;
+    this.options = options;
+    void this.followStatus();
+  }
+
+  /** The bytes are not copied, and must not change afterwards. Never throws. */
+  publish(subject: string, bytes: Uint8Array): void {
+    if (!this.connected) return;
+    if (bytes.length <= this.payloadBytes) this.connection.publish(subject, bytes);
+    else this.largeMessages = this.largeMessages.then(() => this.publishFragments(subject, bytes)).catch(() => {});
+  }
+
+  /** Returns the way to unsubscribe. The broker learns of a subscription before any later `publish`. */
+  subscribe(pattern: string, listener: Listener): () => void {
+    if (this.connection.isClosed()) return () => {};
+    const reassembly = new Reassembly();
+    const subscription = this.connection.subscribe(pattern, {
+      callback: (error, message) => {
+        if (error) return;
+        // A callback that threw would stop the connection's reader for good.
+        try {
+          const bytes = reassembly.take(message.data, performance.now());
+          if (bytes) listener(bytes, message.subject, message.reply || undefined);
+        } catch (fault) {
+          this.options.onFault?.(fault, message.subject);
+        }
+      },
+    });
+    return () => subscription.unsubscribe();
+  }
+
+  /** The answer of whoever listens on a subject, or null if there is none in time. */
+  ask(subject: string, timeoutMs: number): Promise<Uint8Array | null> {
+    if (!this.connected) return Promise.resolve(null);
+    return new Promise((resolve) => {
+      const reply = createInbox();
+      // The broker itself answers with an empty message when nobody listens.
+      const settle = (bytes?: Uint8Array): void => {
+        clearTimeout(timer);
+        unsubscribe();
+        resolve(bytes?.length ? bytes : null);
+      };
+      const timer = setTimeout(settle, timeoutMs);
+      const unsubscribe = this.subscribe(reply, settle);
+      this.connection.publish(subject, undefined, { reply });
+    });
+  }
+
+  checkJetStream(): void {
+    // One node of a cluster may do without, and pass requests on to the others.
+    if (this.connection.info?.jetstream || this.connection.info?.cluster) return;
+    throw new TwintourError('REFUSED', `The broker at ${this.label} has no JetStream. Start nats-server with -js.`);
+  }
+
+  bucket(name: string): Bucket {
+    return new Bucket(this.connection, name);
+  }
+
+  /** Gives what was published a moment to leave. */
+  async close(): Promise<void> {
+    const timer = setTimeout(() => this.connection.close(), FAREWELL_MS);
+    if (this.connected) await Promise.race([this.connection.flush().catch(() => {}), this.connection.closed()]);
+    clearTimeout(timer);
+    this.connected = false;
+    await this.connection.close();
+  }
+
+  private get payloadBytes(): number {
+    return this.connection.info?.max_payload ?? DEFAULT_PAYLOAD_BYTES;
+  }
+
+  private async publishFragments(subject: string, bytes: Uint8Array): Promise<void> {
+    let burstBytes = 0;
+    for (const fragment of fragmentsOf(bytes, this.payloadBytes)) {
+      if (!this.connected) return;
+      this.connection.publish(subject, fragment);
+      burstBytes += fragment.length;
+      if (burstBytes < BURST_BYTES) continue;
+      burstBytes = 0;
+      await this.connection.flush();
+    }
+    await this.connection.flush();
+  }
+
+  private async followStatus(): Promise<void> {
+    const { label, options } = this;
+    void this.connection.closed().then(() => {
+      this.connected = false;
+    });
+    for await (const { type, data, permissionContext } of this.connection.status()) {
+      if (type === Events.Disconnect) {
+        this.connected = false;
+        options.onNews?.(`Lost the broker at ${label}, and will try until it is back.`, true);
+      } else if (type === Events.Reconnect) {
+        this.connected = !this.connection.isClosed();
+        options.onNews?.(`Reconnected to the broker at ${label}.`, false);
+      } else if (type === Events.Error) {
+        const subject = permissionContext ? ` on ${permissionContext.subject}` : '';
+        options.onNews?.(`The broker at ${label} reports ${data}${subject}.`, true);
+      }
+    }
+  }
+}

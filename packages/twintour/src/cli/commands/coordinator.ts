@@ -1,0 +1,44 @@
+import { checkOption, wholeNumber } from '@twintour/actors';
+import { type Command, InvalidArgumentError } from 'commander';
+import { brokerOf, setting } from '../cluster-flags.js';
+import { number } from '../flags.js';
+import { addServiceFlags, type ServiceFlags, serve } from '../serve.js';
+
+interface CoordinatorFlags extends ServiceFlags {
+  readonly replicas?: number;
+  readonly retention: number;
+  readonly maxJobs: number;
+}
+
+const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+export function addCoordinator(program: Command): void {
+  const command = program
+    .command('coordinator')
+    .description("run a cluster's jobs, or stand by for the coordinator that does")
+    .addOption(
+      setting('--retention <TIME>', 'how long a finished job is kept, such as 90s, 30m or 12h')
+        .argParser(durationMs)
+        .default(durationMs('7d'), '7d'),
+    )
+    .addOption(setting('--max-jobs <N>', 'how many jobs of like size run at once').argParser(number).default(8))
+    .addOption(
+      setting('--replicas <N>', 'copies of the store; by default 3 on a cluster of brokers').argParser(number),
+    );
+  addServiceFlags(command).action(coordinate);
+}
+
+async function coordinate(flags: CoordinatorFlags): Promise<void> {
+  const { replicas, maxJobs, retention: retentionMs } = flags;
+  checkOption('replicas', replicas ?? 1, wholeNumber(1, 5));
+  checkOption('maxJobs', maxJobs, wholeNumber(1, 256));
+  const { createLogger, startCoordinator } = await import('@twintour/cluster');
+  const log = createLogger('coordinator', flags.logLevel);
+  await serve(startCoordinator({ ...brokerOf(flags), log, replicas, maxJobs, retentionMs }));
+}
+
+function durationMs(text: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?)([smhd])$/.exec(text) ?? [];
+  if (Number(amount) > 0) return Number(amount) * UNIT_MS[unit];
+  throw new InvalidArgumentError('It must be a number above 0 with a unit: s, m, h or d.');
+}

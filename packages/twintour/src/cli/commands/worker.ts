@@ -1,0 +1,30 @@
+import { checkOption, wholeNumber } from '@twintour/actors';
+import { LIMITS } from '@twintour/geometry';
+import type { Command } from 'commander';
+import { THREADS } from '../../solve.js';
+import { brokerOf, setting } from '../cluster-flags.js';
+import { number } from '../flags.js';
+import { addServiceFlags, type ServiceFlags, serve } from '../serve.js';
+
+interface WorkerFlags extends ServiceFlags {
+  readonly threads?: number;
+  readonly maxActors?: number;
+}
+
+export function addWorker(program: Command): void {
+  const command = program
+    .command('worker')
+    .description("run actors for a cluster's jobs")
+    .addOption(setting('--threads <T>', 'by default every core that the process may use').argParser(number))
+    .addOption(setting('--max-actors <N>', 'the most actors that it takes of each job').argParser(number));
+  addServiceFlags(command).action(work);
+}
+
+async function work(flags: WorkerFlags): Promise<void> {
+  const { threads, maxActors } = flags;
+  checkOption('threads', threads ?? 1, THREADS);
+  checkOption('maxActors', maxActors ?? 1, wholeNumber(1, LIMITS.actors));
+  const { createLogger, startWorker } = await import('@twintour/cluster');
+  const log = createLogger('worker', flags.logLevel);
+  await serve(startWorker({ ...brokerOf(flags), log, threads, maxActors }));
+}

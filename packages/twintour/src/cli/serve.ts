@@ -1,0 +1,29 @@
+import type { Service } from '@twintour/cluster';
+import type { Command } from 'commander';
+import { addNatsFlags, type NatsFlags, setting } from './cluster-flags.js';
+
+export interface ServiceFlags extends NatsFlags {
+  readonly logLevel: string;
+}
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
+
+export function addServiceFlags(command: Command): Command {
+  command.addOption(setting('--log-level <LEVEL>', 'the least that is logged').choices(LOG_LEVELS).default('info'));
+  return addNatsFlags(command);
+}
+
+/** Runs a service until SIGTERM or Ctrl-C has drained it. A second signal ends it at once. */
+export async function serve(service: Service<unknown>): Promise<void> {
+  const drain = (): void => {
+    process.off('SIGINT', drain).off('SIGTERM', drain);
+    void service.drain().catch(() => {});
+  };
+  process.on('SIGINT', drain).on('SIGTERM', drain);
+  await service.stopped.finally(exitSoon);
+}
+
+/** The NATS client never closes a socket whose peer took the connection and said nothing. */
+export function exitSoon(): void {
+  setTimeout(() => process.stdout.write('', () => process.exit()), 500).unref();
+}

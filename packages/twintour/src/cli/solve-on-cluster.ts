@@ -1,0 +1,43 @@
+import { InputError } from '@twintour/geometry';
+import type { Command } from 'commander';
+import { addNatsFlags, type NatsFlags } from './cluster-flags.js';
+import { interruption } from './exit.js';
+import { number } from './flags.js';
+import { follow, withClient } from './on-cluster.js';
+import { type RequestFlags, readRequest } from './read-request.js';
+
+export interface ClusterFlags extends NatsFlags {
+  readonly threads?: number;
+  readonly minWorkers?: number;
+  readonly detach?: boolean;
+}
+
+export function addClusterFlags(command: Command): Command {
+  command
+    .option('--min-workers <N>', 'with --nats: start only once this many workers are there', number)
+    .option('--detach', 'with --nats: print the id of the stored job, and do not wait');
+  return addNatsFlags(command);
+}
+
+/** A broker that only the environment names gives way to --threads. */
+export function wantsCluster(flags: ClusterFlags, command: Command): boolean {
+  if (flags.detach || flags.minWorkers !== undefined || command.getOptionValueSource('nats') === 'cli') return true;
+  return flags.nats !== undefined && flags.threads === undefined;
+}
+
+export async function solveOnCluster(file: string, flags: RequestFlags & ClusterFlags): Promise<void> {
+  if (flags.detach && flags.output) {
+    throw new InputError('--detach does not wait for a result. Give --output to `twintour jobs wait`.', 'BAD_OPTION');
+  }
+  const { problem, options } = await readRequest(file, flags);
+  if (flags.threads && !flags.quiet) console.error('--threads has no effect here: each worker has its own.');
+  await withClient(flags, async (client) => {
+    const interrupted = interruption();
+    const { id } = await client.submit(problem, options, { minWorkers: flags.minWorkers });
+    if (flags.detach) return console.log(JSON.stringify({ id }));
+    interrupted.addEventListener('abort', () => {
+      if (!flags.quiet) console.error(`\nCancelling job ${id}. Interrupt again to leave without its tour.`);
+    });
+    await follow(client, id, flags, interrupted);
+  });
+}
