@@ -39,8 +39,8 @@ export function decodeAll(bytes: Uint8Array): Envelope[] {
   return list.map(envelopeOf);
 }
 
-function partsOf({ from, to, epoch, generation, message }: Envelope): unknown[] {
-  return [from, to, epoch, generation, message];
+function partsOf({ from, to, epoch, generation, message, stamp }: Envelope): unknown[] {
+  return stamp ? [from, to, epoch, generation, message, stamp] : [from, to, epoch, generation, message];
 }
 
 function unpackMessage(bytes: Uint8Array): unknown {
@@ -52,8 +52,8 @@ function unpackMessage(bytes: Uint8Array): unknown {
 }
 
 function envelopeOf(parts: unknown): Envelope {
-  const [from, to, epoch, generation, message] = Array.isArray(parts) ? parts : [];
-  const envelope = { from, to, epoch, generation, message };
+  const [from, to, epoch, generation, message, stamp] = Array.isArray(parts) ? parts : [];
+  const envelope = { from, to, epoch, generation, message, ...(stamp !== undefined && { stamp }) };
   const fault = faultIn(envelope, ENVELOPE) ?? faultIn(message, MESSAGES[message.kind as Message['kind']]);
   if (fault) throw new TwintourError('BAD_MESSAGE', `The message has no valid "${fault}".`);
   if (message.kind === 'offer' && !isIndividual(message)) {
@@ -134,10 +134,13 @@ const MESSAGES: Record<Message['kind'], Record<string, Check>> = {
   halt: {},
 };
 
-const ENVELOPE = {
+const isStamp = shaped({ id: (id) => typeof id === 'string', sentMs: Number.isFinite });
+
+const ENVELOPE: Record<string, Check> = {
   from: isAddress,
   to: isAddress,
   epoch: isCount,
   generation: isCount,
   message: shaped({ kind: among(Object.keys(MESSAGES)) }),
+  stamp: (value) => value === undefined || isStamp(value),
 };

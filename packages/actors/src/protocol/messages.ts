@@ -16,6 +16,13 @@ export interface Envelope<Body extends Message = Message> {
   readonly epoch: number;
   readonly generation: number;
   readonly message: Body;
+  /** Only on a message that is being traced. No actor reads it. */
+  readonly stamp?: Stamp;
+}
+
+export interface Stamp {
+  readonly id: string;
+  readonly sentMs: number;
 }
 
 export type Message = Assign | Ready | Advance | Ask | Offer | Report | Halt;

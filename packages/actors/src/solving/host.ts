@@ -40,6 +40,10 @@ export class Host {
     return this.workshop?.method.work ?? 0;
   }
 
+  get evaluations(): number {
+    return this.workshop?.evaluations ?? 0;
+  }
+
   /** When a tick is next needed. Only free pace needs any. */
   get wakeAtMs(): number {
     if (this.workshop?.orders?.message.hold !== false) return Infinity;

@@ -18,6 +18,8 @@ export class Workshop {
   readonly matchmaker: Matchmaker;
   /** The newest Advance of this epoch. */
   orders: Envelope<Advance> | null = null;
+  /** Made here so far, in any epoch. */
+  evaluations = 0;
   private readonly census: Uint16Array;
   private readonly shouldStop: () => boolean;
 
@@ -59,11 +61,15 @@ export class Workshop {
       evaluate: () => evaluations < allowance && ++evaluations > 0,
       shouldStop: this.shouldStop,
     };
-    if (!own) return { individual: this.method.generate(step), mate: null, evaluations };
+    if (!own) {
+      this.evaluations++;
+      return { individual: this.method.generate(step), mate: null, evaluations };
+    }
 
     const senders = this.matchmaker.matesOf(actor, generation).filter((mate) => offers.has(mate));
     const mates = senders.map((mate) => offers.get(mate) as Individual);
     const { kept, mate } = match(this.method, this.kit.plan.mutationRate, own, mates, step);
+    this.evaluations += evaluations;
     return { individual: kept, mate: mate === null ? null : senders[mate], evaluations };
   }
 }

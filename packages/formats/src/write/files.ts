@@ -13,15 +13,20 @@ export async function checkOutput(
   problem: Problem,
   options: RenderOptions & { readonly inputs: readonly string[] },
 ): Promise<void> {
+  await checkWritable(path, options.inputs, () => checkRenderable(formatOf(path), problem, options));
+}
+
+/** Refuses a path that could not be written or that is one of `inputs`. `checkContent` has its say in between. */
+export async function checkWritable(path: string, inputs: readonly string[], checkContent?: () => void): Promise<void> {
   const existing = await statusOf(path);
   const refusal = (cause: string): InputError => new InputError(`${path} cannot be written: ${cause}.`, 'BAD_OPTION');
-  for (const input of existing ? options.inputs : []) {
+  for (const input of existing ? inputs : []) {
     const status = input === '-' ? fstatSync(0) : await statusOf(input);
     if (status?.ino === existing?.ino && status?.dev === existing?.dev) {
       throw refusal('that would overwrite the input. Choose another name');
     }
   }
-  checkRenderable(formatOf(path), problem, options);
+  checkContent?.();
   if (existing && !existing.isFile()) throw refusal(existing.isDirectory() ? 'it is a folder' : 'it is not a file');
   try {
     if (existing) await access(path, constants.W_OK);

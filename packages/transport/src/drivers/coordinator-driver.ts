@@ -9,16 +9,27 @@ export interface CoordinatorEvents {
   onOutcome(outcome: Outcome): void;
 }
 
+/** The calls that move messages: those of a coordinator itself, or of a tap in front of it. */
+export type CoordinatorEntry = Pick<Coordinator, 'place' | 'receive' | 'tick' | 'stop'>;
+
 /** Runs a coordinator on this thread's event loop, and keeps it told of the time. */
 export class CoordinatorDriver {
   private readonly coordinator: Coordinator;
+  private readonly entry: CoordinatorEntry;
   private readonly clock: Clock;
   private readonly send: Send;
   private readonly events: CoordinatorEvents;
   private readonly alarm: Alarm;
 
-  constructor(coordinator: Coordinator, clock: Clock, send: Send, events: CoordinatorEvents) {
+  constructor(
+    coordinator: Coordinator,
+    clock: Clock,
+    send: Send,
+    events: CoordinatorEvents,
+    entry: CoordinatorEntry = coordinator,
+  ) {
     this.coordinator = coordinator;
+    this.entry = entry;
     this.clock = clock;
     this.send = send;
     this.events = events;
@@ -26,15 +37,15 @@ export class CoordinatorDriver {
   }
 
   place(hosts: readonly HostCapacity[], epoch: number): void {
-    this.act(() => this.coordinator.place(hosts, epoch));
+    this.act(() => this.entry.place(hosts, epoch));
   }
 
   deliver(envelopes: readonly Envelope[]): void {
-    this.act(() => envelopes.flatMap((envelope) => this.coordinator.receive(envelope)));
+    this.act(() => envelopes.flatMap((envelope) => this.entry.receive(envelope)));
   }
 
   cancel(): void {
-    this.act(() => this.coordinator.stop('cancelled'));
+    this.act(() => this.entry.stop('cancelled'));
   }
 
   /** Drops the timer of a coordinator that is no longer wanted. */
@@ -46,7 +57,7 @@ export class CoordinatorDriver {
     const { coordinator } = this;
     if (coordinator.outcome) return;
     const { generation } = coordinator;
-    const envelopes = [...coordinator.tick(this.clock()), ...action()];
+    const envelopes = [...this.entry.tick(this.clock()), ...action()];
     if (envelopes.length > 0) this.send(envelopes);
     if (coordinator.generation > generation) this.events.onGeneration();
     if (coordinator.outcome) {

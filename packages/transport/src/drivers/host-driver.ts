@@ -3,19 +3,24 @@ import type { Clock, Send } from '../port.js';
 import { Alarm } from './alarm.js';
 
 /** How long a host breeds before it sends what it has and reads its mail. */
-const SLICE_MS = 4;
+export const SLICE_MS = 4;
+
+/** The calls that move messages: those of a host itself, or of a tap in front of it. */
+export type HostEntry = Pick<Host, 'receive' | 'step'>;
 
 /** Runs a host on this thread's event loop. Messages between its own actors never reach the transport. */
 export class HostDriver {
   private readonly host: Host;
+  private readonly entry: HostEntry;
   private readonly clock: Clock;
   private readonly send: Send;
   private readonly alarm: Alarm;
   private outbox: Envelope[] = [];
   private nextSlice: NodeJS.Immediate | null = null;
 
-  constructor(host: Host, clock: Clock, send: Send) {
+  constructor(host: Host, clock: Clock, send: Send, entry: HostEntry = host) {
     this.host = host;
+    this.entry = entry;
     this.clock = clock;
     this.send = send;
     this.alarm = new Alarm(clock, () => this.deliver([]));
@@ -23,7 +28,7 @@ export class HostDriver {
 
   deliver(envelopes: readonly Envelope[]): void {
     this.host.tick(this.clock());
-    for (const envelope of envelopes) this.route(this.host.receive(envelope));
+    for (const envelope of envelopes) this.route(this.entry.receive(envelope));
     this.settle();
   }
 
@@ -37,7 +42,7 @@ export class HostDriver {
     this.nextSlice = null;
     const startMs = this.clock();
     this.host.tick(startMs);
-    while (this.host.canStep && this.clock() < startMs + SLICE_MS) this.route(this.host.step());
+    while (this.host.canStep && this.clock() < startMs + SLICE_MS) this.route(this.entry.step());
     this.settle();
   }
 
@@ -45,7 +50,7 @@ export class HostDriver {
     const { host } = this;
     for (const envelope of envelopes) {
       const isLocal = typeof envelope.to === 'number' && host.hostOf(envelope.to) === host.address;
-      if (isLocal) this.route(host.receive(envelope));
+      if (isLocal) this.route(this.entry.receive(envelope));
       else this.outbox.push(envelope);
     }
   }

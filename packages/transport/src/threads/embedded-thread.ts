@@ -11,7 +11,7 @@ import { thrownOf } from './thrown.js';
 
 const PROGRESS_EVERY_MS = 50;
 
-const { thread, ports, job, startedAtMs, timeLimitMs, cancelled } = workerData as ThreadBrief;
+const { thread, ports, job, startedAtMs, timeLimitMs, traceSample, cancelled } = workerData as ThreadBrief;
 const parent = parentPort as MessagePort;
 const tell = (news: ThreadNews): void => parent.postMessage(news);
 const clock = (): number => processTimeMs() - startedAtMs;
@@ -19,8 +19,15 @@ const isCancelled = (): boolean => Atomics.load(cancelled, 0) !== 0;
 
 process.on('uncaughtException', (error) => tell({ kind: 'failure', thrown: thrownOf(error) }));
 
+const taps =
+  traceSample === null
+    ? null
+    : new (await import('../trace/taps.js')).Taps(clock, {
+        sample: traceSample,
+        onEvents: (batch) => tell({ kind: 'events', batch }),
+      });
 const host = new Host(hostOfThread(thread), () => isCancelled() || clock() >= timeLimitMs);
-const hostDriver = new HostDriver(host, clock, (envelopes) => mesh.send(envelopes));
+const hostDriver = new HostDriver(host, clock, (envelopes) => mesh.send(envelopes), taps?.onHost(host));
 const mesh: Mesh = new Mesh(
   ports,
   (actor) => host.hostOf(actor),
@@ -31,6 +38,15 @@ const mesh: Mesh = new Mesh(
 );
 const coordinatorDriver = job && coordinate(job);
 
+parent.on('message', (order: 'cancel' | 'flush') => {
+  if (order === 'cancel') coordinatorDriver?.cancel();
+  else {
+    mesh.drain();
+    taps?.flush();
+    tell({ kind: 'flushed' });
+  }
+});
+
 function coordinate(job: Job): CoordinatorDriver {
   const resources = { threads: ports.length, memoryBytes: availableMemoryBytes(), elapsedMs: clock };
   const coordinator = new Coordinator(setUp(job, { ...resources, shouldStop: isCancelled }), { retryMs: Infinity });
@@ -40,11 +56,16 @@ function coordinate(job: Job): CoordinatorDriver {
     toldAtMs = clock();
     tell({ kind: 'progress', progress: coordinator.progress });
   };
-  const driver = new CoordinatorDriver(coordinator, clock, (envelopes) => mesh.send(envelopes), {
-    onGeneration: tellProgress,
-    onOutcome: (outcome) => tell({ kind: 'outcome', outcome }),
-  });
-  parent.on('message', () => driver.cancel());
+  const driver = new CoordinatorDriver(
+    coordinator,
+    clock,
+    (envelopes) => mesh.send(envelopes),
+    {
+      onGeneration: tellProgress,
+      onOutcome: (outcome) => tell({ kind: 'outcome', outcome }),
+    },
+    taps?.onCoordinator(coordinator),
+  );
   const hosts = ports.map((_, index) => ({ address: hostOfThread(index), maxActors: Infinity }));
   driver.place(hosts, 1);
   return driver;

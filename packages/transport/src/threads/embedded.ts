@@ -2,6 +2,7 @@ import { type MessagePort, Worker } from 'node:worker_threads';
 import type { Job, Outcome, Progress } from '@twintour/actors';
 import { TwintourError } from '@twintour/geometry';
 import { availableCores } from '../machine.js';
+import type { TraceEvent, TraceOptions } from '../trace/events.js';
 import { COORDINATOR_THREAD, connectThreads } from './mesh.js';
 import { errorOf, type Thrown } from './thrown.js';
 
@@ -12,6 +13,7 @@ export interface EmbeddedOptions {
   readonly startedAtMs: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  readonly trace?: TraceOptions;
 }
 
 /** What a thread is started with. */
@@ -22,6 +24,8 @@ export interface ThreadBrief {
   readonly job: Job | null;
   readonly startedAtMs: number;
   readonly timeLimitMs: number;
+  /** Null when nothing is traced. */
+  readonly traceSample: number | null;
   /** A shared flag, which reaches a thread even in the middle of a long computation. */
   readonly cancelled: Int32Array;
 }
@@ -29,6 +33,8 @@ export interface ThreadBrief {
 export type ThreadNews =
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'outcome'; readonly outcome: Outcome }
+  | { readonly kind: 'events'; readonly batch: readonly TraceEvent[] }
+  | { readonly kind: 'flushed' }
   | { readonly kind: 'failure'; readonly thrown: Thrown };
 
 /** A thread that has fewer cities than this to its name costs more to start than it saves. */
@@ -36,10 +42,15 @@ const CITIES_PER_THREAD = 50;
 
 /** Runs a job on threads of this process, and leaves none behind. The calling thread only listens. */
 export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<Outcome> {
-  const { startedAtMs, signal, onProgress } = options;
+  const { startedAtMs, signal, trace } = options;
   const wanted = options.threads ?? Math.min(availableCores(), Math.ceil(job.cities.count / CITIES_PER_THREAD));
   const cancelled = new Int32Array(new SharedArrayBuffer(4));
-  const shared = { startedAtMs, timeLimitMs: job.settings.timeLimitMs ?? Infinity, cancelled };
+  const shared = {
+    startedAtMs,
+    timeLimitMs: job.settings.timeLimitMs ?? Infinity,
+    traceSample: trace?.sample ?? null,
+    cancelled,
+  };
   const threads = connectThreads(Math.min(wanted, job.settings.actors ?? Infinity)).map((ports, thread) =>
     startThread({ ...shared, thread, ports, job: thread === COORDINATOR_THREAD ? job : null }),
   );
@@ -50,7 +61,7 @@ export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<O
   signal?.addEventListener('abort', cancel);
   if (signal?.aborted) cancel();
   try {
-    return await outcomeOf(threads, onProgress);
+    return await outcomeOf(threads, options);
   } finally {
     signal?.removeEventListener('abort', cancel);
     await Promise.all(threads.map((thread) => thread.terminate()));
@@ -66,12 +77,20 @@ function startThread(brief: ThreadBrief): Worker {
   });
 }
 
-function outcomeOf(threads: readonly Worker[], onProgress: EmbeddedOptions['onProgress']): Promise<Outcome> {
+function outcomeOf(threads: readonly Worker[], { onProgress, trace }: EmbeddedOptions): Promise<Outcome> {
   return new Promise((resolve, reject) => {
+    let outcome: Outcome;
+    let unflushed = trace ? threads.length : 0;
     const hear = (news: ThreadNews): void => {
-      if (news.kind === 'outcome') resolve(news.outcome);
-      else if (news.kind === 'failure') reject(errorOf(news.thrown));
-      else onProgress?.(news.progress);
+      if (news.kind === 'failure') reject(errorOf(news.thrown));
+      else if (news.kind === 'progress') onProgress?.(news.progress);
+      else if (news.kind === 'events') trace?.onEvents(news.batch);
+      else if (news.kind === 'flushed') unflushed--;
+      else {
+        outcome = news.outcome;
+        if (trace) for (const thread of threads) thread.postMessage('flush');
+      }
+      if (outcome && unflushed === 0) resolve(outcome);
     };
     for (const thread of threads) {
       thread.on('error', (cause) =>

@@ -1,4 +1,4 @@
-import type { MessagePort } from 'node:worker_threads';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Envelope, HostAddress } from '@twintour/actors';
 
 /** Thread 0 runs the coordinator beside its host. */
@@ -36,6 +36,15 @@ export class Mesh {
     this.hostOf = hostOf;
     this.deliver = deliver;
     for (const port of ports) port?.on('message', deliver);
+  }
+
+  /** Delivers at once what other threads have sent already. */
+  drain(): void {
+    for (const port of this.ports) {
+      for (let mail = port && receiveMessageOnPort(port); mail; mail = port && receiveMessageOnPort(port)) {
+        this.deliver(mail.message);
+      }
+    }
   }
 
   send(envelopes: readonly Envelope[]): void {
