@@ -4,13 +4,27 @@ import { addCoordinator } from './commands/coordinator.js';
 import { addGenerate } from './commands/generate.js';
 import { addJobs } from './commands/jobs.js';
 import { addReproduce } from './commands/reproduce.js';
+import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
+import { addSweep } from './commands/sweep.js';
+import { addTrace } from './commands/trace.js';
 import { addWorker } from './commands/worker.js';
 
 declare const TWINTOUR_VERSION: string | undefined;
 
 /** Every command's module loads at start-up, so each imports its heavy parts only when it runs. */
-const COMMANDS = [addSolve, addCheck, addGenerate, addCoordinator, addWorker, addJobs, addReproduce];
+const COMMANDS = [
+  addSolve,
+  addCheck,
+  addGenerate,
+  addCoordinator,
+  addWorker,
+  addJobs,
+  addSimulate,
+  addSweep,
+  addTrace,
+  addReproduce,
+];
 
 export function createProgram(): Command {
   const program = new Command('twintour')

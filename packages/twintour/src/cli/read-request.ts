@@ -1,23 +1,37 @@
 import { JOB_OPTION_NAMES, type JobOptions, parseOptions } from '@twintour/actors';
-import { checkOutput, type ReadOptions, readProblem, readTour } from '@twintour/formats';
+import { checkOutput, type Problem, type ReadOptions, readProblem, readTour } from '@twintour/formats';
 import { type Request, requestOf } from '../request.js';
 import type { JobFlags, OutputFlags } from './flags.js';
 import { readTopology } from './topology-file.js';
 
 export type RequestFlags = JobFlags & ReadOptions & OutputFlags;
 
-/** Reads the files that the flags name, and checks all that can be checked before a solve, output paths included. */
-export async function readRequest(file: string, flags: RequestFlags): Promise<Request & { options: JobOptions }> {
-  const typed = Object.fromEntries(JOB_OPTION_NAMES.map((name) => [name, flags[name]]));
-  const topology = flags.topology === undefined ? undefined : await readTopology(flags.topology);
-  const parsed = parseOptions({ ...typed, topology, initialTour: undefined });
+type TypedRequest = Request & { readonly options: JobOptions };
 
+/** Reads the files that the flags name, and checks all that can be checked before a solve, output paths included. */
+export async function readRequest(file: string, flags: RequestFlags): Promise<TypedRequest> {
+  // A mistyped option is refused before a large file is read.
+  const options = await readOptions(flags);
   const problem = await readProblem(file, flags);
   if (!flags.quiet) for (const note of problem.notes) console.error(note);
-  const options =
-    flags.initialTour === undefined ? parsed : { ...parsed, initialTour: await readTour(flags.initialTour, problem) };
-
-  const inputs = [file, flags.initialTour, flags.topology].filter((path) => path !== undefined);
+  const inputs = inputsOf(file, flags);
   for (const path of flags.output ?? []) await checkOutput(path, problem, { inputs, layers: flags.layers });
+  return requestFor(problem, options, flags.initialTour);
+}
+
+/** Every option but the initial tour, which cannot be read without the problem. */
+export async function readOptions(flags: JobFlags): Promise<JobOptions> {
+  const typed = Object.fromEntries(JOB_OPTION_NAMES.map((name) => [name, flags[name]]));
+  const topology = flags.topology === undefined ? undefined : await readTopology(flags.topology);
+  return parseOptions({ ...typed, topology, initialTour: undefined });
+}
+
+export async function requestFor(problem: Problem, given: JobOptions, tourPath?: string): Promise<TypedRequest> {
+  const options = tourPath === undefined ? given : { ...given, initialTour: await readTour(tourPath, problem) };
   return { ...requestOf(problem, options), options };
+}
+
+/** The files that a command reads, and so must not write. */
+export function inputsOf(file: string, flags: JobFlags): string[] {
+  return [file, flags.initialTour, flags.topology].filter((path) => path !== undefined);
 }

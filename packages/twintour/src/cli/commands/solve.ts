@@ -8,15 +8,16 @@ import { handOver } from '../hand-over.js';
 import { ProgressLine } from '../progress-line.js';
 import { type RequestFlags, readRequest } from '../read-request.js';
 import { addClusterFlags, type ClusterFlags, solveOnCluster, wantsCluster } from '../solve-on-cluster.js';
+import { addTraceFlags, startTracing, type TraceFlags } from '../tracing.js';
 
-type SolveFlags = RequestFlags & ClusterFlags;
+type SolveFlags = RequestFlags & ClusterFlags & TraceFlags;
 
 export function addSolve(program: Command): void {
   const command = program
     .command('solve')
     .description('find a short tour')
     .argument('<FILE>', 'cities or a distance matrix; - reads standard input');
-  addOutputFlags(addReadFlags(addJobFlags(command)))
+  addTraceFlags(addOutputFlags(addReadFlags(addJobFlags(command))))
     .optionsGroup('Where it runs:')
     .option('--threads <T>', 'threads of this machine; every core by default', number);
   addClusterFlags(command).action(solveFile);
@@ -26,6 +27,7 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
   checkOption('threads', flags.threads ?? 1, THREADS);
   if (wantsCluster(flags, command)) return solveOnCluster(file, flags);
   const { problem, job } = await readRequest(file, flags);
+  const trace = await startTracing(file, flags, { problem, job }, 'threads');
   const line = new ProgressLine(flags.quiet);
   const outcome = await runEmbedded(job, {
     threads: flags.threads,
@@ -33,6 +35,8 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
     startedAtMs: performance.timeOrigin,
     signal: interruption(),
     onProgress: (progress) => line.show(progress),
+    trace,
   }).finally(() => line.clear());
   await handOver(problem, resultOf(problem, job, outcome), flags);
+  trace?.close();
 }

@@ -1,0 +1,23 @@
+import { escapeXml } from '@twintour/formats';
+
+/** The first row is the head. The first column is aligned left, and the others, which hold numbers, right. */
+export type Table = readonly (readonly string[])[];
+
+/** With digits in groups, and a fraction only as far as it matters. */
+export function figure(value: number | null | undefined): string {
+  if (value === null || value === undefined) return '-';
+  const precision = Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
+  return value.toLocaleString('en-US', precision);
+}
+
+export function textTable(rows: Table): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const aligned = (cell: string, column: number): string => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column]);
+  return rows.map((row) => row.map(aligned).join('  ')).join('\n');
+}
+
+export function htmlTable([head, ...rows]: Table): string {
+  const rowOf = (cells: readonly string[], tag: string): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${escapeXml(cell)}</${tag}>`).join('')}</tr>`;
+  return `<table>${[rowOf(head, 'th'), ...rows.map((row) => rowOf(row, 'td'))].join('\n')}</table>`;
+}

@@ -1,0 +1,77 @@
+import { figure, type Table, textTable } from '../tables.js';
+import type { TraceSummary } from './summary.js';
+import type { KindSummary } from './traffic.js';
+
+/** A part of a summary in words, which the terminal and the report both show. */
+export interface Section {
+  readonly title: string;
+  readonly sentences: readonly string[];
+  readonly table: Table | null;
+}
+
+export function sectionsOf(summary: TraceSummary): Record<'run' | 'messages' | 'hosts' | 'offers', Section> {
+  return { run: run(summary), messages: messages(summary), hosts: hosts(summary), offers: offers(summary) };
+}
+
+export function summaryText(summary: TraceSummary): string {
+  return Object.values(sectionsOf(summary))
+    .map(({ sentences, table }) => [...sentences, ...(table ? [textTable(table)] : [])].join('\n'))
+    .join('\n\n');
+}
+
+function run({ run, end, durationMs, generations, takeover, events }: TraceSummary): Section {
+  const where = { threads: 'on threads', nats: 'over NATS', simulator: 'simulated' }[run.setting] ?? run.setting;
+  const span = `${figure(generations)} generations and ${figure(durationMs)} ms`;
+  const sentences = [
+    `${run.name}: ${figure(run.cities)} cities, method ${run.method}, seed ${run.seed}, ${run.pace} pace, ${run.topology} topology, ${where}.`,
+    end
+      ? `It stopped (${end.stopReason}) after ${span}, at length ${figure(end.length)}.`
+      : `The trace is cut short after ${span}.`,
+    takeover
+      ? `The best tour appeared in generation ${takeover.fromGeneration}, and took over in ${takeover.generations} more (${figure(takeover.ms)} ms).`
+      : 'No tour took over the population.',
+    `The trace holds ${figure(events)} events${run.sample < 1 ? `, a sample of ${figure(100 * run.sample)}%. Counts are of the sample` : ''}.`,
+  ];
+  return { title: 'Run', sentences, table: null };
+}
+
+function messages({ messages: all, kinds, drops }: TraceSummary): Section {
+  const rowOf = ([kind, { sent, bytes, local, retries, delivered, dropped, latencyMs }]: [
+    string,
+    KindSummary,
+  ]): string[] => [
+    kind,
+    ...[sent, bytes, local, retries, delivered, dropped, latencyMs?.p50, latencyMs?.p90, latencyMs?.p99].map(figure),
+  ];
+  const head = ['kind', 'sent', 'bytes', 'local', 'retries', 'delivered', 'dropped', 'p50 ms', 'p90 ms', 'p99 ms'];
+  const reasons = Object.entries(drops).map(([reason, count]) => `${figure(count)} by ${reason}`);
+  const sentences = [
+    'Messages, with the latency from send to handling of those that left their host.',
+    ...(reasons.length > 0 ? [`Dropped: ${reasons.join(', ')}.`] : []),
+  ];
+  return { title: 'Messages', sentences, table: [head, ...Object.entries(kinds).map(rowOf), rowOf(['all', all])] };
+}
+
+function hosts({ hosts, crashes }: TraceSummary): Section {
+  const sentences = crashes.map(({ host, atMs, recoveryMs }) => {
+    const recovery = recoveryMs === null ? '' : ` Its actors were placed elsewhere ${figure(recoveryMs)} ms later.`;
+    return `${host} crashed at ${figure(atMs)} ms.${recovery}`;
+  });
+  const rows = hosts.map(({ host, steps, busyMs, idle }) => [
+    host,
+    figure(steps),
+    figure(busyMs),
+    `${Math.round(100 * idle)}%`,
+  ]);
+  return { title: 'Hosts', sentences, table: [['host', 'steps', 'busy ms', 'idle'], ...rows] };
+}
+
+function offers({ improvements: { byOffer, byMutation, bestMates }, kinds }: TraceSummary): Section {
+  const delivered = kinds.offer?.delivered ?? 0;
+  const sentences = [
+    `${figure(byOffer)} of ${figure(delivered)} offers shortened a tour, and so did ${figure(byMutation)} mutations.`,
+  ];
+  const rows = bestMates.map(({ mate, offers, gain }) => [`actor:${mate}`, figure(offers), figure(gain)]);
+  const head = ['most helpful mate', 'offers that helped', 'length gained'];
+  return { title: 'Offers that helped', sentences, table: rows.length > 0 ? [head, ...rows] : null };
+}

@@ -1,0 +1,95 @@
+import type { CrashEvent, EndEvent, GenerationEvent, TraceEvent, TraceHeader } from '@twintour/transport/trace';
+import { Convergence, type Takeover } from './convergence.js';
+import type { TraceReader } from './read-trace.js';
+import { entryOf, increase, Traffic, type TrafficSummary } from './traffic.js';
+
+/** Counts are of what was recorded. Only `busyMs` and `idle` are scaled up from a sample. */
+export interface TraceSummary extends TrafficSummary {
+  readonly run: Omit<TraceHeader, 'event' | 'format'>;
+  readonly events: number;
+  readonly durationMs: number;
+  readonly generations: number;
+  /** Null for a trace that was cut short. */
+  readonly end: Pick<EndEvent, 'stopReason' | 'length'> | null;
+  /** `idle` is the share of the run, or of the time until the host crashed, with no step or message to handle. */
+  readonly hosts: { readonly host: string; readonly steps: number; readonly busyMs: number; readonly idle: number }[];
+  readonly improvements: {
+    readonly byOffer: number;
+    readonly byMutation: number;
+    /** The actors whose offers shortened others' tours most. */
+    readonly bestMates: { readonly mate: number; readonly offers: number; readonly gain: number }[];
+  };
+  readonly takeover: Takeover | null;
+  /** `recoveryMs` runs until the crashed host's actors were placed elsewhere. */
+  readonly crashes: { readonly host: string; readonly atMs: number; readonly recoveryMs: number | null }[];
+  readonly curve: Omit<GenerationEvent, 'event' | 'host'>[];
+}
+
+const BEST_MATES = 5;
+
+/** Sums up a trace in memory that depends on its hosts and actors, and not on its length. */
+export class Summariser implements TraceReader {
+  private readonly traffic = new Traffic();
+  private readonly convergence = new Convergence();
+  private readonly busyMs = new Map<string, number>();
+  private readonly steps = new Map<string, number>();
+  private readonly mates = new Map<number, { offers: number; gain: number }>();
+  private readonly epochs = new Map<number, { atMs: number; hosts: Set<string> }>();
+  private readonly crashes: CrashEvent[] = [];
+  private end: EndEvent | null = null;
+  private byMutation = 0;
+  private events = 0;
+  private latestMs = 0;
+
+  add(event: TraceEvent): void {
+    this.events++;
+    this.latestMs = Math.max(this.latestMs, event.atMs);
+    if (event.event === 'deliver' || event.event === 'step') increase(this.busyMs, event.host, event.handledMs);
+
+    if (event.event === 'step') increase(this.steps, event.host);
+    else if (event.event === 'generation') this.convergence.add(event);
+    else if (event.event === 'crash') this.crashes.push(event);
+    else if (event.event === 'end') this.end = event;
+    else if (event.event === 'place') {
+      entryOf(this.epochs, event.epoch, () => ({ atMs: event.atMs, hosts: new Set<string>() })).hosts.add(event.host);
+    } else if (event.event !== 'improve') this.traffic.add(event);
+    else if (typeof event.mate !== 'number') this.byMutation++;
+    else {
+      const mate = entryOf(this.mates, event.mate, () => ({ offers: 0, gain: 0 }));
+      mate.offers++;
+      mate.gain += event.gain;
+    }
+  }
+
+  summary({ event: _event, format: _format, ...run }: TraceHeader): TraceSummary {
+    const { end, convergence } = this;
+    const durationMs = end?.atMs ?? this.latestMs;
+    const mates = [...this.mates].map(([mate, help]) => ({ mate, ...help }));
+    return {
+      run,
+      events: this.events,
+      durationMs,
+      generations: convergence.last?.generation ?? 0,
+      end: end && { stopReason: end.stopReason, length: end.length },
+      ...this.traffic.summary,
+      hosts: [...this.busyMs.keys()].sort(byName).map((host) => {
+        const busyMs = (this.busyMs.get(host) ?? 0) / run.sample;
+        const aliveMs = this.crashes.find((crash) => crash.host === host)?.atMs ?? durationMs;
+        return { host, steps: this.steps.get(host) ?? 0, busyMs, idle: Math.max(0, 1 - busyMs / aliveMs) || 0 };
+      }),
+      improvements: {
+        byOffer: mates.reduce((sum, { offers }) => sum + offers, 0),
+        byMutation: this.byMutation,
+        bestMates: mates.sort((a, b) => b.gain - a.gain).slice(0, BEST_MATES),
+      },
+      takeover: convergence.takeover,
+      crashes: this.crashes.map(({ host, atMs }) => {
+        const without = [...this.epochs.values()].find((epoch) => epoch.atMs >= atMs && !epoch.hosts.has(host));
+        return { host, atMs, recoveryMs: without ? without.atMs - atMs : null };
+      }),
+      curve: convergence.curve.map(({ event: _kind, host: _host, ...point }) => point),
+    };
+  }
+}
+
+export const byName = new Intl.Collator('en', { numeric: true }).compare;

@@ -1,0 +1,89 @@
+import type { DeliverEvent, DropEvent, SendEvent } from '@twintour/transport/trace';
+import { Durations, type Percentiles } from './durations.js';
+
+export interface KindSummary {
+  sent: number;
+  bytes: number;
+  /** Of those sent: between actors of one host, and sent only because something was overdue. */
+  local: number;
+  retries: number;
+  delivered: number;
+  dropped: number;
+  /** From send to handling, for messages that left their host. */
+  readonly latencyMs: Percentiles | null;
+}
+
+export interface TrafficSummary {
+  readonly messages: KindSummary;
+  readonly kinds: Record<string, KindSummary>;
+  readonly drops: Record<string, number>;
+  /** Deliveries, by the host that sent and the host that received. */
+  readonly links: { readonly from: string; readonly to: string; readonly messages: number }[];
+}
+
+class Tally {
+  readonly counts = { sent: 0, bytes: 0, local: 0, retries: 0, delivered: 0, dropped: 0 };
+  readonly latency = new Durations();
+
+  add(event: SendEvent | DeliverEvent | DropEvent, isLocal: boolean): void {
+    const { counts } = this;
+    if (event.event === 'drop') counts.dropped++;
+    else if (event.event === 'deliver') {
+      counts.delivered++;
+      if (!isLocal) this.latency.add(event.queuedMs);
+    } else {
+      counts.sent++;
+      counts.bytes += event.bytes;
+      if (event.local) counts.local++;
+      if (event.retry) counts.retries++;
+    }
+  }
+
+  get summary(): KindSummary {
+    return { ...this.counts, latencyMs: this.latency.percentiles };
+  }
+}
+
+/** Counts messages by kind, by the reason for a drop, and by who sent to whom. */
+export class Traffic {
+  private readonly total = new Tally();
+  private readonly kinds = new Map<string, Tally>();
+  private readonly drops = new Map<string, number>();
+  private readonly links = new Map<string, Map<string, number>>();
+
+  add(event: SendEvent | DeliverEvent | DropEvent): void {
+    const origin = originOf(event.id);
+    for (const tally of [this.total, entryOf(this.kinds, event.kind, () => new Tally())]) {
+      tally.add(event, origin === event.host);
+    }
+    if (event.event === 'drop') increase(this.drops, event.reason);
+    if (event.event === 'deliver')
+      increase(
+        entryOf(this.links, origin, () => new Map()),
+        event.host,
+      );
+  }
+
+  get summary(): TrafficSummary {
+    return {
+      messages: this.total.summary,
+      kinds: Object.fromEntries([...this.kinds].map(([kind, tally]) => [kind, tally.summary] as const).sort()),
+      drops: Object.fromEntries(this.drops),
+      links: [...this.links].flatMap(([from, row]) => [...row].map(([to, messages]) => ({ from, to, messages }))),
+    };
+  }
+}
+
+/** A message's id begins with the host that sent it. */
+export function originOf(id: string): string {
+  return id.slice(0, id.lastIndexOf('#'));
+}
+
+export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+  if (!map.has(key)) map.set(key, create());
+  return map.get(key) as Value;
+}
+
+export function increase<Key>(counts: Map<Key, number>, key: Key, by = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + by);
+}
