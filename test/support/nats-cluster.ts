@@ -23,7 +23,7 @@ export async function until(condition) {
 /** Starts `twintour coordinator` or `twintour worker`, behind the words of `prefix` if there are any. */
 export function startService(role, url, args = [], { prefix = [], env = {} } = {}) {
   const [program, ...rest] = [...prefix, process.execPath, BIN, role, '--nats', url, ...args];
-  const service = start(program, rest, { env: { ...process.env, ...env } });
+  const service = start(program, rest, { env: { ...process.env, TWINTOUR_HTTP: '127.0.0.1:0', ...env } });
   const kill = (signal = 'SIGKILL') => {
     service.child.kill(signal);
     return service.finished;

@@ -24,7 +24,10 @@ export function createApp(
     for (const [name, value] of Object.entries(SAFE_HEADERS)) context.header(name, value);
     await next();
     // Neither headers nor the query are logged: a caller may have put a secret there.
-    log.debug({ method: context.req.method, path: context.req.path, status: context.res.status }, 'answered');
+    log.debug(
+      { method: context.req.method, path: context.req.path, status: context.res.status },
+      'Answered a request.',
+    );
   });
   for (const route of routes) {
     app.on(route.method, patternOf(route), (context) => {
@@ -46,7 +49,7 @@ export function createApp(
   });
   app.onError((error, context) => {
     const isOurs = errorBodyOf(error).error.code === 'INTERNAL';
-    if (isOurs) log.error({ err: error, method: context.req.method, path: context.req.path }, 'a request failed');
+    if (isOurs) log.error({ err: error, method: context.req.method, path: context.req.path }, 'A request failed.');
     return errorResponse(context, error);
   });
   return app;

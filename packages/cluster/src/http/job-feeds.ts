@@ -86,6 +86,6 @@ class Follower {
     const glimpse = await this.client.glimpse(this.id);
     const tookMs = glimpse ? performance.now() - startMs : 0;
     this.glimpseAtMs = performance.now() + Math.max(GLIMPSE_EVERY_MS, REST_PER_GLIMPSE * tookMs);
-    if (glimpse && this.state === 'running') feed.addGlimpse({ closed: true, ...glimpse });
+    if (glimpse && this.state === 'running') feed.addGlimpse(glimpse);
   }
 }

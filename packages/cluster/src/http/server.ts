@@ -14,7 +14,7 @@ export interface HttpServer {
   close(): Promise<void>;
 }
 
-const CLOSE_GRACE_MS = 5000;
+const CLOSE_GRACE_MS = 3000;
 const IDLE_SWEEP_MS = 50;
 /** Longer than the 60 s after which common load balancers drop an idle connection, so that they close it first. */
 const KEEP_ALIVE_MS = 65_000;
@@ -33,10 +33,10 @@ export async function serve(
     if (settings.port !== null) throw error;
     return listen(server, settings.host, 0);
   });
-  server.on('error', (error) => log.error({ err: error }, 'a connection could not be accepted'));
+  server.on('error', (error) => log.error({ err: error }, 'A connection could not be accepted.'));
   const { address, port } = server.address() as AddressInfo;
   const url = `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
-  log.info({ http: url }, 'listening');
+  log.info({ http: url }, 'Listening for HTTP.');
   return { url, close: () => close(server) };
 }
 

@@ -1,25 +1,21 @@
-import { type JobOptions, jobOf, resultOf, type SolveResult } from '@twintour/actors';
+import type { JobOptions } from '@twintour/actors';
 import { unpack } from '@twintour/actors/codec';
 import type { Problem } from '@twintour/formats';
 import { TwintourError } from '@twintour/geometry';
 import type { Broker } from '@twintour/transport/nats';
 import { fromJson, isId } from '../protocol/notices.js';
 import { SUBJECTS } from '../protocol/subjects.js';
-import { OUTCOME, REQUEST } from '../store/contents.js';
+import { REQUEST } from '../store/contents.js';
 import { JobIndex } from '../store/job-index.js';
 import { JobStore } from '../store/job-store.js';
 import { hasCode, throughOutages } from '../store/outages.js';
 import { type JobRecord, viewOf } from '../store/record.js';
 import { obstacleToStart } from './obstacles.js';
 import { pageOf } from './paging.js';
+import { type PackedResult, type Solved, solvedOf } from './solved.js';
 import { type Draft, draftOf, type Submission, storing } from './submit.js';
 import { type Glimpse, isFinished, type JobPage, type JobQuery, type JobView, type WorkerView } from './view.js';
 import { watchJob } from './watch.js';
-
-export interface Solved {
-  readonly problem: Problem;
-  readonly result: SolveResult;
-}
 
 export interface Waiting {
   readonly cancelOn?: AbortSignal;
@@ -97,14 +93,18 @@ export class JobClient {
 
   /** Of a job that is done or cancelled. */
   async result(id: string): Promise<Solved> {
+    return solvedOf(await this.packedResult(id));
+  }
+
+  /** Leaves the unpacking, which takes time in proportion to the cities, to `solvedOf`. */
+  async packedResult(id: string): Promise<PackedResult> {
     const { state, error, request, outcome, seed } = await this.record(id);
     if (error) throw new TwintourError('JOB_FAILED', `Job ${id} failed. ${error.message}`);
     if (!outcome) throw new TwintourError('NOT_FINISHED', `Job ${id} is ${state}. Wait for it, or cancel it.`);
     const [requestBytes, outcomeBytes] = await Promise.all(
       [request, outcome].map((ref) => this.patiently(() => this.store.objects.get(ref))),
     );
-    const { problem, options } = REQUEST.read(requestBytes);
-    return { problem, result: resultOf(problem, jobOf(problem, options, seed), OUTCOME.read(outcomeBytes)) };
+    return { request: requestBytes, outcome: outcomeBytes, seed };
   }
 
   /** Null unless the job is running and past its set-up. */

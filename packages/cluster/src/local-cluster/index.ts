@@ -75,8 +75,15 @@ function startServices(natsUrl: string, options: LocalClusterOptions): ServicePr
   const { script, workers, threads, http, httpToken, httpInsecure, httpHosts, maxBodyMb, onLog } = options;
   // What the environment says of another broker does not apply to this one.
   const inherited = Object.entries(process.env).filter(([name]) => !/^TWINTOUR_(NATS_|HTTP|REPLICAS)/.test(name));
+  // A service tells its address in its log.
+  const logLevel = process.env.TWINTOUR_LOG_LEVEL === 'debug' ? 'debug' : 'info';
   // A token among the arguments would show in the list of processes.
-  const env = { ...Object.fromEntries(inherited), TWINTOUR_NATS_URL: natsUrl, TWINTOUR_HTTP_TOKEN: httpToken };
+  const env = {
+    ...Object.fromEntries(inherited),
+    TWINTOUR_NATS_URL: natsUrl,
+    TWINTOUR_HTTP_TOKEN: httpToken,
+    TWINTOUR_LOG_LEVEL: logLevel,
+  };
   const httpFlags = Object.entries({
     http,
     'http-insecure': httpInsecure,

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { addCheck } from './commands/check.js';
+import { addCluster } from './commands/cluster.js';
 import { addCoordinator } from './commands/coordinator.js';
 import { addGenerate } from './commands/generate.js';
 import { addJobs } from './commands/jobs.js';
@@ -17,6 +18,7 @@ const COMMANDS = [
   addSolve,
   addCheck,
   addGenerate,
+  addCluster,
   addCoordinator,
   addWorker,
   addJobs,

@@ -1,8 +1,9 @@
 import type { Service } from '@twintour/cluster';
+import type { HttpOptions, HttpServer } from '@twintour/cluster/http';
 import type { Command } from 'commander';
 import { addNatsFlags, type NatsFlags, setting } from './cluster-flags.js';
 
-export interface ServiceFlags extends NatsFlags {
+export interface ServiceFlags extends NatsFlags, HttpOptions {
   readonly logLevel: string;
 }
 
@@ -14,13 +15,22 @@ export function addServiceFlags(command: Command): Command {
 }
 
 /** Runs a service until SIGTERM or Ctrl-C has drained it. A second signal ends it at once. */
-export async function serve(service: Service<unknown>): Promise<void> {
+export async function serve(service: Service<unknown>, listening: Promise<HttpServer>): Promise<void> {
   const drain = (): void => {
     process.off('SIGINT', drain).off('SIGTERM', drain);
-    void service.drain().catch(() => {});
+    // Requests under way end first, while they still have the broker.
+    void listening
+      .then((server) => server.close())
+      .finally(() => service.drain())
+      .catch(() => {});
   };
   process.on('SIGINT', drain).on('SIGTERM', drain);
-  await service.stopped.finally(exitSoon);
+  try {
+    await Promise.all([listening, service.stopped]);
+  } finally {
+    await service.drain().catch(() => {});
+    exitSoon();
+  }
 }
 
 /** The NATS client never closes a socket whose peer took the connection and said nothing. */

@@ -1,10 +1,16 @@
 // The entry of a thread that reads uploads and writes results, one at a time.
 import { parentPort } from 'node:worker_threads';
-import { renderResult } from '@twintour/formats';
+import { type Layer, type OutputFormat, renderResult } from '@twintour/formats';
 import { type Thrown, thrownOf } from '@twintour/transport';
+import { type PackedResult, solvedOf } from '../../jobs/solved.js';
 import { readSubmission } from './read-submission.js';
 
-const TASKS = { readSubmission, renderResult };
+function writeResult(packed: PackedResult, format: OutputFormat, layers?: Layer[]): Promise<string | Uint8Array> {
+  const { problem, result } = solvedOf(packed);
+  return renderResult(format, problem, result, { layers });
+}
+
+const TASKS = { readSubmission, writeResult };
 
 export type Tasks = typeof TASKS;
 export type Reply = { readonly value: unknown } | { readonly thrown: Thrown };

@@ -1,4 +1,4 @@
-import { checkOption, JOB_OPTION_NAMES, type JobOptions, jobOf, parseOptions, wholeNumber } from '@twintour/actors';
+import { checkOption, JOB_OPTION_NAMES, parseOptions } from '@twintour/actors';
 import {
   isRecord,
   type Problem,
@@ -9,6 +9,7 @@ import {
   unpacked,
 } from '@twintour/formats';
 import { InputError } from '@twintour/geometry';
+import { type Draft, draftOf } from '../../jobs/submit.js';
 import { OPTIONS, optionOfText } from '../options.js';
 import { tooLarge } from '../uploads.js';
 
@@ -20,8 +21,8 @@ export interface Upload {
 }
 
 export interface Submitted {
-  readonly problem: Problem;
-  readonly options: JobOptions;
+  readonly draft: Draft;
+  readonly notes: readonly string[];
   readonly minWorkers: number | undefined;
 }
 
@@ -51,9 +52,11 @@ export async function readSubmission(upload: Upload): Promise<Submitted> {
   const problem = await problemOf(parts, given);
   const initialTour = parts.initialTour && (await parseTour(parts.initialTour, 'initialTour', problem));
   const options = initialTour ? { ...parsed, initialTour } : parsed;
-  // Ids that do not fit are refused here, off the coordinator's thread.
-  jobOf(problem, options, 0);
-  return { problem, options, minWorkers: (given.minWorkers ?? undefined) as number | undefined };
+  return {
+    draft: draftOf(problem, options),
+    notes: problem.notes,
+    minWorkers: (given.minWorkers ?? undefined) as number | undefined,
+  };
 }
 
 async function problemOf({ cities, fileName }: Parts, options: Options): Promise<Problem> {
@@ -118,7 +121,6 @@ function checkOwnOptions(options: Options): void {
     throw new InputError(`There is no option ${shown(unknown)}. The options are ${known}.`, 'BAD_OPTION');
   }
   checkOption('name', options.name ?? 'upload', NAME);
-  checkOption('minWorkers', options.minWorkers ?? 0, wholeNumber(0));
 }
 
 function isName(value: unknown): value is string {

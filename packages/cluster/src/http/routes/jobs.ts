@@ -1,10 +1,7 @@
-import { checkOption, wholeNumber } from '@twintour/actors';
-import { JOB_STATES, type JobQuery, type JobState } from '../../jobs/view.js';
+import { JOB_STATES, type JobQuery } from '../../jobs/view.js';
 import { answer, type Route } from '../route.js';
 import { named, TEXT } from '../schemas.js';
 import { type Api, JOB_ID, jobIdOf } from './api.js';
-
-const MOST_IN_A_PAGE = 1000;
 
 export function listRoute({ client }: Api): Route {
   return {
@@ -16,24 +13,18 @@ export function listRoute({ client }: Api): Route {
       summary: 'List jobs, newest first',
       parameters: [
         { name: 'state', in: 'query', schema: { type: 'string', enum: JOB_STATES } },
-        { name: 'limit', in: 'query', schema: { type: 'integer', minimum: 1, maximum: MOST_IN_A_PAGE, default: 100 } },
+        { name: 'limit', in: 'query', schema: { type: 'integer', minimum: 1, maximum: 1000, default: 100 } },
         { name: 'after', in: 'query', description: 'the "next" of the page before', schema: TEXT },
       ],
       responses: { 200: answer('A page of jobs', named('JobPage')) },
     },
     handle: async (context) => {
-      const query = jobQueryOf(context.req.query());
-      return context.json(await client().list(query));
+      // The client refuses a value that does not fit.
+      const { state, limit, after } = context.req.query();
+      const query = { state: state || undefined, limit: limit ? Number(limit) : undefined, after: after || undefined };
+      return context.json(await client().list(query as JobQuery));
     },
   };
-}
-
-function jobQueryOf({ state, limit, after }: Record<string, string | undefined>): JobQuery {
-  const isState = (text: unknown): boolean => JOB_STATES.includes(text as JobState);
-  if (state !== undefined)
-    checkOption('state', state, { expected: `one of ${JOB_STATES.join(', ')}`, accepts: isState });
-  if (limit !== undefined) checkOption('limit', Number(limit) || limit, wholeNumber(1, MOST_IN_A_PAGE));
-  return { state: state as JobState | undefined, limit: Number(limit) || undefined, after };
 }
 
 export function showRoute({ client }: Api): Route {

@@ -32,8 +32,8 @@ export function resultRoute({ client, files }: Api): Route {
       // The writer refuses a format or a layer that it does not know.
       const format = (context.req.query('format') || 'json') as OutputFormat;
       const layers = context.req.query('layers')?.split(',') as Layer[] | undefined;
-      const { problem, result } = await client().result(jobIdOf(context));
-      const file = await files.run('renderResult', [format, problem, result, { layers }]);
+      const packed = await client().packedResult(jobIdOf(context));
+      const file = await files.run('writeResult', [packed, format, layers]);
       return context.body(file as string | Uint8Array<ArrayBuffer>, 200, {
         'Content-Type': CONTENT_TYPES[format],
         'Content-Disposition': `inline; filename="${jobIdOf(context)}.${format}"`,

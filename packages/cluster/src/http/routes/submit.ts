@@ -74,10 +74,10 @@ export function submitRoute({ client, uploads, files }: Api): Route {
       uploads.take(context.env, async (body) => {
         const contentType = context.req.header('Content-Type') ?? '';
         const upload = { body, contentType, query: { ...context.req.query() }, maxBytes: uploads.maxBytes };
-        const { problem, options, minWorkers } = await files.run('readSubmission', [upload], [body.buffer]);
+        const { draft, notes, minWorkers } = await files.run('readSubmission', [upload], [body.buffer]);
         const idempotencyKey = context.req.header('Idempotency-Key') || undefined;
-        const job = await client().submit(problem, options, { idempotencyKey, minWorkers });
-        return context.json({ ...job, notes: problem.notes }, 201, { Location: `/v1/jobs/${job.id}` });
+        const job = await client().submitDraft(draft, { idempotencyKey, minWorkers });
+        return context.json({ ...job, notes }, 201, { Location: `/v1/jobs/${job.id}` });
       }),
   };
 }

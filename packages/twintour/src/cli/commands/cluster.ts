@@ -1,14 +1,15 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
+import type { HttpOptions } from '@twintour/cluster/http';
 import type { LocalParts } from '@twintour/cluster/local-cluster';
 import { availableCores } from '@twintour/transport';
 import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
 import { number } from '../flags.js';
-import { addHttpFlags, type HttpFlags } from '../http-flags.js';
+import { addHttpFlags } from '../http-flags.js';
 
-interface ClusterFlags extends HttpFlags {
+interface ClusterFlags extends HttpOptions {
   readonly workers: number;
   readonly threads?: number;
   readonly natsPort?: number;

@@ -2,6 +2,7 @@ import { checkOption, wholeNumber } from '@twintour/actors';
 import { type Command, InvalidArgumentError } from 'commander';
 import { brokerOf, setting } from '../cluster-flags.js';
 import { number } from '../flags.js';
+import { addHttpFlags } from '../http-flags.js';
 import { addServiceFlags, type ServiceFlags, serve } from '../serve.js';
 
 interface CoordinatorFlags extends ServiceFlags {
@@ -25,7 +26,7 @@ export function addCoordinator(program: Command): void {
     .addOption(
       setting('--replicas <N>', 'copies of the store; by default 3 on a cluster of brokers').argParser(number),
     );
-  addServiceFlags(command).action(coordinate);
+  addHttpFlags(addServiceFlags(command), 'coordinator').action(coordinate);
 }
 
 async function coordinate(flags: CoordinatorFlags): Promise<void> {
@@ -33,8 +34,11 @@ async function coordinate(flags: CoordinatorFlags): Promise<void> {
   checkOption('replicas', replicas ?? 1, wholeNumber(1, 5));
   checkOption('maxJobs', maxJobs, wholeNumber(1, 256));
   const { createLogger, startCoordinator } = await import('@twintour/cluster');
+  const { httpSettingsOf, serveCoordinator } = await import('@twintour/cluster/http');
+  const http = httpSettingsOf(flags);
   const log = createLogger('coordinator', flags.logLevel);
-  await serve(startCoordinator({ ...brokerOf(flags), log, replicas, maxJobs, retentionMs }));
+  const service = startCoordinator({ ...brokerOf(flags), log, replicas, maxJobs, retentionMs });
+  await serve(service, serveCoordinator(service, http, log));
 }
 
 function durationMs(text: string): number {

@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
 import { brokerOf, setting } from '../cluster-flags.js';
 import { number } from '../flags.js';
+import { addHttpFlags } from '../http-flags.js';
 import { addServiceFlags, type ServiceFlags, serve } from '../serve.js';
 
 interface WorkerFlags extends ServiceFlags {
@@ -17,7 +18,7 @@ export function addWorker(program: Command): void {
     .description("run actors for a cluster's jobs")
     .addOption(setting('--threads <T>', 'by default every core that the process may use').argParser(number))
     .addOption(setting('--max-actors <N>', 'the most actors that it takes of each job').argParser(number));
-  addServiceFlags(command).action(work);
+  addHttpFlags(addServiceFlags(command), 'worker').action(work);
 }
 
 async function work(flags: WorkerFlags): Promise<void> {
@@ -25,6 +26,9 @@ async function work(flags: WorkerFlags): Promise<void> {
   checkOption('threads', threads ?? 1, THREADS);
   checkOption('maxActors', maxActors ?? 1, wholeNumber(1, LIMITS.actors));
   const { createLogger, startWorker } = await import('@twintour/cluster');
+  const { httpSettingsOf, serveWorker } = await import('@twintour/cluster/http');
+  const http = httpSettingsOf(flags);
   const log = createLogger('worker', flags.logLevel);
-  await serve(startWorker({ ...brokerOf(flags), log, threads, maxActors }));
+  const service = startWorker({ ...brokerOf(flags), log, threads, maxActors });
+  await serve(service, serveWorker(service, http, log));
 }

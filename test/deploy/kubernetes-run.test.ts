@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { apiAt, expectTourOf } from '../http/support.js';
+import { randomPoints } from '../support/nats-cluster.js';
+import { placeContainers, untilHealthy } from './support/containers.js';
+import { ENTRYPOINT } from './support/dockerfile.js';
+import {
+  containerOf,
+  environmentOf,
+  find,
+  OVERLAYS,
+  ofKind,
+  portOf,
+  render,
+  SECRET,
+  selects,
+  workloadsOf,
+} from './support/kustomize.js';
+
+function podsOf(objects, workload) {
+  const { metadata, spec } = workload;
+  const { command = ENTRYPOINT, args = [], ports = [], volumeMounts = [] } = containerOf(workload);
+  const scaler = ofKind(objects, 'HorizontalPodAutoscaler').find(
+    (one) => one.spec.scaleTargetRef.name === metadata.name,
+  );
+  const services = ofKind(objects, 'Service').filter((one) => selects({ matchLabels: one.spec.selector }, workload));
+  const filesOf = (volume) => {
+    if (spec.volumeClaimTemplates?.some((claim) => claim.metadata.name === volume)) return {};
+    return find(objects, 'ConfigMap', spec.template.spec.volumes.find(({ name }) => name === volume).configMap.name)
+      .data;
+  };
+  return Array.from({ length: spec.replicas ?? scaler?.spec.minReplicas ?? 1 }, (_, index) => {
+    const name = `${metadata.name}-${index}`;
+    const hostOf = (service) => (service === spec.serviceName ? `${name}.${service}` : service);
+    const addresses = services.flatMap((one) =>
+      one.spec.ports.map(({ port, targetPort }) => [
+        `${hostOf(one.metadata.name)}:${port}`,
+        portOf(workload, targetPort),
+      ]),
+    );
+    return {
+      name,
+      workload,
+      command: [...command, ...args],
+      env: environmentOf(objects, workload, name),
+      ports: ports.map(({ containerPort }) => containerPort),
+      addresses: Object.fromEntries(addresses),
+      mounts: Object.fromEntries(volumeMounts.map((mount) => [mount.mountPath, filesOf(mount.name)])),
+    };
+  });
+}
+
+async function up(pod) {
+  const running = pod.run();
+  for (const probe of ['startupProbe', 'livenessProbe', 'readinessProbe']) {
+    const { path, port } = containerOf(pod.workload)[probe].httpGet;
+    await untilHealthy(running, async () => (await fetch(pod.urlOf(portOf(pod.workload, port)) + path)).ok);
+  }
+  return running;
+}
+
+test.each(OVERLAYS)(
+  'the pods of the %s overlay pass their probes and solve jobs',
+  { timeout: 300_000 },
+  async (overlay) => {
+    const objects = await render(overlay);
+    const pods = await placeContainers(workloadsOf(objects).flatMap((workload) => podsOf(objects, workload)));
+    const named = (part) => pods.filter(({ name }) => name.startsWith(`twintour-${part}`));
+    const running = await Promise.all(['nats', 'coordinator', 'worker'].flatMap(named).map(up));
+
+    const example = await named('example')[0].run().finished;
+    expect(example.status, example.stderr).toBe(0);
+    expect(new Set(JSON.parse(example.stdout).tour).size).toBe(500);
+
+    for (const coordinator of named('coordinator')) {
+      const url = coordinator.urlOf(coordinator.addresses['twintour:8080']);
+      expect((await apiAt(url).call('/v1/jobs')).status).toBe(401);
+      const points = randomPoints(40);
+      expectTourOf(points, await apiAt(url, SECRET['http-token']).solve({ points }));
+    }
+
+    const brokers = named('nats');
+    const { account_details } = await (await fetch(`${brokers[0].urlOf(8222)}/jsz?streams=true&config=true`)).json();
+    const copies = account_details
+      .flatMap((account) => account.stream_detail ?? [])
+      .map(({ config }) => config.num_replicas);
+    expect(new Set(copies)).toEqual(new Set([brokers.length]));
+    for (const secret of Object.values(SECRET))
+      for (const { output } of running) expect(output.stderr).not.toContain(secret);
+  },
+);

@@ -1,0 +1,85 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { OPTIONS } from '../../packages/cluster/src/http/options.js';
+import { rawRequest, refusalOf, SQUARE, sharedCluster } from './support.js';
+
+const cluster = sharedCluster(['--workers', 0, '--max-body-mb', 1]);
+const MB = 2 ** 20;
+
+test.each([
+  ['an empty body', '', '', 400, 'empty'],
+  ['broken JSON', '{"points": [[0, 0], [1', '', 400, 'JSON'],
+  ['no cities', { options: {} }, '', 400, 'no cities'],
+  [
+    'a point that is no number',
+    {
+      points: [
+        [0, 0],
+        [1, null],
+      ],
+    },
+    '',
+    400,
+    'point 2',
+  ],
+  ['a bad cell', 'lat,lon\n1,2\n139,35\n', 'name=stops.csv', 400, 'stops.csv line 3'],
+  ['an unknown option', { ...SQUARE, options: { sede: 1 } }, '', 400, '"sede"'],
+  ['an option out of its place', { ...SQUARE, seed: 1 }, '', 400, 'inside "options"'],
+  ['options that are no object', { ...SQUARE, options: [] }, '', 400, 'must be an object'],
+  ['an unknown parameter', SQUARE, 'time-limit=1', 400, 'timeLimit'],
+  ['a parameter given twice', SQUARE, 'seed=1&seed=2', 400, 'twice'],
+  ['a value out of range', SQUARE, 'actors=10001', 400, '10000'],
+  ['a value of the wrong kind', SQUARE, 'seed=soon', 400, '"soon"'],
+  ['an unknown id', SQUARE, 'start=depot', 400, 'depot'],
+  ['a form without a file', new FormData(), '', 400, 'file'],
+  ['deep nesting', `{"points": ${'['.repeat(100)}`, '', 413, '64'],
+  ['a body past the limit', 'x'.repeat(2 * MB), '', 413, '1 MB'],
+  ['a body that inflates past it', gzipSync('1,2\n'.repeat(MB)), '', 413, '1 MB'],
+])('refuses %s', async (_, body, query, status, cause) => {
+  const refusal = await refusalOf(cluster.api.call(`/v1/jobs?${query}`, { body }));
+  expect(refusal).toMatchObject({ status, message: expect.stringContaining(cause) });
+});
+
+test('refuses an oversized body without waiting for it', async () => {
+  const post = (headers, send) =>
+    refusalOf(rawRequest(`${cluster.api.url}/v1/jobs`, { method: 'POST', headers }, send));
+  const tooLarge = { status: 413, code: 'LIMIT_EXCEEDED' };
+  const invited = () => expect.fail('The body was asked for.');
+  const declared = { 'Content-Length': 600 * MB, Expect: '100-continue' };
+  expect(await post(declared, (outgoing) => outgoing.on('continue', invited).flushHeaders())).toMatchObject(tooLarge);
+  expect(await post({}, (outgoing) => outgoing.write(Buffer.alloc(MB + 1)))).toMatchObject(tooLarge);
+});
+
+test('invites the body of a client that asks first', async () => {
+  const options = { method: 'POST', headers: { Expect: '100-continue' } };
+  const send = (outgoing) => outgoing.on('continue', () => outgoing.end(JSON.stringify(SQUARE)));
+  expect((await rawRequest(`${cluster.api.url}/v1/jobs`, options, send)).status).toBe(201);
+});
+
+test.each([
+  ['GET', '/v2/jobs', 404],
+  ['GET', '/v1/jobs/a.b%20%3E*', 404],
+  ['GET', '/v1/jobs/%E0%A4/events', 404],
+  ['POST', '/v1/jobs/0123456789abcdef/cancel', 404],
+  ['DELETE', '/v1/jobs/0123456789abcdef', 404],
+  ['PUT', '/v1/jobs', 405],
+  ['GET', '/v1/jobs?limit=0', 400],
+  ['GET', '/v1/jobs?limit=many', 400],
+  ['GET', '/v1/jobs?state=lost', 400],
+  ['GET', '/v1/jobs?after=x', 400],
+])('answers %s %s with %i', async (method, path, status) => {
+  expect(await refusalOf(cluster.api.call(path, { method }))).toMatchObject({ status, message: expect.any(String) });
+});
+
+test('takes or refuses any options and any points, and never fails', async () => {
+  const options = fc.dictionary(fc.constantFrom(...Object.keys(OPTIONS)), fc.jsonValue({ maxDepth: 2 }), {
+    maxKeys: 2,
+  });
+  const points = fc.oneof(fc.constant(SQUARE.points), fc.jsonValue({ maxDepth: 3 }));
+  const answered = fc.asyncProperty(points, options, async (points, options) => {
+    const answer = await cluster.api.call('/v1/jobs', { body: JSON.stringify({ points, options }) });
+    expect([201, 400, 413], await answer.text()).toContain(answer.status);
+  });
+  await fc.assert(answered, { numRuns: 200 });
+});
