@@ -1,4 +1,4 @@
-import { type NamedCities, type Tour, unitOf } from '@twintour/geometry';
+import { cityFinder, type NamedCities, type Tour, unitOf } from '@twintour/geometry';
 import type { Frame, Party, Seats, Sighting, Standing } from './frame.js';
 import { History } from './history.js';
 import { encodeMap } from './map.js';
@@ -15,7 +15,14 @@ interface Glimpse extends Best {
   readonly placement: readonly string[];
 }
 
+interface Result extends Omit<Best, 'route'> {
+  readonly tour: readonly string[];
+  readonly stopReason: string;
+}
+
 type TracedMessage = Omit<Sighting, 'dropped'> & { readonly event: string; readonly from: string; readonly to: string };
+
+type TracedGeneration = Omit<Standing, 'seconds'> & { readonly event: string; readonly atMs: number };
 
 /** The latest that is known of one run. The run writes to it and pages read from it, and neither waits for the other. */
 export class Feed {
@@ -36,9 +43,10 @@ export class Feed {
     this.history.add(standing);
   }
 
-  /** Takes a trace's events, of which it needs the deliveries and the drops. */
+  /** Takes a trace's events, of which it needs the deliveries, the drops and the generations. */
   addEvents(events: readonly { readonly event: string }[]): void {
     for (const each of events) {
+      if (each.event === 'generation') this.history.add(standingOf(each as TracedGeneration));
       if (each.event !== 'deliver' && each.event !== 'drop') continue;
       const { event, atMs, kind, from, to, generation, bytes } = each as TracedMessage;
       this.log.add({ atMs, kind, from: partyOf(from), to: partyOf(to), generation, bytes, dropped: event === 'drop' });
@@ -53,9 +61,14 @@ export class Feed {
     if (placement.length > this.log.actors) this.log = new MessageLog(placement.length);
   }
 
-  end(stopReason: string, best: Best | null): void {
-    this.best = best;
+  end({ stopReason, tour, length, closed }: Result): void {
+    this.best = { route: Int32Array.from(tour, cityFinder(this.problem)), length, closed };
     this.stopReason = stopReason;
+  }
+
+  fail(): void {
+    this.best = null;
+    this.stopReason = 'failed';
   }
 
   /** `actor` is the one whose recent messages are wanted, or any other number for none. */
@@ -88,4 +101,8 @@ export class Feed {
 
 function partyOf(name: string): Party {
   return name.startsWith('actor:') ? Number(name.slice('actor:'.length)) : name;
+}
+
+function standingOf({ atMs, ...standing }: TracedGeneration): Standing {
+  return { ...standing, seconds: atMs / 1000 };
 }

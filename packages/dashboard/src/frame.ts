@@ -26,7 +26,6 @@ export interface Standing {
   readonly best: number;
   readonly mean: number;
   readonly distinct: number;
-  readonly actors: number;
 }
 
 /** Where the actors are. */

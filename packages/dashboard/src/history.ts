@@ -8,10 +8,10 @@ export class History {
   private latest: Standing | null = null;
   private stride = 1;
 
-  add({ generation, seconds, best, mean, distinct, actors }: Standing): void {
+  add({ generation, seconds, best, mean, distinct }: Standing): void {
     // A run goes back when it resumes from a checkpoint.
     while (this.kept.length > 0 && this.kept[this.kept.length - 1].generation >= generation) this.kept.pop();
-    this.latest = { generation, seconds, best, mean, distinct, actors };
+    this.latest = { generation, seconds, best, mean, distinct };
     if (generation >= (this.kept.at(-1)?.generation ?? -Infinity) + this.stride) this.kept.push(this.latest);
     if (this.kept.length < MOST_STANDINGS) return;
     this.kept = this.kept.filter((_, index) => index % 2 === 0);

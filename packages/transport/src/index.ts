@@ -1,5 +1,6 @@
 export * from './drivers/coordinator-driver.js';
 export * from './drivers/host-driver.js';
+export * from './glimpse.js';
 export { availableCores, availableMemoryBytes } from './machine.js';
 export * from './port.js';
 export { type EmbeddedOptions, runEmbedded } from './threads/embedded.js';

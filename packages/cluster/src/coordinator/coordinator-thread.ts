@@ -2,8 +2,7 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Checkpoint, Coordinator, type Envelope, type Job, jobOf, type Outcome, setUp } from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
-import { availableMemoryBytes, CoordinatorDriver, processTimeMs, thrownOf } from '@twintour/transport';
-import type { Glimpse } from '../jobs/view.js';
+import { availableMemoryBytes, CoordinatorDriver, glimpseOf, processTimeMs, thrownOf } from '@twintour/transport';
 import { unwrap, wrap } from '../protocol/parcels.js';
 import { CHECKPOINT, OUTCOME, REQUEST } from '../store/contents.js';
 import type { JobNews, JobOrder, Start } from './job-orders.js';
@@ -47,19 +46,12 @@ class Run {
     else if (order.kind === 'checkpoint') {
       const bytes = CHECKPOINT.write(coordinator.checkpoint as Checkpoint);
       tell({ kind: 'checkpoint', bytes }, bytes.buffer);
-    } else tell({ kind: 'glimpse', replyTo: order.replyTo, bytes: pack(this.glimpse()) });
+    } else tell({ kind: 'glimpse', replyTo: order.replyTo, bytes: pack(glimpseOf(coordinator, this.closed)) });
   }
 
   private send(envelopes: readonly Envelope[]): void {
     const parcel = wrap(this.id, envelopes);
     tell({ kind: 'mail', parcel }, parcel.buffer);
-  }
-
-  private glimpse(): Glimpse {
-    const { coordinator } = this;
-    const { route, length } = coordinator.bestRoute();
-    const hosts = Array.from({ length: coordinator.actors }, (_, actor) => coordinator.hostOf(actor));
-    return { route, length, closed: this.closed, placement: hosts.filter((host) => host !== undefined) };
   }
 
   private tellStandingSoon(): void {

@@ -1,5 +1,4 @@
 import { Feed } from '@twintour/dashboard';
-import { cityFinder } from '@twintour/geometry';
 import type { JobClient } from '../jobs/client.js';
 import { isFinished, type JobView } from '../jobs/view.js';
 
@@ -71,12 +70,8 @@ class Follower {
       this.state = state;
       if (progress) feed.addStanding(progress);
     }
-    if (this.state === 'failed') feed.end('failed', null);
-    else if (isFinished({ state: this.state })) {
-      const { problem, result } = await this.client.result(this.id);
-      const { stopReason, tour, length, closed } = result;
-      feed.end(stopReason, { route: Int32Array.from(tour, cityFinder(problem)), length, closed });
-    }
+    if (this.state === 'failed') feed.fail();
+    else if (isFinished({ state: this.state })) feed.end((await this.client.result(this.id)).result);
   }
 
   private async glimpse(feed: Feed): Promise<void> {

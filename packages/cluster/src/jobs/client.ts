@@ -2,6 +2,7 @@ import type { JobOptions } from '@twintour/actors';
 import { unpack } from '@twintour/actors/codec';
 import type { Problem } from '@twintour/formats';
 import { TwintourError } from '@twintour/geometry';
+import type { Glimpse } from '@twintour/transport';
 import type { Broker } from '@twintour/transport/nats';
 import { fromJson, isId } from '../protocol/notices.js';
 import { SUBJECTS } from '../protocol/subjects.js';
@@ -14,7 +15,7 @@ import { obstacleToStart } from './obstacles.js';
 import { pageOf } from './paging.js';
 import { type PackedResult, type Solved, solvedOf } from './solved.js';
 import { type Draft, draftOf, type Submission, storing } from './submit.js';
-import { type Glimpse, isFinished, type JobPage, type JobQuery, type JobView, type WorkerView } from './view.js';
+import { isFinished, type JobPage, type JobQuery, type JobView, type WorkerView } from './view.js';
 import { watchJob } from './watch.js';
 
 export interface Waiting {

@@ -1,4 +1,4 @@
-// What a client sees of the cluster. All of it but a glimpse is plain JSON.
+// What a client sees of the cluster. All of it is plain JSON.
 import type { Progress } from '@twintour/actors';
 import type { MethodName } from '@twintour/genetics';
 
@@ -53,16 +53,6 @@ export interface WorkerView {
   readonly maxActors: number;
   /** The actors that it holds now, over all jobs. */
   readonly actors: number;
-}
-
-/** A look into a running job. */
-export interface Glimpse {
-  /** The best route so far, as cities by number. */
-  readonly route: Int32Array;
-  readonly length: number;
-  readonly closed: boolean;
-  /** For each actor its host, as `host:<worker id>.<thread>`. Empty while the job waits. */
-  readonly placement: string[];
 }
 
 export function isFinished({ state }: { readonly state: JobState }): boolean {

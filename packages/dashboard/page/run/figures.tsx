@@ -9,7 +9,7 @@ export function Figures({ frame }: { readonly frame: Frame }): VNode {
   const figures = {
     'Best length': routeLength === null ? undefined : length(routeLength),
     'Mean length': now && length(now.mean),
-    'Distinct individuals': now && `${figure(now.distinct)} of ${figure(now.actors)}`,
+    'Distinct individuals': now && figure(now.distinct),
     Generation: now && figure(now.generation),
     [simulated ? 'Simulated time' : 'Time']: now && duration(now.seconds),
     'Messages seen': figure(messages.seen) + (messages.dropped > 0 ? ` (${figure(messages.dropped)} lost)` : ''),

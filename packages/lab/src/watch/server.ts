@@ -1,10 +1,11 @@
 import { EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SolveResult } from '@twintour/actors';
 import { Feed, readAsset } from '@twintour/dashboard';
 import { CONTENT_TYPES, type OutputFormat, type Problem, renderResult } from '@twintour/formats';
-import { InputError, type Tour } from '@twintour/geometry';
+import { InputError } from '@twintour/geometry';
 import { foreignRequestFault } from '@twintour/transport/http';
 
 /** How long after its last request a page counts as open, and so how long it is given to fetch the end of the run. */
@@ -22,7 +23,7 @@ interface Answer {
   readonly body: string | Uint8Array;
 }
 
-/** Serves the dashboard of one run to this machine alone. It only reads. */
+/** Serves the dashboard of one run to this machine alone. It only reads, and keeps no process alive unless asked to wait. */
 export class WatchServer {
   readonly feed: Feed;
   private readonly problem: Problem;
@@ -41,25 +42,35 @@ export class WatchServer {
 
   /** Returns the page's address. */
   async listen(): Promise<string> {
-    await once(this.server.listen(0, '127.0.0.1'), 'listening');
+    this.server.on('connection', (socket) => socket.unref());
+    await once(this.server.listen(0, '127.0.0.1').unref(), 'listening');
     return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}/`;
   }
 
   /** Resolves when a page next asks for a frame, or when the signal aborts. */
   async opened(signal: AbortSignal): Promise<void> {
-    await once(this.requests, 'frame', { signal }).catch(() => {});
+    await this.serving(once(this.requests, 'frame', { signal }).catch(() => {}));
   }
 
-  end(result: SolveResult, route: Tour): void {
+  end(result: SolveResult): void {
     this.result = result;
-    this.feed.end(result.stopReason, { route, length: result.length, closed: result.closed });
+    this.feed.end(result);
   }
 
-  /** First lets an open page fetch the end of the run. */
-  async close(): Promise<void> {
-    const graceMs = Math.ceil(this.askedAtMs + PAGE_PATIENCE_MS - performance.now());
-    if (this.result && graceMs > 0) await once(AbortSignal.timeout(graceMs), 'abort');
-    this.server.close().closeAllConnections();
+  async serveUntil(signal: AbortSignal): Promise<void> {
+    await this.serving(once(signal, 'abort'));
+  }
+
+  /** Gives a page that is open the time to fetch the end of the run. Without one it returns at once. */
+  async letPageFinish(): Promise<void> {
+    const graceMs = this.askedAtMs + PAGE_PATIENCE_MS - performance.now();
+    if (graceMs > 0) await sleep(graceMs);
+  }
+
+  private async serving(wait: Promise<unknown>): Promise<void> {
+    this.server.ref();
+    await wait;
+    this.server.unref();
   }
 
   private async answer({ method, url = '/', headers }: IncomingMessage): Promise<Answer> {

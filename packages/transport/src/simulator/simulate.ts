@@ -1,6 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { Coordinator, type Job, type Outcome, type Progress, setUp } from '@twintour/actors';
 import { TwintourError } from '@twintour/geometry';
+import { type Glimpse, glimpseOf, sparingly } from '../glimpse.js';
 import { availableMemoryBytes } from '../machine.js';
 import type { TraceOptions } from '../trace/events.js';
 import { Agenda } from './agenda.js';
@@ -20,6 +21,14 @@ export interface SimulateOptions {
   /** Called at most twenty times in a second of real time. */
   readonly onProgress?: (progress: Progress) => void;
   readonly trace?: TraceOptions;
+  readonly viewer?: Viewer;
+}
+
+/** Someone who follows a simulation in real time. The virtual clock notices nothing of it. */
+export interface Viewer {
+  onGlimpse(glimpse: Glimpse): void;
+  /** A generation begins. The simulation goes on when this resolves. */
+  pause(generation: number): Promise<void>;
 }
 
 export interface Simulated {
@@ -39,7 +48,7 @@ const BREATHE_EVERY_MS = 50;
 /** Runs the production actors on a virtual clock and network. The job and the conditions decide all that happens. */
 export async function simulate(
   job: Job,
-  { conditions, signal, onProgress, trace }: SimulateOptions,
+  { conditions, signal, onProgress, trace, viewer }: SimulateOptions,
 ): Promise<Simulated> {
   const resources = { threads: conditions.hosts, memoryBytes: availableMemoryBytes() };
   const setup = setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });
@@ -60,14 +69,25 @@ export async function simulate(
   for (const membership of memberships(conditions))
     agenda.schedule(membership.fromMs, () => leader.place(membership.hosts));
 
+  const flush = (): void => {
+    for (const { recorder } of world.machines.values()) recorder?.flush();
+  };
+  const glimpse = sparingly(() => viewer?.onGlimpse(glimpseOf(coordinator, job.ends.closed)));
+  let shown = -1;
   for (let breathedMs = performance.now(); agenda.runNext(); ) {
+    if (viewer && coordinator.generation > shown) {
+      shown = coordinator.generation;
+      glimpse();
+      flush();
+      await viewer.pause(shown);
+    }
     if (performance.now() < breathedMs + BREATHE_EVERY_MS) continue;
     onProgress?.(coordinator.progress);
     await breathe();
     if (signal?.aborted) leader.cancel();
     breathedMs = performance.now();
   }
-  for (const { recorder } of world.machines.values()) recorder?.flush();
+  flush();
 
   const { outcome, retries } = coordinator;
   if (!outcome) throw new TwintourError('INTERNAL', 'The simulation fell silent before the run had ended.');

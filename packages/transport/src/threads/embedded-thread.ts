@@ -3,6 +3,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Coordinator, Host, type Job, setUp } from '@twintour/actors';
 import { CoordinatorDriver } from '../drivers/coordinator-driver.js';
 import { HostDriver } from '../drivers/host-driver.js';
+import { glimpseOf, sparingly } from '../glimpse.js';
 import { availableMemoryBytes } from '../machine.js';
 import { processTimeMs } from '../port.js';
 import type { ThreadBrief, ThreadNews } from './embedded.js';
@@ -11,7 +12,7 @@ import { thrownOf } from './thrown.js';
 
 const PROGRESS_EVERY_MS = 50;
 
-const { thread, ports, job, startedAtMs, timeLimitMs, traceSample, cancelled } = workerData as ThreadBrief;
+const { thread, ports, job, startedAtMs, timeLimitMs, traceSample, watched, cancelled } = workerData as ThreadBrief;
 const parent = parentPort as MessagePort;
 const tell = (news: ThreadNews): void => parent.postMessage(news);
 const clock = (): number => processTimeMs() - startedAtMs;
@@ -50,11 +51,13 @@ parent.on('message', (order: 'cancel' | 'flush') => {
 function coordinate(job: Job): CoordinatorDriver {
   const resources = { threads: ports.length, memoryBytes: availableMemoryBytes(), elapsedMs: clock };
   const coordinator = new Coordinator(setUp(job, { ...resources, shouldStop: isCancelled }), { retryMs: Infinity });
+  const tellGlimpse = sparingly(() => tell({ kind: 'glimpse', glimpse: glimpseOf(coordinator, job.ends.closed) }));
   let toldAtMs = -Infinity;
   const tellProgress = (): void => {
     if (clock() < toldAtMs + PROGRESS_EVERY_MS && !coordinator.outcome) return;
     toldAtMs = clock();
     tell({ kind: 'progress', progress: coordinator.progress });
+    if (watched) tellGlimpse();
   };
   const driver = new CoordinatorDriver(
     coordinator,
@@ -68,5 +71,6 @@ function coordinate(job: Job): CoordinatorDriver {
   );
   const hosts = ports.map((_, index) => ({ address: hostOfThread(index), maxActors: Infinity }));
   driver.place(hosts, 1);
+  if (watched) tellGlimpse();
   return driver;
 }

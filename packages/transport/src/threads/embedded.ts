@@ -1,6 +1,7 @@
 import { type MessagePort, Worker } from 'node:worker_threads';
 import type { Job, Outcome, Progress } from '@twintour/actors';
 import { TwintourError } from '@twintour/geometry';
+import type { Glimpse } from '../glimpse.js';
 import { availableCores } from '../machine.js';
 import type { TraceEvent, TraceOptions } from '../trace/events.js';
 import { COORDINATOR_THREAD, connectThreads } from './mesh.js';
@@ -14,6 +15,7 @@ export interface EmbeddedOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
   readonly trace?: TraceOptions;
+  readonly onGlimpse?: (glimpse: Glimpse) => void;
 }
 
 /** What a thread is started with. */
@@ -26,12 +28,14 @@ export interface ThreadBrief {
   readonly timeLimitMs: number;
   /** Null when nothing is traced. */
   readonly traceSample: number | null;
+  readonly watched: boolean;
   /** A shared flag, which reaches a thread even in the middle of a long computation. */
   readonly cancelled: Int32Array;
 }
 
 export type ThreadNews =
   | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'glimpse'; readonly glimpse: Glimpse }
   | { readonly kind: 'outcome'; readonly outcome: Outcome }
   | { readonly kind: 'events'; readonly batch: readonly TraceEvent[] }
   | { readonly kind: 'flushed' }
@@ -49,6 +53,7 @@ export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<O
     startedAtMs,
     timeLimitMs: job.settings.timeLimitMs ?? Infinity,
     traceSample: trace?.sample ?? null,
+    watched: options.onGlimpse !== undefined,
     cancelled,
   };
   const threads = connectThreads(Math.min(wanted, job.settings.actors ?? Infinity)).map((ports, thread) =>
@@ -77,13 +82,14 @@ function startThread(brief: ThreadBrief): Worker {
   });
 }
 
-function outcomeOf(threads: readonly Worker[], { onProgress, trace }: EmbeddedOptions): Promise<Outcome> {
+function outcomeOf(threads: readonly Worker[], { onProgress, onGlimpse, trace }: EmbeddedOptions): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     let outcome: Outcome;
     let unflushed = trace ? threads.length : 0;
     const hear = (news: ThreadNews): void => {
       if (news.kind === 'failure') reject(errorOf(news.thrown));
       else if (news.kind === 'progress') onProgress?.(news.progress);
+      else if (news.kind === 'glimpse') onGlimpse?.(news.glimpse);
       else if (news.kind === 'events') trace?.onEvents(news.batch);
       else if (news.kind === 'flushed') unflushed--;
       else {

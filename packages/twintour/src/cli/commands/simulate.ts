@@ -8,9 +8,10 @@ import { addNetworkFlags, type NetworkFlags } from '../network-flags.js';
 import { ProgressLine } from '../progress-line.js';
 import { type RequestFlags, readRequest } from '../read-request.js';
 import { addTraceFlags, startTracing, type TraceFlags } from '../tracing.js';
+import { addWatchFlag, type WatchFlags, Watching } from '../watching.js';
 import { counted, grouped } from '../words.js';
 
-interface SimulateFlags extends RequestFlags, NetworkFlags, TraceFlags {
+interface SimulateFlags extends RequestFlags, NetworkFlags, TraceFlags, WatchFlags {
   readonly threads?: number;
 }
 
@@ -19,7 +20,7 @@ export function addSimulate(program: Command): void {
     .command('simulate')
     .description('solve on a simulated network, with a virtual clock')
     .argument('<FILE>', 'cities or a distance matrix; - reads standard input');
-  addTraceFlags(addOutputFlags(addReadFlags(addJobFlags(addNetworkFlags(command)))))
+  addTraceFlags(addWatchFlag(addOutputFlags(addReadFlags(addJobFlags(addNetworkFlags(command))))))
     // So that a solve's command line can be simulated as it stands. Each thread is a host.
     .addOption(new Option('--threads <T>').argParser(number).hideHelp())
     .action(simulateFile);
@@ -31,17 +32,21 @@ async function simulateFile(file: string, flags: SimulateFlags): Promise<void> {
   const request = await readRequest(file, flags);
   const { problem, job } = request;
   const trace = await startTracing(file, flags, request, 'simulator');
+  const signal = interruption();
+  const watching = flags.watch ? await Watching.start(problem, signal, { simulated: true }) : undefined;
   const line = new ProgressLine(flags.quiet);
   const simulated = await simulate(job, {
     conditions,
-    signal: interruption(),
+    signal,
     onProgress: (progress) => line.show(progress),
-    trace,
+    trace: watching?.tap(trace) ?? trace,
+    viewer: watching,
   }).finally(() => line.clear());
   const result = { ...resultOf(problem, job, simulated.outcome), network: simulated.network };
   await handOver(problem, result, flags);
   if (!flags.json) console.log(networkSummary(simulated, conditions.hosts));
   trace?.close();
+  await watching?.end(result);
 }
 
 function networkSummary({ network: { sent, duplicated, dropped }, retries }: Simulated, hosts: number): string {

@@ -9,15 +9,16 @@ import { ProgressLine } from '../progress-line.js';
 import { type RequestFlags, readRequest } from '../read-request.js';
 import { addClusterFlags, type ClusterFlags, solveOnCluster, wantsCluster } from '../solve-on-cluster.js';
 import { addTraceFlags, startTracing, type TraceFlags } from '../tracing.js';
+import { addWatchFlag, type WatchFlags, Watching } from '../watching.js';
 
-type SolveFlags = RequestFlags & ClusterFlags & TraceFlags;
+type SolveFlags = RequestFlags & ClusterFlags & TraceFlags & WatchFlags;
 
 export function addSolve(program: Command): void {
   const command = program
     .command('solve')
     .description('find a short tour')
     .argument('<FILE>', 'cities or a distance matrix; - reads standard input');
-  addTraceFlags(addOutputFlags(addReadFlags(addJobFlags(command))))
+  addTraceFlags(addWatchFlag(addOutputFlags(addReadFlags(addJobFlags(command)))))
     .optionsGroup('Where it runs:')
     .option('--threads <T>', 'threads of this machine; every core by default', number);
   addClusterFlags(command).action(solveFile);
@@ -28,15 +29,20 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
   if (wantsCluster(flags, command)) return solveOnCluster(file, flags);
   const { problem, job } = await readRequest(file, flags);
   const trace = await startTracing(file, flags, { problem, job }, 'threads');
+  const signal = interruption();
+  const watching = flags.watch ? await Watching.start(problem, signal) : null;
   const line = new ProgressLine(flags.quiet);
   const outcome = await runEmbedded(job, {
     threads: flags.threads,
     // The time limit covers starting up and reading.
     startedAtMs: performance.timeOrigin,
-    signal: interruption(),
+    signal,
     onProgress: (progress) => line.show(progress),
-    trace,
+    onGlimpse: watching?.onGlimpse,
+    trace: watching?.tap(trace) ?? trace,
   }).finally(() => line.clear());
-  await handOver(problem, resultOf(problem, job, outcome), flags);
+  const result = resultOf(problem, job, outcome);
+  await handOver(problem, result, flags);
   trace?.close();
+  await watching?.end(result);
 }

@@ -1,0 +1,96 @@
+import { expect, test } from 'vitest';
+import { MAP_COLOURS, MESSAGE_COLOURS } from '../../packages/dashboard/page/colours.js';
+import { twintour } from '../support/command.js';
+import { startWatched } from '../support/watch.js';
+import {
+  card,
+  figureOf,
+  gridCsv,
+  MARKUP,
+  nameAtCentre,
+  PATIENCE,
+  pictureOf,
+  pixelsIn,
+  sharedBrowser,
+} from './support.js';
+
+const open = sharedBrowser();
+
+/** A simulation that is slow to converge, and so outlasts a test. */
+const LONG_RUN = ['simulate', '--method', 'paper', '--actors', 24, '--hosts', 3, '--seed', 1, '--mutation-rate', 1];
+
+test('a simulation converges on the page, and its end outlasts the command', async () => {
+  const args = ['simulate', '--seed', 1, '--actors', 12, '--hosts', 3, '--loss', 0.2];
+  const { url, finished } = await startWatched(args, gridCsv(21));
+  const page = await open(url);
+  await expect.poll(() => page.getByRole('status').textContent(), PATIENCE).toBe('Ended as twins');
+
+  const { status, stdout } = await finished;
+  expect(status).toBe(0);
+  expect(await figureOf(page, 'Best length')).toBeCloseTo(JSON.parse(stdout).length, 1);
+  expect(await figureOf(page, 'Distinct individuals')).toBe(1);
+  expect(await page.locator('.facts').textContent()).toBe('441 cities · 12 actors on 3 simulated hosts');
+  expect(await page.locator('.figures').textContent()).toMatch(/\d lost/);
+  expect(await pixelsIn(page, 'Who sends to whom', MESSAGE_COLOURS.offer)).toBeGreaterThan(0);
+  expect(await nameAtCentre(page)).toBe(MARKUP);
+  expect(await page.locator('img[src=x]').count()).toBe(0);
+});
+
+test('layers switch, the map pans and zooms, and an actor lists its messages', async () => {
+  const page = await open((await startWatched(LONG_RUN, gridCsv(21))).url);
+  const voronoiPixels = () => pixelsIn(page, 'Best tour', MAP_COLOURS.voronoi);
+  await expect.poll(() => pixelsIn(page, 'Best tour', MAP_COLOURS.removed), PATIENCE).toBeGreaterThan(1000);
+  expect(await voronoiPixels()).toBe(0);
+
+  for (const name of ['Voronoi', 'Tour', 'Removed triangles'])
+    await page.getByRole('button', { name, exact: true }).click();
+  await expect.poll(() => pixelsIn(page, 'Best tour', MAP_COLOURS.removed), PATIENCE).toBe(0);
+  expect(await voronoiPixels()).toBeGreaterThan(1000);
+
+  const fitted = await pictureOf(page);
+  const moves = [() => page.mouse.wheel(0, -300), () => page.keyboard.press('ArrowLeft'), () => drag(page)];
+  for (const move of moves) {
+    await card(page, 'Best tour').locator('canvas').click();
+    await move();
+    await expect.poll(async () => (await pictureOf(page)) === fitted, PATIENCE).toBe(false);
+    await page.getByRole('button', { name: 'Fit' }).click();
+    await expect.poll(async () => (await pictureOf(page)) === fitted, PATIENCE).toBe(true);
+  }
+
+  // The lowest point of the ring is in the middle of the second host's arc.
+  const ring = page.getByLabel('Messages flowing between actors');
+  const { width, height } = await ring.boundingBox();
+  await ring.click({ position: { x: width / 2 + 6, y: height - 32 } });
+  const messages = card(page, 'Recent messages');
+  await expect.poll(() => messages.getByRole('spinbutton').inputValue(), PATIENCE).toBe('11');
+  await expect.poll(() => messages.textContent(), PATIENCE).toMatch(/on host 1.*offer from actor \d+/);
+});
+
+async function drag({ mouse }) {
+  await mouse.down();
+  await mouse.move(200, 300);
+  await mouse.up();
+}
+
+test('a narrow page does not scroll sideways', async () => {
+  const page = await open((await startWatched(LONG_RUN, gridCsv(21))).url, { width: 360, height: 740 });
+  await card(page, 'Recent messages').getByRole('table').waitFor();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('with 100,000 cities the diagrams wait until there is room for them', async () => {
+  const { stdout: cities } = await twintour(['generate', '--cities', 100_000, '--seed', 1]);
+  const page = await open((await startWatched(['solve', '--threads', 1, '--actors', 30], cities)).url);
+  await page.getByRole('button', { name: 'Voronoi' }).click();
+  await page.getByText('Zoom in to see the diagram.').waitFor();
+  for (let step = 0; step < 6; step++) await page.getByLabel('Zoom in').click();
+  await expect.poll(() => pixelsIn(page, 'Best tour', MAP_COLOURS.voronoi), PATIENCE).toBeGreaterThan(1000);
+});
+
+test('a matrix without coordinates says that it has no map', async () => {
+  const size = 60;
+  const row = (a) => Array.from({ length: size }, (_, b) => (a === b ? 0 : 1 + (((a + 1) * (b + 1) * 7919) % 997)));
+  const matrix = Array.from({ length: size }, (_, a) => row(a));
+  const page = await open((await startWatched(['simulate', '--seed', 1], JSON.stringify({ matrix }))).url);
+  await expect.poll(() => card(page, 'Best tour').textContent(), PATIENCE).toContain('has no map');
+});
