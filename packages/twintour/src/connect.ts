@@ -6,7 +6,7 @@ import { type Points, type RequestOptions, requestOf } from './request.js';
 
 export type ConnectOptions = NatsSecurity;
 
-export interface SubmitOptions extends RequestOptions, Submission {}
+export interface SubmitOptions extends RequestOptions, Omit<Submission, 'trace'> {}
 
 export interface WaitOptions {
   /** Aborting cancels the job. The promise still resolves, with the best tour so far. */

@@ -3,7 +3,9 @@ import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Checkpoint, Coordinator, type Envelope, type Job, jobOf, type Outcome, setUp } from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
 import { availableMemoryBytes, CoordinatorDriver, glimpseOf, processTimeMs, thrownOf } from '@twintour/transport';
+import type { CoordinatorTap } from '@twintour/transport/trace';
 import { unwrap, wrap } from '../protocol/parcels.js';
+import { tapsFor } from '../protocol/tracing.js';
 import { CHECKPOINT, OUTCOME, REQUEST } from '../store/contents.js';
 import type { JobNews, JobOrder, Start } from './job-orders.js';
 
@@ -18,6 +20,7 @@ class Run {
   private readonly id: string;
   private readonly closed: boolean;
   private readonly coordinator: Coordinator;
+  private readonly tap: CoordinatorTap | undefined;
   private readonly driver: CoordinatorDriver;
   private standingTimer: NodeJS.Timeout | undefined;
 
@@ -28,10 +31,10 @@ class Run {
     this.id = start.id;
     this.closed = job.ends.closed;
     this.coordinator = coordinatorOf(job, start, clock);
-    this.driver = new CoordinatorDriver(this.coordinator, clock, (envelopes) => this.send(envelopes), {
-      onGeneration: () => this.tellStandingSoon(),
-      onOutcome: (outcome) => this.finish(outcome),
-    });
+    const taps = tapsFor(start.tracing, (subject, bytes) => tell({ kind: 'events', subject, bytes }));
+    this.tap = taps?.onCoordinator(this.coordinator);
+    const events = { onGeneration: () => this.tellStandingSoon(), onOutcome: (outcome: Outcome) => this.finish(outcome) };
+    this.driver = new CoordinatorDriver(this.coordinator, clock, (envelopes) => this.send(envelopes), events, this.tap);
   }
 
   obey(order: JobOrder): void {
@@ -51,6 +54,7 @@ class Run {
 
   private send(envelopes: readonly Envelope[]): void {
     const parcel = wrap(this.id, envelopes);
+    this.tap?.recorder.published(parcel.subjects.length, parcel.buffer.byteLength);
     tell({ kind: 'mail', parcel }, parcel.buffer);
   }
 

@@ -1,6 +1,7 @@
 // What the leader's main thread and a job's coordinating thread say to each other.
 import type { HostCapacity, Progress } from '@twintour/actors';
 import type { Thrown } from '@twintour/transport';
+import type { Tracing } from '../protocol/notices.js';
 import type { Parcel } from '../protocol/parcels.js';
 
 export interface Start {
@@ -14,6 +15,7 @@ export interface Start {
   readonly threads: number;
   /** A shared flag, which reaches the thread even during set-up. */
   readonly cancelled: Int32Array;
+  readonly tracing: Tracing | undefined;
 }
 
 export type JobOrder =
@@ -35,6 +37,7 @@ export type JobNews =
   /** The first comes when set-up is over. */
   | { readonly kind: 'standing'; readonly standing: Standing }
   | { readonly kind: 'mail'; readonly parcel: Parcel }
+  | { readonly kind: 'events'; readonly subject: string; readonly bytes: Uint8Array }
   | { readonly kind: 'dropped'; readonly subject: string; readonly cause: string }
   | { readonly kind: 'checkpoint'; readonly bytes: Uint8Array }
   | { readonly kind: 'glimpse'; readonly replyTo: string; readonly bytes: Uint8Array }

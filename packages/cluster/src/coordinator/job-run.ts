@@ -4,7 +4,7 @@ import { processTimeMs } from '@twintour/transport';
 import type { Logger } from 'pino';
 import { obstacleToPlacing } from '../jobs/obstacles.js';
 import type { JobFailure, JobView } from '../jobs/view.js';
-import { type Posting, toJson } from '../protocol/notices.js';
+import { type Posting, type Tracing, toJson } from '../protocol/notices.js';
 import { Inbox } from '../protocol/post-office.js';
 import { mailbox, SUBJECTS } from '../protocol/subjects.js';
 import { hasCode } from '../store/outages.js';
@@ -63,7 +63,8 @@ export class JobRun {
   get posting(): Posting {
     const { id: job, cities, timeLimitMs, startedAtMs } = this.claim.record;
     const remainingMs = timeLimitMs === null || startedAtMs === null ? null : startedAtMs + timeLimitMs - Date.now();
-    return { job, cities, remainingMs, epoch: this.placer.epoch, hosts: this.thread ? this.placer.hosts : [] };
+    const hosts = this.thread ? this.placer.hosts : [];
+    return { job, cities, remainingMs, epoch: this.placer.epoch, hosts, tracing: this.tracing };
   }
 
   /** Places the actors again if the workers have changed. */
@@ -120,6 +121,11 @@ export class JobRun {
     this.ending.abort();
   }
 
+  private get tracing(): Tracing | undefined {
+    const { trace, startedAtMs } = this.claim.record;
+    return trace && startedAtMs !== null ? { ...trace, startedAtMs } : undefined;
+  }
+
   private get fields(): Partial<JobRecord> {
     const progress = this.standing?.progress ?? this.claim.record.progress;
     return { progress, waitingFor: this.waitingFor, ...this.crashCount.fields };
@@ -147,7 +153,7 @@ export class JobRun {
       }),
     );
     if (cancelRequested) Atomics.store(cancelled, 0, 1);
-    thread.order({ kind: 'start', id, seed, request, checkpoint, startedAtMs, threads, cancelled });
+    thread.order({ kind: 'start', id, seed, request, checkpoint, startedAtMs, threads, cancelled, tracing: this.tracing });
     if (cancelled[0]) this.cancel();
     this.log.info({ cities }, checkpoint ? 'Resumed the job from a checkpoint.' : 'Started the job.');
     this.announce();
@@ -167,6 +173,7 @@ export class JobRun {
     const { post, broker } = this.leader;
     if (news.kind === 'mail') post.send(news.parcel);
     else if (news.kind === 'standing') this.stand(news.standing);
+    else if (news.kind === 'events') broker.publish(news.subject, news.bytes);
     else if (news.kind === 'dropped') post.dropped(this.log, news.subject, news.cause);
     else if (news.kind === 'checkpoint') this.checkpoints.receive(news.bytes);
     else if (news.kind === 'glimpse') broker.publish(news.replyTo, news.bytes);

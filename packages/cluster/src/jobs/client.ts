@@ -4,6 +4,7 @@ import type { Problem } from '@twintour/formats';
 import { TwintourError } from '@twintour/geometry';
 import type { Glimpse } from '@twintour/transport';
 import type { Broker } from '@twintour/transport/nats';
+import type { TraceOptions } from '@twintour/transport/trace';
 import { fromJson, isId } from '../protocol/notices.js';
 import { SUBJECTS } from '../protocol/subjects.js';
 import { REQUEST } from '../store/contents.js';
@@ -15,6 +16,7 @@ import { obstacleToStart } from './obstacles.js';
 import { pageOf } from './paging.js';
 import { type PackedResult, type Solved, solvedOf } from './solved.js';
 import { type Draft, draftOf, type Submission, storing } from './submit.js';
+import { TraceListener } from './trace-listener.js';
 import { isFinished, type JobPage, type JobQuery, type JobView, type WorkerView } from './view.js';
 import { watchJob } from './watch.js';
 
@@ -60,6 +62,10 @@ export class JobClient {
     const record = await this.patiently(await storing(this.store, this.index, draft, submission));
     this.broker.publish(SUBJECTS.nudge, NOTHING);
     return viewOf(record);
+  }
+
+  listenForTrace(options: TraceOptions): TraceListener {
+    return new TraceListener(this.broker, options);
   }
 
   async list(query: JobQuery = {}): Promise<JobPage> {

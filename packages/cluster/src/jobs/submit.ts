@@ -2,6 +2,7 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { checkOption, type JobOptions, jobOf, parseOptions, reductionOf, wholeNumber } from '@twintour/actors';
 import type { Problem } from '@twintour/formats';
 import { InputError, LIMITS, TwintourError } from '@twintour/geometry';
+import type { TraceRequest } from '../protocol/notices.js';
 import { REQUEST } from '../store/contents.js';
 import type { JobIndex } from '../store/job-index.js';
 import type { JobStore } from '../store/job-store.js';
@@ -13,6 +14,8 @@ export interface Submission {
   readonly idempotencyKey?: string;
   /** The job starts only once this many workers are there. */
   readonly minWorkers?: number;
+  /** From a `TraceListener`. */
+  readonly trace?: TraceRequest;
 }
 
 /** A job that is checked and packed. Plain data, so that another thread may do that work. */
@@ -46,7 +49,7 @@ export async function storing(
   store: JobStore,
   index: JobIndex,
   { facts, request }: Draft,
-  { idempotencyKey: key, minWorkers = 1 }: Submission,
+  { idempotencyKey: key, minWorkers = 1, trace }: Submission,
 ): Promise<() => Promise<JobRecord>> {
   checkOption('minWorkers', minWorkers, wholeNumber(0, LIMITS.actors));
   if (key !== undefined && (typeof key !== 'string' || key === '' || key.length > KEY_CHARACTERS)) {
@@ -60,7 +63,7 @@ export async function storing(
     if (earlier) return sameJob(earlier, digest);
     await checkRoom(store, index);
     const stored = await store.objects.put(id, 'request', request);
-    const record = { ...NEW_JOB, id, ...facts, minWorkers, digest, submittedAtMs: Date.now(), request: stored };
+    const record = { ...NEW_JOB, id, ...facts, minWorkers, digest, trace, submittedAtMs: Date.now(), request: stored };
     return (await store.create(record)) ? record : sameJob(await store.get(id), digest);
   };
 }

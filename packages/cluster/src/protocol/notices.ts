@@ -24,6 +24,18 @@ export interface Posting {
   readonly hosts: readonly HostAddress[];
   /** What is left of the job's time limit. */
   readonly remainingMs: number | null;
+  readonly tracing?: Tracing;
+}
+
+/** Which share of a job's messages to record, and the id of the client that listens for them. */
+export interface TraceRequest {
+  readonly listener: string;
+  readonly sample: number;
+}
+
+export interface Tracing extends TraceRequest {
+  /** When the job started, since 1970. */
+  readonly startedAtMs: number;
 }
 
 /** A worker to the leader: a host has failed and forgotten its actors. Repeated until the job has a new epoch. */
@@ -53,6 +65,7 @@ export const isId = matching(/^[0-9a-f]{8,32}$/);
 const isHost = matching(/^host:[0-9a-f]{8,32}\.\d{1,4}$/);
 const isText: Check = (value) => typeof value === 'string';
 const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const isTracing = shaped<Tracing>({ listener: isId, sample: Number.isFinite, startedAtMs: Number.isFinite });
 
 function reader<Notice>(name: string, shape: Shape<Notice>): (bytes: Uint8Array) => Notice {
   const isValid = shaped(shape);
@@ -79,6 +92,7 @@ export const readRoll = reader<Roll>('roll', {
       cities: isCount,
       hosts: listOf(isHost),
       remainingMs: (value) => value === null || Number.isFinite(value),
+      tracing: (value) => value === undefined || isTracing(value),
     }),
   ),
 });

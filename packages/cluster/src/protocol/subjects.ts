@@ -15,6 +15,8 @@ export const SUBJECTS = {
   glimpse: (job: string) => `${ROOT}.job.${job}.glimpse`,
   /** The leader to clients. */
   news: (job: string) => `${ROOT}.job.${job}.news`,
+  /** A traced job's hosts and coordinator to the client that listens. */
+  trace: (listener: string) => `${ROOT}.trace.${listener}`,
 } as const;
 
 /** The subject on which an actor, a host, all hosts or the coordinator of a job listens. */

@@ -2,7 +2,7 @@ import type { Progress } from '@twintour/actors';
 import type { MethodName } from '@twintour/genetics';
 import { TwintourError } from '@twintour/geometry';
 import type { JobFailure, JobState, JobView } from '../jobs/view.js';
-import { fromJson } from '../protocol/notices.js';
+import { fromJson, type TraceRequest } from '../protocol/notices.js';
 import type { ObjectRef } from './objects.js';
 
 export const RECORD_VERSION = 1;
@@ -21,6 +21,7 @@ export interface JobRecord {
   readonly minWorkers: number;
   /** For a job with an idempotency key: the checksum of what was submitted. */
   readonly digest: string | null;
+  readonly trace?: TraceRequest;
 
   readonly state: JobState;
   readonly cancelRequested: boolean;

@@ -1,5 +1,6 @@
 // What a worker's main thread and its solving threads say to each other.
 import type { HostAddress } from '@twintour/actors';
+import type { Tracing } from '../protocol/notices.js';
 import type { Parcel } from '../protocol/parcels.js';
 
 export interface Admission {
@@ -10,6 +11,7 @@ export interface Admission {
   readonly deadlineMs: number;
   /** The job's newest epoch, shared so that it reaches a host in the middle of a long step. */
   readonly epoch: Int32Array;
+  readonly tracing: Tracing | undefined;
 }
 
 /** A tenant is one job's host on one thread. */
@@ -22,6 +24,7 @@ export type HostOrder = { readonly tenant: number } & (
 export type HostNews = { readonly tenant: number } & (
   | { readonly kind: 'mail'; readonly parcel: Parcel }
   | { readonly kind: 'actors'; readonly actors: readonly number[] }
+  | { readonly kind: 'events'; readonly subject: string; readonly bytes: Uint8Array }
   | { readonly kind: 'dropped'; readonly subject: string; readonly cause: string }
   | { readonly kind: 'crash'; readonly cause: string }
 );

@@ -2,7 +2,9 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Envelope, Host } from '@twintour/actors';
 import { HostDriver, processTimeMs } from '@twintour/transport';
+import type { HostTap } from '@twintour/transport/trace';
 import { type Parcel, unwrap, wrap } from '../protocol/parcels.js';
+import { tapsFor } from '../protocol/tracing.js';
 import type { Admission, HostNews, HostOrder } from './host-orders.js';
 
 const parent = parentPort as MessagePort;
@@ -10,17 +12,20 @@ const tell = (news: HostNews, transfer: ArrayBuffer[] = []): void => parent.post
 
 /** A host whose failure is its own job's alone. */
 class Tenant extends Host {
-  readonly driver = new HostDriver(this, processTimeMs, (envelopes) => this.send(envelopes));
+  readonly driver: HostDriver;
+  private readonly tap: HostTap | undefined;
   private readonly tenant: number;
   private readonly job: string;
   private readonly assigned: { epoch: number };
 
-  constructor(tenant: number, { job, address, deadlineMs, epoch }: Admission) {
+  constructor(tenant: number, { job, address, deadlineMs, epoch, tracing }: Admission) {
     const assigned = { epoch: 0 };
     super(address, () => Atomics.load(epoch, 0) > assigned.epoch || processTimeMs() >= deadlineMs);
     this.tenant = tenant;
     this.job = job;
     this.assigned = assigned;
+    this.tap = tapsFor(tracing, (subject, bytes) => tell({ tenant, kind: 'events', subject, bytes }))?.onHost(this);
+    this.driver = new HostDriver(this, processTimeMs, (envelopes) => this.send(envelopes), this.tap);
   }
 
   open(parcel: Parcel): void {
@@ -59,6 +64,7 @@ class Tenant extends Host {
 
   private send(envelopes: readonly Envelope[]): void {
     const parcel = wrap(this.job, envelopes);
+    this.tap?.recorder.published(parcel.subjects.length, parcel.buffer.byteLength);
     tell({ tenant: this.tenant, kind: 'mail', parcel }, [parcel.buffer]);
   }
 }

@@ -26,14 +26,14 @@ export class Tenancy {
   private readonly subscriptions = new Map<number | 'hosts', () => void>();
 
   constructor(station: Station, posting: Posting, address: HostAddress, shared: SolvingThread) {
-    const { job, cities, remainingMs } = posting;
+    const { job, cities, remainingMs, tracing } = posting;
     this.station = station;
     this.job = job;
     this.log = station.log.child({ job, host: address });
     this.ownsThread = cities > CITIES_ON_SHARED_THREAD;
     this.thread = this.ownsThread ? new SolvingThread() : shared;
     const deadlineMs = processTimeMs() + (remainingMs ?? Infinity);
-    const admission = { kind: 'admit', job, address, deadlineMs, epoch: this.epoch } as const;
+    const admission = { kind: 'admit', job, address, deadlineMs, epoch: this.epoch, tracing } as const;
     this.tenant = this.thread.admit(admission, (news) => this.hear(news));
     this.listenFor(['hosts']);
   }
@@ -58,6 +58,7 @@ export class Tenancy {
   private hear(news: HostNews): void {
     const { post, broker } = this.station;
     if (news.kind === 'mail') post.send(news.parcel);
+    else if (news.kind === 'events') broker.publish(news.subject, news.bytes);
     else if (news.kind === 'dropped') post.dropped(this.log, news.subject, news.cause);
     else if (news.kind === 'actors') {
       this.listenFor(['hosts', ...news.actors]);

@@ -24,6 +24,7 @@ const EVENTS: Record<TraceEvent['event'], FieldTypes> = {
   send: MESSAGE,
   deliver: { ...MESSAGE, queuedMs: 'number', handledMs: 'number' },
   drop: { ...MESSAGE, reason: 'string' },
+  publish: { ...HAPPENING, messages: 'number', bytes: 'number' },
   step: { ...HAPPENING, actor: 'number', generation: 'number', handledMs: 'number' },
   improve: { ...HAPPENING, actor: 'number', gain: 'number' },
   generation: { ...HAPPENING, generation: 'number', best: 'number', mean: 'number', distinct: 'number' },

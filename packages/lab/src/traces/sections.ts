@@ -35,7 +35,7 @@ function run({ run, end, durationMs, generations, takeover, events }: TraceSumma
   return { title: 'Run', sentences, table: null };
 }
 
-function messages({ messages: all, kinds, drops }: TraceSummary): Section {
+function messages({ messages: all, kinds, drops, broker }: TraceSummary): Section {
   const rowOf = ([kind, { sent, bytes, local, retries, delivered, dropped, latencyMs }]: [
     string,
     KindSummary,
@@ -47,6 +47,7 @@ function messages({ messages: all, kinds, drops }: TraceSummary): Section {
   const reasons = Object.entries(drops).map(([reason, count]) => `${figure(count)} by ${reason}`);
   const sentences = [
     'Messages, with the latency from send to handling of those that left their host.',
+    ...(broker ? [`The broker carried those as ${figure(broker.messages)} messages of ${figure(broker.bytes)} bytes in all.`] : []),
     ...(reasons.length > 0 ? [`Dropped: ${reasons.join(', ')}.`] : []),
   ];
   return { title: 'Messages', sentences, table: [head, ...Object.entries(kinds).map(rowOf), rowOf(['all', all])] };

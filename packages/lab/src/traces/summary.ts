@@ -49,6 +49,7 @@ export class Summariser implements TraceReader {
     if (event.event === 'step') increase(this.steps, event.host);
     else if (event.event === 'generation') this.convergence.add(event);
     else if (event.event === 'crash') this.crashes.push(event);
+    else if (event.event === 'publish') this.traffic.addPublication(event);
     else if (event.event === 'end') this.end = event;
     else if (event.event === 'place') {
       entryOf(this.epochs, event.epoch, () => ({ atMs: event.atMs, hosts: new Set<string>() })).hosts.add(event.host);

@@ -1,4 +1,4 @@
-import type { DeliverEvent, DropEvent, SendEvent } from '@twintour/transport/trace';
+import type { DeliverEvent, DropEvent, PublishEvent, SendEvent } from '@twintour/transport/trace';
 import { Durations, type Percentiles } from './durations.js';
 
 export interface KindSummary {
@@ -17,6 +17,8 @@ export interface TrafficSummary {
   readonly messages: KindSummary;
   readonly kinds: Record<string, KindSummary>;
   readonly drops: Record<string, number>;
+  /** What the broker carried. Null for a run that had none. */
+  readonly broker: { readonly messages: number; readonly bytes: number } | null;
   /** Deliveries, by the host that sent and the host that received. */
   readonly links: { readonly from: string; readonly to: string; readonly messages: number }[];
 }
@@ -50,6 +52,11 @@ export class Traffic {
   private readonly kinds = new Map<string, Tally>();
   private readonly drops = new Map<string, number>();
   private readonly links = new Map<string, Map<string, number>>();
+  private broker: TrafficSummary['broker'] = null;
+
+  addPublication({ messages, bytes }: PublishEvent): void {
+    this.broker = { messages: (this.broker?.messages ?? 0) + messages, bytes: (this.broker?.bytes ?? 0) + bytes };
+  }
 
   add(event: SendEvent | DeliverEvent | DropEvent): void {
     const origin = originOf(event.id);
@@ -69,6 +76,7 @@ export class Traffic {
       messages: this.total.summary,
       kinds: Object.fromEntries([...this.kinds].map(([kind, tally]) => [kind, tally.summary] as const).sort()),
       drops: Object.fromEntries(this.drops),
+      broker: this.broker,
       links: [...this.links].flatMap(([from, row]) => [...row].map(([to, messages]) => ({ from, to, messages }))),
     };
   }

@@ -4,8 +4,8 @@ import type { Occasion, Recorder } from './recorder.js';
 
 /** Stands between the coordinator and its driver. Placements, generations and the end are never sampled away. */
 export class CoordinatorTap implements CoordinatorEntry {
+  readonly recorder: Recorder;
   private readonly coordinator: Coordinator;
-  private readonly recorder: Recorder;
   private readonly entry: CoordinatorEntry;
   private generation: number;
   private ended = false;
@@ -53,7 +53,7 @@ export class CoordinatorTap implements CoordinatorEntry {
       this.ended = true;
       const { stopReason, length } = coordinator.outcome;
       recorder.record({ event: 'end', atMs: recorder.nowMs(), host, stopReason, length });
-      recorder.flush();
+      recorder.stopBatching();
     }
     return sent;
   }

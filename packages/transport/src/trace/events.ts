@@ -24,6 +24,7 @@ export type TraceEvent =
   | SendEvent
   | DeliverEvent
   | DropEvent
+  | PublishEvent
   | StepEvent
   | ImproveEvent
   | GenerationEvent
@@ -78,6 +79,14 @@ export type DropReason = 'loss' | 'partition' | 'crash' | 'overflow';
 export interface DropEvent extends MessageEvent {
   readonly event: 'drop';
   readonly reason: DropReason;
+}
+
+/** On NATS, where messages that leave together for one receiver travel as one of the broker's. */
+export interface PublishEvent extends Happening {
+  readonly event: 'publish';
+  /** The broker's messages, and their whole payload. */
+  readonly messages: number;
+  readonly bytes: number;
 }
 
 /** One actor ran one generation. */

@@ -13,8 +13,8 @@ interface Arrival {
 
 /** Stands between a host and its driver, and records all that passes. The host cannot tell. */
 export class HostTap implements HostEntry {
+  readonly recorder: Recorder;
   private readonly host: Host;
-  private readonly recorder: Recorder;
   private readonly entry: HostEntry;
   private kit: Kit | null = null;
   private epoch = -1;
@@ -41,7 +41,7 @@ export class HostTap implements HostEntry {
     const isRetry = (answer: Envelope): boolean =>
       repeats || (reminds && message.overdue.includes(answer.from as number));
     const sent = this.recorder.sent(answers, { cause: stamp?.id ?? null, isRetry, isLocal: this.isLocal });
-    if (this.host.halted) this.recorder.flush();
+    if (this.host.halted) this.recorder.stopBatching();
     return sent;
   }
 
@@ -49,6 +49,8 @@ export class HostTap implements HostEntry {
     const { recorder } = this;
     const atMs = recorder.nowMs();
     const sent = this.entry.step();
+    // A host that has failed sends nothing.
+    if (sent.length === 0) return sent;
     const { from, generation, message } = sent.at(-1) as Envelope<Report>;
     const actor = from as number;
     const offers = this.takeOffers(actor, generation);

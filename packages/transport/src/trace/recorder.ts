@@ -24,6 +24,7 @@ export class Recorder {
   private readonly random: Random;
   private batch: TraceEvent[] = [];
   private stamped = 0;
+  private batchEvents = BATCH_EVENTS;
 
   constructor(host: string, clock: Clock, options: TraceOptions) {
     this.host = host;
@@ -47,7 +48,7 @@ export class Recorder {
 
   record(event: TraceEvent): void {
     this.batch.push(event);
-    if (this.batch.length >= BATCH_EVENTS || event.atMs > this.batch[0].atMs + BATCH_MS) this.flush();
+    if (this.batch.length >= this.batchEvents || event.atMs > this.batch[0].atMs + BATCH_MS) this.flush();
   }
 
   flush(): void {
@@ -56,12 +57,19 @@ export class Recorder {
     if (batch.length > 0) this.options.onEvents(batch);
   }
 
+  /** The run is over, so no later event could fill a batch. */
+  stopBatching(): void {
+    this.batchEvents = 1;
+    this.flush();
+  }
+
   /** Returns the envelopes to send in place of these. */
   sent(envelopes: Envelope[], { cause, isRetry, isLocal }: Occasion): Envelope[] {
     if (envelopes.length === 0) return envelopes;
     const atMs = this.nowMs();
     return envelopes.map((envelope) => {
-      if (!this.drawsSample()) return envelope;
+      // The delivery of a halt shows that a host's events are complete.
+      if (!this.drawsSample() && envelope.message.kind !== 'halt') return envelope;
       const { from, to, epoch, generation, message } = envelope;
       // With the epoch, a coordinator that takes over repeats none of its predecessor's ids.
       const id = `${this.host}#${epoch}.${++this.stamped}`;
@@ -106,6 +114,10 @@ export class Recorder {
     return answers;
   }
 
+  published(messages: number, bytes: number): void {
+    if (this.drawsSample()) this.record({ event: 'publish', atMs: this.nowMs(), host: this.host, messages, bytes });
+  }
+
   /** A message for this host will never be handled. */
   dropped({ from, to, generation, message }: Envelope, { id }: Stamp, reason: DropReason, atMs: number): void {
     const route = { id, kind: message.kind, from: nameOf(from), to: nameOf(to), generation };
@@ -120,6 +132,6 @@ export class Recorder {
   }
 }
 
-export function rounded(ms: number): number {
+function rounded(ms: number): number {
   return Math.round(1000 * ms) / 1000;
 }
