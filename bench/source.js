@@ -3,9 +3,12 @@ import { build } from 'esbuild';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-/** Imports a workspace's TypeScript, such as '@twintour/lab/plot', for what the public library does not offer. */
-export async function importSource(specifier) {
-  const outfile = `${ROOT}.cache/bench/${specifier.replace(/\W+/g, '-')}.js`;
+/**
+ * Imports a workspace's TypeScript, such as '@twintour/lab/plot', for what the public library does not offer. Each
+ * `copy` is a module of its own.
+ */
+export async function importSource(specifier, copy = '') {
+  const outfile = `${ROOT}.cache/bench/${specifier.replace(/\W+/g, '-')}${copy}.js`;
   const librariesStayOutside = {
     name: 'libraries-stay-outside',
     setup: (bundler) =>

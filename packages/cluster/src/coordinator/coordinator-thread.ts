@@ -33,7 +33,10 @@ class Run {
     this.coordinator = coordinatorOf(job, start, clock);
     const taps = tapsFor(start.tracing, (subject, bytes) => tell({ kind: 'events', subject, bytes }));
     this.tap = taps?.onCoordinator(this.coordinator);
-    const events = { onGeneration: () => this.tellStandingSoon(), onOutcome: (outcome: Outcome) => this.finish(outcome) };
+    const events = {
+      onGeneration: () => this.tellStandingSoon(),
+      onOutcome: (outcome: Outcome) => this.finish(outcome),
+    };
     this.driver = new CoordinatorDriver(this.coordinator, clock, (envelopes) => this.send(envelopes), events, this.tap);
   }
 

@@ -153,7 +153,17 @@ export class JobRun {
       }),
     );
     if (cancelRequested) Atomics.store(cancelled, 0, 1);
-    thread.order({ kind: 'start', id, seed, request, checkpoint, startedAtMs, threads, cancelled, tracing: this.tracing });
+    thread.order({
+      kind: 'start',
+      id,
+      seed,
+      request,
+      checkpoint,
+      startedAtMs,
+      threads,
+      cancelled,
+      tracing: this.tracing,
+    });
     if (cancelled[0]) this.cancel();
     this.log.info({ cities }, checkpoint ? 'Resumed the job from a checkpoint.' : 'Started the job.');
     this.announce();

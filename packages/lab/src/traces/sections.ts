@@ -47,7 +47,9 @@ function messages({ messages: all, kinds, drops, broker }: TraceSummary): Sectio
   const reasons = Object.entries(drops).map(([reason, count]) => `${figure(count)} by ${reason}`);
   const sentences = [
     'Messages, with the latency from send to handling of those that left their host.',
-    ...(broker ? [`The broker carried those as ${figure(broker.messages)} messages of ${figure(broker.bytes)} bytes in all.`] : []),
+    ...(broker
+      ? [`The broker carried those as ${figure(broker.messages)} messages of ${figure(broker.bytes)} bytes in all.`]
+      : []),
     ...(reasons.length > 0 ? [`Dropped: ${reasons.join(', ')}.`] : []),
   ];
   return { title: 'Messages', sentences, table: [head, ...Object.entries(kinds).map(rowOf), rowOf(['all', all])] };

@@ -22,7 +22,7 @@ export class CoordinatorMachine extends Machine {
       stop: (reason) => coordinator.stop(reason),
     };
     this.entry = this.recorder ? new CoordinatorTap(coordinator, this.recorder, metered) : metered;
-    this.spend(world.costs.setUpMs);
+    this.spend(world.costs.msOf('setUp'));
   }
 
   place(hosts: readonly HostCapacity[]): void {
@@ -53,8 +53,9 @@ export class CoordinatorMachine extends Machine {
     const { generation } = coordinator;
     const answers = coordinator.receive(envelope);
     this.spend(costs.messageMs(envelope));
-    if (envelope.message.kind === 'report') this.spend(costs.reportMs(this.isChange(envelope.from, envelope.message)));
-    if (coordinator.generation > generation) this.spend(costs.generationMs);
+    if (envelope.message.kind === 'report')
+      this.spend(costs.msOf(this.isChange(envelope.from, envelope.message) ? 'change' : 'report'));
+    if (coordinator.generation > generation) this.spend(costs.msOf('open'));
     return answers;
   }
 

@@ -2,21 +2,31 @@ import { type Envelope, type Kit, payloadBytes } from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
 import type { MethodName } from '@twintour/genetics';
 
-/** Every cost is a sum of coefficients, each multiplied by what its name says. */
-export interface MethodCoefficients {
-  /** The coordinator builds the table. */
-  readonly setUp: { readonly each: number; readonly perNode: number };
-  /** One actor runs one generation. `perWork` counts the method's own elementary operations. */
-  readonly step: {
-    readonly each: number;
-    readonly perNode: number;
-    readonly perEvaluatedNode: number;
-    readonly perWork: number;
-  };
-  /** The coordinator takes in a report. Nodes count only if the individual has changed. */
-  readonly report: { readonly each: number; readonly perChangedNode: number };
-  /** The coordinator closes one generation and opens the next. */
-  readonly generation: { readonly each: number; readonly perNode: number };
+export type Activity =
+  /** The coordinator builds the table; takes in a report, with or without a new individual; opens a generation. */
+  | 'setUp'
+  | 'report'
+  | 'change'
+  | 'open'
+  /** A host takes its actors, or a generation's orders. An actor makes its first individual, or runs a match. */
+  | 'assign'
+  | 'advance'
+  | 'generate'
+  | 'match';
+
+/** What a method has counted in one activity. */
+export interface Exertion {
+  readonly evaluations: number;
+  /** Its own elementary operations. */
+  readonly work: number;
+}
+
+type Term = 'each' | 'perNode' | 'perEvaluatedNode' | 'perWork';
+
+/** Nanoseconds. An activity costs the sum of its coefficients, each multiplied by its term. */
+export interface MethodCoefficients extends Record<Activity, Partial<Record<Term, number>>> {
+  /** What a host loses while its code is being compiled. Its steps take twice as long until it has lost that much. */
+  readonly warmUp: number;
 }
 
 export interface Coefficients extends Record<MethodName, MethodCoefficients> {
@@ -27,6 +37,11 @@ export interface Coefficients extends Record<MethodName, MethodCoefficients> {
 const MS_PER_NS = 1e-6;
 /** The subject, the envelope and a message's small fields. */
 const OVERHEAD_BYTES = 150;
+const NONE: Exertion = { evaluations: 0, work: 0 };
+
+export function termsOf(nodes: number, { evaluations, work }: Exertion = NONE): Record<Term, number> {
+  return { each: 1, perNode: nodes, perEvaluatedNode: evaluations * nodes, perWork: work };
+}
 
 /** How much virtual time computing takes, in milliseconds. */
 export class CostModel {
@@ -41,24 +56,14 @@ export class CostModel {
     this.nodes = nodes;
   }
 
-  get setUpMs(): number {
-    const { each, perNode } = this.method.setUp;
-    return MS_PER_NS * (each + perNode * this.nodes);
+  get warmUpMs(): number {
+    return MS_PER_NS * this.method.warmUp;
   }
 
-  get generationMs(): number {
-    const { each, perNode } = this.method.generation;
-    return MS_PER_NS * (each + perNode * this.nodes);
-  }
-
-  stepMs(evaluations: number, work: number): number {
-    const { each, perNode, perEvaluatedNode, perWork } = this.method.step;
-    return MS_PER_NS * (each + (perNode + perEvaluatedNode * evaluations) * this.nodes + perWork * work);
-  }
-
-  reportMs(changed: boolean): number {
-    const { each, perChangedNode } = this.method.report;
-    return MS_PER_NS * (each + (changed ? perChangedNode * this.nodes : 0));
+  msOf(activity: Activity, exertion?: Exertion): number {
+    const terms = termsOf(this.nodes, exertion);
+    const coefficients = Object.entries(this.method[activity]);
+    return MS_PER_NS * coefficients.reduce((ns, [term, coefficient]) => ns + coefficient * terms[term as Term], 0);
   }
 
   messageMs(envelope: Envelope): number {

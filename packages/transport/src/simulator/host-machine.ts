@@ -8,6 +8,7 @@ import { Machine, type World } from './machine.js';
 export class HostMachine extends Machine {
   private readonly host: Host;
   private readonly entry: HostEntry;
+  private warmUpLeftMs: number;
 
   constructor(index: number, world: World, timeLimitMs: number) {
     const { conditions } = world;
@@ -18,6 +19,7 @@ export class HostMachine extends Machine {
       slowness: slownessOf(conditions, index),
     });
     this.host = new Host(address, () => this.nowMs >= timeLimitMs);
+    this.warmUpLeftMs = world.costs.warmUpMs;
     const metered: HostEntry = { receive: (envelope) => this.receive(envelope), step: () => this.step() };
     this.entry = this.recorder ? new HostTap(this.host, this.recorder, metered) : metered;
   }
@@ -52,7 +54,10 @@ export class HostMachine extends Machine {
   }
 
   private receive(envelope: Envelope): Envelope[] {
-    if (!this.isHere(envelope.from)) this.spend(this.world.costs.messageMs(envelope));
+    const { costs } = this.world;
+    const { kind } = envelope.message;
+    if (!this.isHere(envelope.from)) this.spend(costs.messageMs(envelope));
+    if (kind === 'assign' || kind === 'advance') this.spend(costs.msOf(kind));
     return this.host.receive(envelope);
   }
 
@@ -60,7 +65,11 @@ export class HostMachine extends Machine {
     const { host } = this;
     const { evaluations, work } = host;
     const sent = host.step();
-    this.spend(this.world.costs.stepMs(host.evaluations - evaluations, host.work - work));
+    const exertion = { evaluations: host.evaluations - evaluations, work: host.work - work };
+    const stepMs = this.world.costs.msOf(sent.at(-1)?.generation === 0 ? 'generate' : 'match', exertion);
+    const lostMs = Math.min(stepMs, this.warmUpLeftMs);
+    this.warmUpLeftMs -= lostMs;
+    this.spend(stepMs + lostMs);
     return sent;
   }
 }

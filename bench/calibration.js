@@ -1,0 +1,151 @@
+// Times every call of real runs, and fits the simulator's cost model to them. It prints how well the model fits each
+// run, and the constants for packages/transport/src/simulator/coefficients.ts.
+import { importSource } from './source.js';
+import { percent, startTable } from './table.js';
+
+/** For each method: cities, shape and options. The first run is made twice, and its first time shows the warm-up. */
+const RUNS = {
+  edges: [
+    [1000, 'uniform', { actors: 50 }],
+    [200, 'uniform', {}],
+    [2500, 'clustered', { actors: 40 }],
+    [10_000, 'uniform', { actors: 30, maxGenerations: 60 }],
+    [20_000, 'clustered', { actors: 4, maxGenerations: 10 }],
+  ],
+  triangles: [
+    [150, 'uniform', { maxEvaluations: 10_000 }],
+    [50, 'uniform', { maxEvaluations: 10_000 }],
+    [1000, 'clustered', { actors: 20, maxGenerations: 30 }],
+  ],
+  paper: [
+    [150, 'uniform', { maxEvaluations: 10_000 }],
+    [50, 'uniform', { maxEvaluations: 10_000 }],
+    [1000, 'clustered', { actors: 20, maxGenerations: 30 }],
+  ],
+};
+const FITTING_ROUNDS = 5000;
+
+const { termsOf } = await importSource('@twintour/transport/simulator');
+const { generateCities } = await importSource('@twintour/geometry');
+
+export async function run() {
+  const coefficients = { message: await messageCoefficients() };
+  const printRow = startTable('method', 'cities', 'measured, ms', 'model, ms', 'error');
+  for (const [method, runs] of Object.entries(RUNS)) {
+    // A copy of its own, so that no earlier method has warmed the code up.
+    const actors = await importSource('@twintour/actors', method);
+    const [cold, ...warm] = [runs[0], ...runs].map(([count, shape, options]) => {
+      const problem = { name: shape, ids: null, cities: generateCities(count, shape, 1) };
+      return timeRun(actors, actors.jobOf(problem, { method, ...options }, 1));
+    });
+    const activities = [...new Set(warm.flat().map(({ activity }) => activity))].sort();
+    const fits = Object.fromEntries(activities.map((activity) => [activity, leastSquares(rowsOf(warm, activity))]));
+    coefficients[method] = { warmUp: rounded(Math.max(0, totalNs(cold) - totalNs(warm[0]))), ...fits };
+    for (const [index, calls] of warm.entries()) {
+      const measured = totalNs(calls);
+      const modelled = sum(calls, ({ activity, terms }) => predict(fits[activity], terms));
+      const ms = [measured, modelled].map((ns) => (ns / 1e6).toFixed(0));
+      printRow(method, runs[index][0], ...ms, percent(modelled / measured - 1, 0));
+    }
+  }
+  console.log(`\nexport const COEFFICIENTS: Coefficients = ${JSON.stringify(coefficients)};`);
+}
+
+/** The lesser of the two clocks leaves out both the time that other programs took and that of the compiler's threads. */
+function timed(action) {
+  const cpuBefore = process.cpuUsage();
+  const startMs = performance.now();
+  const value = action();
+  const wallNs = 1e6 * (performance.now() - startMs);
+  const { user, system } = process.cpuUsage(cpuBefore);
+  return { value, ns: Math.min(wallNs, 1000 * (user + system)) };
+}
+
+/** Runs a job on one host, and returns its calls: the activity, the phase, the terms and the time of each. */
+function timeRun({ setUp, Coordinator, Host }, job) {
+  const resources = { threads: 1, memoryBytes: Infinity, elapsedMs: () => 0, shouldStop: () => false };
+  const { value: setup, ns: setUpNs } = timed(() => setUp(job, resources));
+  const coordinator = new Coordinator(setup, { retryMs: Infinity });
+  const host = new Host('host:0', () => false);
+  const calls = [];
+  const fingerprints = new Map();
+  let phase = 0;
+  const note = (activity, ns, exertion) =>
+    calls.push({ activity, phase, ns, terms: termsOf(setup.reduction.space.size, exertion) });
+  const deliver = (queue) => {
+    for (const envelope of queue) {
+      const { from, to, message } = envelope;
+      const { value: answers, ns } = timed(() => (to === 'coordinator' ? coordinator : host).receive(envelope));
+      queue.push(...answers);
+      if (message.kind === 'advance') phase = message.phase;
+      if (message.kind === 'assign' || message.kind === 'advance') note(message.kind, ns);
+      if (message.kind !== 'report' || coordinator.outcome) continue;
+      note(answers.length > 0 ? 'open' : fingerprints.get(from) === message.fingerprint ? 'report' : 'change', ns);
+      fingerprints.set(from, message.fingerprint);
+    }
+  };
+
+  note('setUp', setUpNs);
+  deliver(coordinator.place([{ address: host.address, maxActors: Infinity }], 1));
+  while (!coordinator.outcome) {
+    const { evaluations, work } = host;
+    const { value: sent, ns } = timed(() => host.step());
+    const exertion = { evaluations: host.evaluations - evaluations, work: host.work - work };
+    note(coordinator.generation === 0 ? 'generate' : 'match', ns, exertion);
+    deliver(sent);
+  }
+  return calls;
+}
+
+/** One row for each phase of each run, scaled so that small runs count as much as large ones. */
+function rowsOf(runs, activity) {
+  return runs.flatMap((all) => {
+    const calls = all.filter((call) => call.activity === activity);
+    const scale = totalNs(calls);
+    return [...new Set(calls.map(({ phase }) => phase))].map((phase) => {
+      const own = calls.filter((call) => call.phase === phase);
+      const terms = Object.keys(own[0].terms).map((term) => [term, sum(own, ({ terms }) => terms[term]) / scale]);
+      return { terms: Object.fromEntries(terms), ns: totalNs(own) / scale };
+    });
+  });
+}
+
+/** Least squares with no coefficient below zero, one coefficient at a time. */
+function leastSquares(rows) {
+  const terms = Object.keys(rows[0].terms).filter((term) => rows.some((row) => row.terms[term] > 0));
+  const coefficients = Object.fromEntries(terms.map((term) => [term, 0]));
+  for (let round = 0; round < FITTING_ROUNDS; round++) {
+    for (const term of terms.toReversed()) {
+      const pull = sum(rows, (row) => row.terms[term] * (row.ns - predict(coefficients, row.terms)));
+      coefficients[term] = Math.max(0, coefficients[term] + pull / sum(rows, (row) => row.terms[term] ** 2));
+    }
+  }
+  return Object.fromEntries(
+    terms.filter((term) => coefficients[term] > 0).map((term) => [term, rounded(coefficients[term])]),
+  );
+}
+
+/** An offer is encoded, handed from thread to thread at each end, and decoded. Each end pays half. */
+async function messageCoefficients() {
+  const { encode, decode } = await importSource('@twintour/actors/codec');
+  const { individualOf } = await importSource('@twintour/genetics');
+  const repeats = 2000;
+  const rows = [100, 100, 1000, 10_000, 100_000].map((bytes) => {
+    const message = { kind: 'offer', ...individualOf(new Uint8Array(bytes), 1) };
+    const { ns } = timed(() => {
+      for (let repeat = 0; repeat < repeats; repeat++) {
+        const wire = encode({ from: 0, to: 1, epoch: 1, generation: 1, message });
+        decode(structuredClone(wire, { transfer: [wire.buffer] }));
+      }
+    });
+    const endNs = ns / repeats / 2;
+    return { terms: { each: 1 / endNs, perByte: bytes / endNs }, ns: 1 };
+  });
+  // The first row only warmed the code up.
+  return { each: 0, perByte: 0, ...leastSquares(rows.slice(1)) };
+}
+
+const sum = (items, valueIn) => items.reduce((total, item) => total + valueIn(item), 0);
+const totalNs = (calls) => sum(calls, ({ ns }) => ns);
+const predict = (coefficients, terms) => sum(Object.keys(coefficients), (term) => coefficients[term] * terms[term]);
+const rounded = (value) => Number(value.toPrecision(3));
