@@ -1,5 +1,8 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { OPTIONS } from '../../packages/cluster/src/http/options.js';
 import { rawRequest, refusalOf, SQUARE, sharedCluster } from './support.js';
@@ -26,6 +29,8 @@ test.each([
   ['a bad cell', 'lat,lon\n1,2\n139,35\n', 'name=stops.csv', 400, 'stops.csv line 3'],
   ['an unknown option', { ...SQUARE, options: { sede: 1 } }, '', 400, '"sede"'],
   ['an option out of its place', { ...SQUARE, seed: 1 }, '', 400, 'inside "options"'],
+  ['an option beside a matrix', { matrix: [[0]], seed: 1 }, '', 400, 'inside "options"'],
+  ['text that is sent as JSON', new Blob(['points'], { type: 'application/json' }), '', 400, 'no JSON'],
   ['options that are no object', { ...SQUARE, options: [] }, '', 400, 'must be an object'],
   ['an unknown parameter', SQUARE, 'time-limit=1', 400, 'timeLimit'],
   ['a parameter given twice', SQUARE, 'seed=1&seed=2', 400, 'twice'],
@@ -36,6 +41,9 @@ test.each([
   ['deep nesting', `{"points": ${'['.repeat(100)}`, '', 413, '64'],
   ['a body past the limit', 'x'.repeat(2 * MB), '', 413, '1 MB'],
   ['a body that inflates past it', gzipSync('1,2\n'.repeat(MB)), '', 413, '1 MB'],
+  ['gzip inside gzip that does', gzipSync(gzipSync('1,2\n'.repeat(MB))), '', 413, '1 MB'],
+  ['a workbook that does', zipSync({ 'xl/workbook.xml': new Uint8Array(2 * MB) }), '', 413, '1 MB'],
+  ['a query past the limit', SQUARE, `initialTour=${'1,'.repeat(10_000)}`, 431, 'in the body'],
 ])('refuses %s', async (_, body, query, status, cause) => {
   const refusal = await refusalOf(cluster.api.call(`/v1/jobs?${query}`, { body }));
   expect(refusal).toMatchObject({ status, message: expect.stringContaining(cause) });
@@ -49,6 +57,32 @@ test('refuses an oversized body without waiting for it', async () => {
   const declared = { 'Content-Length': 600 * MB, Expect: '100-continue' };
   expect(await post(declared, (outgoing) => outgoing.on('continue', invited).flushHeaders())).toMatchObject(tooLarge);
   expect(await post({}, (outgoing) => outgoing.write(Buffer.alloc(MB + 1)))).toMatchObject(tooLarge);
+});
+
+/** Sends all of a request before it reads any of the answer, as many clients do. */
+async function answerTo(request) {
+  const socket = connect(new URL(cluster.api.url).port, '127.0.0.1');
+  await new Promise((resolve, reject) =>
+    socket.on('error', reject).write(request, (error) => (error ? reject(error) : resolve())),
+  );
+  return text(socket);
+}
+
+test('its refusal reaches a client that first sends all of an oversized body', async () => {
+  const head = `POST /v1/jobs HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: ${80 * MB}\r\n\r\n`;
+  expect(await answerTo(head + 'x'.repeat(80 * MB))).toMatch(/^HTTP\/1.1 413 .*LIMIT_EXCEEDED/s);
+});
+
+test.each([
+  ['Content-Length: soon', 'Content-Length'],
+  ['Host: two words', 'URL'],
+])('names the fault of a request with "%s"', async (header, cause) => {
+  const answer = await answerTo(`GET /v1/jobs HTTP/1.1\r\n${header}\r\nConnection: close\r\n\r\n`);
+  expect(answer).toMatch(new RegExp(`^HTTP/1.1 400 .*not valid HTTP.*${cause}`, 's'));
+});
+
+test('notes a field that it ignores', async () => {
+  expect((await cluster.api.submit({ ...SQUARE, option: { seed: 1 } })).notes).toEqual(['Ignored the field "option".']);
 });
 
 test('invites the body of a client that asks first', async () => {

@@ -5,6 +5,7 @@ import { getRequestListener } from '@hono/node-server';
 import { TwintourError } from '@twintour/geometry';
 import type { Logger } from 'pino';
 import { createApp } from './app.js';
+import { REQUEST_TIMEOUT_MS, refuseAddress, refuseConnection } from './broken-requests.js';
 import type { Route } from './route.js';
 import type { HttpSettings } from './settings.js';
 
@@ -26,9 +27,13 @@ export async function serve(
   log: Logger,
   usualPort = 0,
 ): Promise<HttpServer> {
-  const listener = getRequestListener(createApp(routes, settings, log).fetch, { overrideGlobalObjects: false });
+  const listener = getRequestListener(createApp(routes, settings, log).fetch, {
+    overrideGlobalObjects: false,
+    errorHandler: refuseAddress,
+  });
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: REQUEST_TIMEOUT_MS }, listener);
   // A client that asks before it sends its body can then be refused without sending it.
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, listener).on('checkContinue', listener);
+  server.on('checkContinue', listener).on('clientError', refuseConnection);
   await listen(server, settings.host, settings.port ?? usualPort).catch((error) => {
     if (settings.port !== null) throw error;
     return listen(server, settings.host, 0);

@@ -4,8 +4,8 @@ import { MB } from './settings.js';
 
 const FULL_BODIES_AT_ONCE = 2;
 
-export function tooLarge(what: string, maxBytes: number): InputError {
-  const message = `${what} more than this server's limit of ${maxBytes / MB} MB. Leave out columns, or split it.`;
+function tooLarge(maxBytes: number): InputError {
+  const message = `The body is more than this server's limit of ${maxBytes / MB} MB. Leave out columns, or split it.`;
   return new InputError(message, 'LIMIT_EXCEEDED');
 }
 
@@ -17,7 +17,7 @@ export class Uploads {
 
   /** The body counts as held until `use` has ended. It owns its buffer, which may be transferred. */
   async take<T>({ incoming, outgoing }: HttpBindings, use: (body: Uint8Array<ArrayBuffer>) => Promise<T>): Promise<T> {
-    if (Number(incoming.headers['content-length']) > this.maxBytes) throw tooLarge('The body is', this.maxBytes);
+    if (Number(incoming.headers['content-length']) > this.maxBytes) throw tooLarge(this.maxBytes);
     if (incoming.headers.expect) outgoing.writeContinue();
     const chunks: Buffer[] = [];
     let size = 0;
@@ -38,7 +38,7 @@ export class Uploads {
   }
 
   private checkRoom(size: number): void {
-    if (size > this.maxBytes) throw tooLarge('The body is', this.maxBytes);
+    if (size > this.maxBytes) throw tooLarge(this.maxBytes);
     if (this.heldBytes > FULL_BODIES_AT_ONCE * this.maxBytes) {
       throw new TwintourError('UNAVAILABLE', 'The server is busy with other large uploads. Try again shortly.');
     }

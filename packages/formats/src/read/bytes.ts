@@ -21,9 +21,14 @@ export function systemCause(error: unknown): string {
   return SYSTEM_CAUSES[code ?? ''] ?? message;
 }
 
-export function checkSize(bytes: number, place: string, verb: 'is' | 'inflates to' = 'is'): void {
-  if (bytes <= LIMITS.inputBytes) return;
-  const message = `${place}: the input ${verb} more than the limit of ${LIMITS.inputBytes / 2 ** 20} MB.`;
+export function checkSize(
+  bytes: number,
+  place: string,
+  verb: 'is' | 'inflates to' = 'is',
+  maxBytes: number = LIMITS.inputBytes,
+): void {
+  if (bytes <= maxBytes) return;
+  const message = `${place}: the input ${verb} more than the limit of ${maxBytes / 2 ** 20} MB.`;
   throw new InputError(`${message} Leave out columns, or split it.`, 'LIMIT_EXCEEDED');
 }
 
@@ -57,7 +62,7 @@ async function drain(stream: AsyncIterable<Buffer>, place: string): Promise<Buff
 }
 
 /** The bytes themselves, or what they inflate to if they are gzip. */
-export async function unpacked(input: Uint8Array, place: string): Promise<Buffer> {
+export async function unpacked(input: Uint8Array, place: string, maxBytes?: number): Promise<Buffer> {
   checkSize(input.length, place);
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.length);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
@@ -67,7 +72,7 @@ export async function unpacked(input: Uint8Array, place: string): Promise<Buffer
     let size = 0;
     for await (const chunk of createGunzip({ chunkSize: 2 ** 20 }).end(bytes)) {
       size += chunk.length;
-      checkSize(size, place, 'inflates to');
+      checkSize(size, place, 'inflates to', maxBytes);
     }
     return gunzipSync(bytes, { chunkSize: size + 64 });
   } catch (cause) {

@@ -20,14 +20,22 @@ export async function readProblem(path: string, options?: ReadOptions): Promise<
   return parseProblem(await readBytes(path), placeOf(path), checkReadOptions(options));
 }
 
-/** The content tells the format. `fileName` names the problem, and the place in messages. */
-export async function parseProblem(input: Uint8Array, fileName: string, given?: ReadOptions): Promise<Problem> {
+/**
+ * The content tells the format. `fileName` names the problem, and the place in messages. `maxBytes` lowers the limit
+ * on what gzip or a workbook may inflate to.
+ */
+export async function parseProblem(
+  input: Uint8Array,
+  fileName: string,
+  given?: ReadOptions,
+  maxBytes?: number,
+): Promise<Problem> {
   const options = checkReadOptions(given);
   const place = fileName.replace(/\p{Cc}/gu, ' ');
-  const bytes = await unpacked(input, place);
+  const bytes = await unpacked(input, place, maxBytes);
   const read =
     options.format === 'xlsx' || isWorkbook(bytes, place)
-      ? await readWorkbook(bytes, place, options)
+      ? await readWorkbook(bytes, place, options, maxBytes)
       : await readText(await decodeText(bytes, place, options.encoding), place, options);
   const problem = { ...read, name: read.name || basename(place).replace(/(?<=.)\.\w+(?:\.gz)?$/i, '') };
   return options.metric ? withMetric(problem, options.metric) : problem;

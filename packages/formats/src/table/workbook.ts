@@ -14,8 +14,13 @@ const FOR_EXCEL = { ...PLAIN_DIALECT, byteOrderMark: true, lineEnd: '\r\n' };
 /** The address of a row, or of a cell that has content. */
 const ADDRESS = /[\s:<](?:row|c)\s[^<>]{0,200}?\br=["']([A-Z]*)(\d+)["'][^<>]{0,200}?(\/?)>/g;
 
-export async function readWorkbook(bytes: Buffer, place: string, options: ReadOptions): Promise<Problem> {
-  const sheets = await sheetsOf(bytes, place);
+export async function readWorkbook(
+  bytes: Buffer,
+  place: string,
+  options: ReadOptions,
+  maxBytes?: number,
+): Promise<Problem> {
+  const sheets = await sheetsOf(bytes, place, maxBytes);
   const names = sheets.map(({ name }) => name);
   const tables = sheets.map(({ name, rows }) => ({
     ...tableOfRows(`${place} sheet ${quoted(name)}`, 'row', rows),
@@ -44,10 +49,10 @@ function sheetCalled(name: string, names: string[], place: string): number {
   throw new InputError(`${place}: --sheet ${quoted(name)} is not one of ${listed(names.map(quoted))}.`, 'BAD_OPTION');
 }
 
-async function sheetsOf(bytes: Buffer, place: string): Promise<{ name: string; rows: Cell[][] }[]> {
+async function sheetsOf(bytes: Buffer, place: string, maxBytes?: number): Promise<{ name: string; rows: Cell[][] }[]> {
   const { default: readXlsxFile } = await import('read-excel-file/universal');
   try {
-    await checkUnpackedSize(bytes, place);
+    await checkUnpackedSize(bytes, place, maxBytes);
     const sheets = await readXlsxFile(new Uint8Array(bytes).buffer, { trim: false, parseNumber: exactNumber });
     if (sheets.length === 0) throw new Error('it has no sheet');
     return sheets.map(({ sheet, data }) => ({ name: String(sheet), rows: data.map((row) => row.map(plainCell)) }));
@@ -68,14 +73,14 @@ function plainCell(cell: Cell): Cell {
 }
 
 /** The library unpacks everything into memory and fills the gaps between cells, so both are measured first. */
-async function checkUnpackedSize(bytes: Buffer, place: string): Promise<void> {
+async function checkUnpackedSize(bytes: Buffer, place: string, maxBytes?: number): Promise<void> {
   const { default: yauzl } = await import('yauzl');
   const archive = await yauzl.fromBufferPromise(bytes, { lazyEntries: true });
   const entries = [];
   let size = 0;
   for await (const entry of archive.eachEntry()) {
     size += entry.uncompressedSize;
-    checkSize(size, place, 'inflates to');
+    checkSize(size, place, 'inflates to', maxBytes);
     entries.push(entry);
   }
   if (!entries.some(({ fileName }) => fileName.endsWith('workbook.xml'))) {

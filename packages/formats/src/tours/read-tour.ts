@@ -23,8 +23,13 @@ export async function readTour(path: string, problem: Problem): Promise<string[]
  * The ids in visiting order, from a TSPLIB tour, a JSON result, a table with the problem's id column, or a plain list.
  * Whether they make a tour of the problem is for `checkTour` to say.
  */
-export async function parseTour(input: Uint8Array, fileName: string, problem: Problem): Promise<string[]> {
-  const bytes = await unpacked(input, fileName);
+export async function parseTour(
+  input: Uint8Array,
+  fileName: string,
+  problem: Problem,
+  maxBytes?: number,
+): Promise<string[]> {
+  const bytes = await unpacked(input, fileName, maxBytes);
   const decoded = await decodeLikeProblem(bytes, fileName, problem);
   const ids = await idsIn(decoded, fileName, problem);
   if (ids.length === 0) throw new InputError(`${fileName}: there is no tour. Give a .tour, a result or a list of ids.`);

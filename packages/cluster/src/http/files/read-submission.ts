@@ -11,7 +11,6 @@ import {
 import { InputError } from '@twintour/geometry';
 import { type Draft, draftOf } from '../../jobs/submit.js';
 import { OPTIONS, optionOfText } from '../options.js';
-import { tooLarge } from '../uploads.js';
 
 export interface Upload {
   readonly body: Uint8Array;
@@ -36,6 +35,8 @@ interface Parts {
   readonly initialTour?: Uint8Array;
 }
 
+const REQUEST_FIELDS = ['points', 'matrix', 'options'];
+const MOST_NOTES = 10;
 const NAME = { expected: 'text of 1 to 200 characters', accepts: (name: unknown) => isName(name) };
 const HOW_TO_SUBMIT = 'Send {"points": [[x, y], ...]}, a file as the body, or a form with the field "file".';
 
@@ -43,14 +44,15 @@ const HOW_TO_SUBMIT = 'Send {"points": [[x, y], ...]}, a file as the body, or a 
 export async function readSubmission(upload: Upload): Promise<Submitted> {
   if (upload.body.length === 0) throw new InputError(`The body is empty. ${HOW_TO_SUBMIT}`);
   const isForm = /^multipart\/form-data/i.test(upload.contentType);
-  const parts = isForm ? await partsOfForm(upload) : partsOfBody(await inflated(upload.body, upload.maxBytes));
+  const parts = await (isForm ? partsOfForm(upload) : partsOfBody(upload));
   const fromQuery = Object.entries(upload.query).map(([name, text]) => [name, optionOfText(name, text)]);
   const given: Options = { ...Object.fromEntries(fromQuery), ...parts.options };
   checkOwnOptions(given);
   const parsed = parseOptions(Object.fromEntries(JOB_OPTION_NAMES.map((name) => [name, given[name]])));
 
-  const problem = await problemOf(parts, given);
-  const initialTour = parts.initialTour && (await parseTour(parts.initialTour, 'initialTour', problem));
+  const problem = await problemOf(parts, given, upload.maxBytes);
+  const initialTour =
+    parts.initialTour && (await parseTour(parts.initialTour, 'initialTour', problem, upload.maxBytes));
   const options = initialTour ? { ...parsed, initialTour } : parsed;
   return {
     draft: draftOf(problem, options),
@@ -59,32 +61,42 @@ export async function readSubmission(upload: Upload): Promise<Submitted> {
   };
 }
 
-async function problemOf({ cities, fileName }: Parts, options: Options): Promise<Problem> {
+async function problemOf({ cities, fileName }: Parts, options: Options, maxBytes: number): Promise<Problem> {
   const name = (options.name ?? undefined) as string | undefined;
-  if (cities instanceof Uint8Array) return parseProblem(cities, name ?? fileName ?? 'upload', options);
+  if (cities instanceof Uint8Array) return parseProblem(cities, name ?? fileName ?? 'upload', options, maxBytes);
   const problem = problemOfPoints(cities, options);
-  return { ...problem, name: name ?? (isName(cities.name) ? cities.name : problem.name) };
+  const notes = [...problem.notes, ...notesOnSpareFields(cities)];
+  return { ...problem, notes, name: name ?? (isName(cities.name) ? cities.name : problem.name) };
 }
 
-/** The content tells a JSON request from a file, since many clients send either under any Content-Type. */
-function partsOfBody(body: Buffer): Parts {
-  const opening = /^\ufeff?(?=\s*\{)/.exec(body.toString('utf8', 0, 1024))?.[0];
-  const mayBeRequest = opening !== undefined && (body.includes('"points"') || body.includes('"options"'));
-  const value = mayBeRequest ? parseJson(body.subarray(Buffer.byteLength(opening)), 'The body') : null;
-  if (!isRecord(value) || !('points' in value || 'options' in value)) return { cities: body, options: {} };
+/** A file may carry fields of its own, so they are no fault. But one of them may be a misspelt "options". */
+function notesOnSpareFields(request: Record<string, unknown>): string[] {
+  if (!('points' in request) || 'matrix' in request) return [];
+  const spare = Object.keys(request).filter((field) => !['name', ...REQUEST_FIELDS].includes(field));
+  return spare.slice(0, MOST_NOTES).map((field) => `Ignored the field ${shown(field)}.`);
+}
+
+/** The content tells a JSON request from a file, since many clients send JSON under any Content-Type. */
+async function partsOfBody({ body, contentType, maxBytes }: Upload): Promise<Parts> {
+  const bytes = await unpacked(body, 'The body', maxBytes);
+  const [, byteOrderMark = '', first = ''] = /^(\ufeff?)\s*(.?)/.exec(bytes.toString('utf8', 0, 1024)) ?? [];
+  if (/^application\/json/i.test(contentType) && /\w/.test(first)) {
+    throw new InputError(`The Content-Type is JSON, but the body is no JSON object or list. ${HOW_TO_SUBMIT}`);
+  }
+  const mayBeRequest = first === '{' && REQUEST_FIELDS.some((field) => bytes.includes(`"${field}"`));
+  const value = mayBeRequest ? parseJson(bytes.subarray(Buffer.byteLength(byteOrderMark)), 'The body') : null;
+  if (!isRecord(value) || !REQUEST_FIELDS.some((field) => field in value)) return { cities: bytes, options: {} };
   const stray = [...JOB_OPTION_NAMES, 'metric', 'minWorkers'].find((name) => name in value);
   if (stray) throw new InputError(`The body has "${stray}" at its top. Put it inside "options".`, 'BAD_OPTION');
   return { cities: value, options: optionsOf(value.options ?? {}) };
 }
 
-async function partsOfForm({ body, contentType, maxBytes }: Upload): Promise<Parts> {
+async function partsOfForm({ body, contentType }: Upload): Promise<Parts> {
   const form = await new Response(body, { headers: { 'Content-Type': contentType } }).formData().catch((cause) => {
     throw new InputError(`The form is malformed. ${HOW_TO_SUBMIT}`, 'BAD_INPUT', { cause });
   });
   const file = form.get('file');
   if (file === null) throw new InputError(`The form has no file. ${HOW_TO_SUBMIT}`);
-  const bytesOf = async (part: Blob | string): Promise<Buffer> =>
-    inflated(typeof part === 'string' ? Buffer.from(part) : new Uint8Array(await part.arrayBuffer()), maxBytes);
 
   const options: [string, unknown][] = [];
   const seen = new Set<string>();
@@ -102,10 +114,8 @@ async function partsOfForm({ body, contentType, maxBytes }: Upload): Promise<Par
   return { cities: await bytesOf(file), options: Object.fromEntries(options), fileName, initialTour };
 }
 
-async function inflated(bytes: Uint8Array, maxBytes: number): Promise<Buffer> {
-  const plain = await unpacked(bytes, 'The body');
-  if (plain.length > maxBytes) throw tooLarge('The body inflates to', maxBytes);
-  return plain;
+async function bytesOf(part: Blob | string): Promise<Buffer> {
+  return typeof part === 'string' ? Buffer.from(part) : Buffer.from(await part.arrayBuffer());
 }
 
 function optionsOf(value: unknown): Options {
