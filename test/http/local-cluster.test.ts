@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { scratchFolder, twintour } from '../support/command.js';
+import { BIN, scratchFolder, twintour } from '../support/command.js';
 import { randomPoints } from '../support/nats-cluster.js';
 import { expectTourOf, PATIENCE, SQUARE, startCluster } from './support.js';
 
@@ -37,7 +37,8 @@ test('it goes on without a worker, and keeps jobs in --data', async () => {
   const { id } = await first.api.submit({ points });
   const result = await first.api.result(id);
   expectTourOf(points, result);
-  expect((await first.stop()).stderr).toContain('The worker 2 ended with signal SIGKILL.');
+  expect((await first.stop('SIGKILL')).stderr).toContain('The worker 2 ended with signal SIGKILL.');
+  await expect.poll(() => survivors(first.parts), PATIENCE).toEqual([]);
 
   const second = await started(['--workers', 0, '--data', data]);
   expect(await second.api.result(id)).toEqual(result);
@@ -52,7 +53,11 @@ test('it stops when its broker does', async () => {
 });
 
 test('it says why it cannot start', async () => {
-  const { api } = await started(['--workers', 0]);
+  const data = scratchFolder();
+  const { api, parts } = await started(['--workers', 0, '--data', data]);
+  await expect(startCluster(['--data', data])).rejects.toThrow('is in use by process');
+  await expect(startCluster(['--data', BIN])).rejects.toThrow('not a folder');
+  await expect(startCluster(['--nats-port', new URL(parts.broker.url).port])).rejects.toThrow(/^.* already in use/);
   await expect(startCluster(['--workers', 0, '--http', new URL(api.url).host])).rejects.toThrow('the port is in use');
   const { status, stderr } = await twintour(['cluster'], { env: { ...process.env, NATS_SERVER_BIN: '/no/such/file' } });
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('Install version 2.9') });

@@ -45,6 +45,7 @@ export function startNatsServer(options: NatsServerOptions): Promise<NatsServer>
       port = Number(/client connections on .*:(\d+)/.exec(line)?.[1] ?? port);
       if (line.includes('Server is ready')) resolve({ url: `nats://127.0.0.1:${port}`, port, process: child, stop });
     });
-    child.on('error', (error) => fail(error.message)).on('close', () => fail(lastLines.join('\n')));
+    child.on('error', (error) => fail(error.message));
+    child.on('close', () => fail(lastLines.join('\n').replace(/^.*\[FTL\] /s, '')));
   });
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { TwintourError } from '@twintour/geometry';
 import type { HttpOptions } from '../http/settings.js';
 import { type NatsServer, startNatsServer } from '../nats-server.js';
+import { claimDataFolder } from './data-folder.js';
 import { Reaper } from './reaper.js';
 import { ServiceProcess } from './service-process.js';
 
@@ -40,7 +41,8 @@ export interface LocalParts {
 /** Runs a broker, a coordinator and workers as processes until the signal aborts, and leaves none behind. */
 export async function runLocalCluster(options: LocalClusterOptions): Promise<void> {
   const { natsBinary: binary, natsPort: port, data, signal } = options;
-  const storeFolder = data ?? (await mkdtemp(join(tmpdir(), 'twintour-cluster-')));
+  const release = data ? await claimDataFolder(data) : null;
+  const storeFolder = data || (await mkdtemp(join(tmpdir(), 'twintour-cluster-')));
   const reaper = new Reaper(data ? null : storeFolder);
   const services: ServiceProcess[] = [];
   let broker: NatsServer | undefined;
@@ -67,6 +69,7 @@ export async function runLocalCluster(options: LocalClusterOptions): Promise<voi
       await broker.stop();
     }
     await reaper.reap();
+    await release?.();
   }
 }
 
