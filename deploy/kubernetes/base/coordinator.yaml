@@ -52,6 +52,11 @@ spec:
             httpGet: { path: /readyz, port: http }
             periodSeconds: 5
             timeoutSeconds: 3
+          # Requests still arrive for a moment after a pod is told to stop, until every node has heard of it.
+          lifecycle:
+            preStop:
+              exec:
+                command: [sleep, "5"]
           resources:
             requests: { cpu: 500m, memory: 2Gi }
             limits: { cpu: "2", memory: 2Gi }
