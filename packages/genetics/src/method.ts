@@ -25,6 +25,8 @@ export interface Wishes {
   readonly maxEvaluations: number | null;
   /** The time limit multiplied by the number of threads. */
   readonly threadSeconds: number | null;
+  /** Only a plan under a time limit may depend on it. */
+  readonly threads: number;
 }
 
 export interface Plan {
@@ -56,6 +58,8 @@ export interface Step {
   readonly phase: Phase;
   /** From 0 to 1: how much is used of the tightest limit on time, evaluations or generations. 0 without a limit. */
   readonly progress: number;
+  /** How far `progress` rose in the generation before, or 0 on a host that missed it. Use it only under a time limit. */
+  readonly stride: number;
   /** How many individuals held each gene when the last generation ended. */
   readonly census: Uint16Array;
   readonly random: Random;

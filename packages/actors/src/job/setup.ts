@@ -51,7 +51,7 @@ export function setUp(job: Job, resources: Resources, earlier?: { plan: Plan; lo
   if (table === null) return { job, reduction, firstTour, kit: null, lowerBound };
 
   const threadSeconds = settings.timeLimitMs === null ? null : (Math.max(remainingMs(), 1) / 1000) * resources.threads;
-  const plan = earlier?.plan ?? definition.plan(space, { ...settings, threadSeconds });
+  const plan = earlier?.plan ?? definition.plan(space, { ...settings, threadSeconds, threads: resources.threads });
   checkMemory(plan.actors, space.size, resources.memoryBytes);
   const { method, seed, topology, pace } = settings;
   return { job, reduction, firstTour, kit: { method, seed, topology, pace, space, table, plan }, lowerBound };

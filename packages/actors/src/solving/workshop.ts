@@ -20,6 +20,7 @@ export class Workshop {
   orders: Envelope<Advance> | null = null;
   /** Made here so far, in any epoch. */
   evaluations = 0;
+  private stride = 0;
   private readonly census: Uint16Array;
   private readonly shouldStop: () => boolean;
 
@@ -37,6 +38,10 @@ export class Workshop {
     const census = applyPatch(bytes, orders.message.census);
     if (census?.length !== bytes.length || orders.message.phase >= this.kit.plan.phases.length) return false;
     bytes.set(census);
+    const before = this.orders;
+    this.stride = before
+      ? (orders.message.progress - before.message.progress) / (orders.generation - before.generation)
+      : 0;
     this.orders = orders;
     return true;
   }
@@ -56,6 +61,7 @@ export class Workshop {
       generation,
       phase: this.kit.plan.phases[phase],
       progress,
+      stride: this.stride,
       census: this.census,
       random: new Random(this.kit.seed, actor, generation),
       evaluate: () => evaluations < allowance && ++evaluations > 0,

@@ -3,9 +3,16 @@ import type { Individual } from '../individual.js';
 import type { Plan, Step } from '../method.js';
 import { EdgeMethod, type EdgeTable } from './edge-method.js';
 import { GreedyTour } from './greedy-tour.js';
+import { FULL_DEPTH } from './lin-kernighan.js';
 import { RegionMerge } from './region-merge.js';
-import { T } from './tuning.js';
 import type { WorkingTour } from './working-tour.js';
+
+/** A type, not an interface, so that it fits `Plan.tuning`. */
+export type CrewTuning = {
+  /** How many nodes an actor works on in one generation. */
+  readonly stretch: number;
+  readonly kicksPerNode: number;
+};
 
 /**
  * A few actors that share one tour, for inputs too large or limits too short for a crowd. They move along the curve,
@@ -34,10 +41,10 @@ export class Crew extends EdgeMethod {
   mutate(individual: Individual, step: Step): Individual | null {
     if (step.phase.adopts) return null;
     const { size } = this.terrain;
-    const { stretch, kicksPerNode } = this.plan.tuning;
+    const { stretch, kicksPerNode } = this.plan.tuning as CrewTuning;
     const tour = this.unpack(individual, step);
     const improve = (first: number, end: number): void => {
-      if (step.phase.name === 'descend') this.localSearch.descend(tour, first, end, T.depth, step);
+      if (step.phase.name === 'descend') this.localSearch.descend(tour, first, end, FULL_DEPTH, step);
       else this.localSearch.kick(tour, first, end, kicksPerNode, step);
     };
     const first = (Math.floor((step.actor * size) / this.plan.actors) + (step.generation - 1) * stretch) % size;

@@ -1,33 +1,52 @@
 import { SLOTS, type Space } from '@twintour/geometry';
 import type { Chromosome, Individual } from '../individual.js';
 import type { Plan, Step } from '../method.js';
+import { BlockAssembly } from './blocks.js';
 import { EdgeAssembly } from './edge-assembly.js';
 import { tallyEdges } from './edge-counts.js';
 import { EdgeMethod, type EdgeTable } from './edge-method.js';
 import { GreedyTour } from './greedy-tour.js';
-import { T } from './tuning.js';
 import type { WorkingTour } from './working-tour.js';
 
+/** A type, not an interface, so that it fits `Plan.tuning`. */
+export type CrowdTuning = {
+  /** How many cycles a crossover takes. */
+  readonly quota: number;
+  /** 1 if the quota follows the clock. */
+  readonly paced: number;
+  readonly blockTries: number;
+};
+
+/** The chance that a first tour passes over a node's cheapest edge. */
+const NOISE = 0.1;
+/** Deeper search makes better first tours, but crossover finds the same gains for less. */
+const FIRST_DEPTH = 1;
+/** Under a time limit, each of an actor's two crossovers takes about this many cycles a node over the whole run. */
+const CYCLES_PER_NODE = 0.08;
 const KICKS_PER_MUTATION = 10;
 const NODES_PER_MUTATION = 100;
 
 /** Many actors, each from a tour of its own, that converge by edge assembly crossover. It finds the best tours. */
 export class Crowd extends EdgeMethod {
   readonly geneCount: number;
+  private readonly tuning: CrowdTuning;
   private readonly greedy: GreedyTour;
   private readonly assembly: EdgeAssembly;
+  private readonly blocks: BlockAssembly;
 
   constructor(space: Space, table: EdgeTable, plan: Plan) {
     super(space, table);
     this.geneCount = space.size * SLOTS;
+    this.tuning = plan.tuning as CrowdTuning;
     this.greedy = new GreedyTour(this.terrain);
     this.assembly = new EdgeAssembly(this.terrain, this.cycles, this.rewiring, this.subtours, plan.actors);
+    this.blocks = new BlockAssembly(this.terrain, this.cycles, this.rewiring, this.subtours);
   }
 
   generate(step: Step): Individual {
-    const nodes = step.actor === 0 && this.given ? this.given : this.greedy.build(step.random, T.noise);
+    const nodes = step.actor === 0 && this.given ? this.given : this.greedy.build(step.random, NOISE);
     const tour = this.deskOf(step).tour.loadOrder(nodes);
-    this.localSearch.descend(tour, 0, this.terrain.size, T.depth, step);
+    this.localSearch.descend(tour, 0, this.terrain.size, FIRST_DEPTH, step);
     return this.pack(step);
   }
 
@@ -43,6 +62,17 @@ export class Crowd extends EdgeMethod {
   }
 
   protected assemble(tour: WorkingTour, step: Step): void {
-    this.assembly.takeBest(tour, Math.ceil(this.terrain.size / T.per), T.reach, step);
+    const quota = this.quotaIn(step);
+    const { length } = tour;
+    this.assembly.takeBest(tour, quota, step);
+    if (step.phase.name === 'cross' || tour.length < length) return;
+    this.blocks.take(tour, quota, this.tuning.blockTries * quota, step);
+  }
+
+  /** Taking cycles at a steady rate in time brings the crowd together at the same share of the limit on any machine. */
+  private quotaIn({ generation, stride }: Step): number {
+    const { quota, paced } = this.tuning;
+    if (!paced || generation < 2 || stride === 0) return quota;
+    return Math.ceil(CYCLES_PER_NODE * this.terrain.size * stride);
   }
 }

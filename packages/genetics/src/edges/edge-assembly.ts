@@ -6,11 +6,15 @@ import { MaxHeap } from './max-heap.js';
 import type { Rewiring } from './rewiring.js';
 import type { SubtourRepair } from './subtours.js';
 import type { Terrain } from './terrain.js';
-import { T } from './tuning.js';
 import type { WorkingTour } from './working-tour.js';
 
 const LEAST_LOSS = 1e-9;
 
+/**
+ * Edge assembly crossover by single cycles, which takes those that gain most length for the population's entropy that
+ * they lose. A repair nearly always costs something, so a cycle's gain before repair bounds its score, and only the
+ * cycles that reach the top of the queue are ever repaired.
+ */
 export class EdgeAssembly {
   private readonly cycles: AbCycles;
   private readonly rewiring: Rewiring;
@@ -30,7 +34,7 @@ export class EdgeAssembly {
     this.repaired = new Uint8Array(terrain.size);
   }
 
-  takeBest(tour: WorkingTour, quota: number, reach: number, step: Step): void {
+  takeBest(tour: WorkingTour, quota: number, step: Step): void {
     const { cycles, rewiring, queue, losses, repaired } = this;
     this.rank(step.census);
     while (quota > 0 && queue.size > 0) {
@@ -39,11 +43,11 @@ export class EdgeAssembly {
       if (!cycles.fits(cycle, rewiring)) continue;
       if (!repaired[cycle] && !step.evaluate()) return;
       cycles.apply(cycle, rewiring);
-      if (!this.subtours.repair(0, reach)) continue;
+      if (!this.subtours.repair()) continue;
       queue.scores[cycle] = rewiring.gain / losses[cycle];
-      if (repaired[cycle] || queue.size === 0 || queue.scores[cycle] >= T.lazy * queue.scores[queue.top]) {
+      if (repaired[cycle] || queue.size === 0 || queue.scores[cycle] >= queue.scores[queue.top]) {
         rewiring.commit();
-        if (losses[cycle] > LEAST_LOSS || !T.free) quota--;
+        quota--;
       } else {
         repaired[cycle] = 1;
         queue.push(cycle);
@@ -56,7 +60,7 @@ export class EdgeAssembly {
     const { count, starts, slots, gains } = this.cycles;
     queue.size = 0;
     for (let cycle = 0; cycle < count; cycle++) {
-      if (gains[cycle] <= -T.slack) continue;
+      if (gains[cycle] <= 0) continue;
       let loss = 0;
       for (let place = starts[cycle]; place < starts[cycle + 1]; place += 2) {
         const dropped = slots[place] === NONE ? 1 : census[slots[place]];

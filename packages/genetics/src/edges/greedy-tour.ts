@@ -1,6 +1,5 @@
 import { FORBIDDEN, NONE, type Random, SLOTS } from '@twintour/geometry';
 import type { Terrain } from './terrain.js';
-import { T } from './tuning.js';
 
 /** Each loose end looks at least this far along the curve for a partner. */
 const LEAST_REACH = 6;
@@ -36,19 +35,18 @@ export class GreedyTour {
 
     // Without noise the order of the curve serves, which is far kinder to the cache.
     if (noise > 0) random.shuffle(this.ends);
-    for (let pass = 0; pass < T.passes; pass++) {
-      const breadth = pass < T.passes - 2 ? pass + T.b0 : SLOTS;
-      for (let index = 0; index < size; index++) this.linkToCandidate(this.ends[index], breadth, random, noise);
+    for (let edge = 0; edge < 2; edge++) {
+      for (let index = 0; index < size; index++) this.linkToCandidate(this.ends[index], random, noise);
     }
     for (let reach = LEAST_REACH; this.paths > 1; reach *= 2) this.joinEnds(reach);
     this.terrain.work += 250 * size;
     return this.walk();
   }
 
-  private linkToCandidate(node: number, breadth: number, random: Random, noise: number): void {
+  private linkToCandidate(node: number, random: Random, noise: number): void {
     const { near } = this.terrain;
     if (!this.isEnd(node)) return;
-    for (let slot = node * SLOTS, end = slot + breadth; slot < end && near[slot] !== NONE; slot++) {
+    for (let slot = node * SLOTS, end = slot + SLOTS; slot < end && near[slot] !== NONE; slot++) {
       if (!this.canLink(node, near[slot]) || random.chance(noise)) continue;
       this.link(node, near[slot]);
       return;

@@ -1,10 +1,11 @@
 import { NONE, type Random, SLOTS } from '@twintour/geometry';
-import type { LinKernighan } from './lin-kernighan.js';
+import { FULL_DEPTH, type LinKernighan } from './lin-kernighan.js';
 import type { Loop } from './loop.js';
 import type { Terrain } from './terrain.js';
-import { T } from './tuning.js';
 
 const TRIES = 12;
+/** The cuts lie within a random walk of this many candidate edges. */
+const WALK = 16;
 
 /** The mutation of `edges`: a double bridge among nearby nodes, then local search, taken back if the tour got longer. */
 export class Kicker {
@@ -20,13 +21,13 @@ export class Kicker {
     this.search = search;
   }
 
-  kick(node: number, depth: number, random: Random): void {
+  kick(node: number, random: Random): void {
     const { loop } = this;
     loop.origin = 0;
     loop.direction = 1;
     if (!this.chooseCuts(node, random)) return;
     loop.remember();
-    if (this.bridge() + this.search.optimise(depth) < 0) loop.undo();
+    if (this.bridge() + this.search.optimise(FULL_DEPTH) < 0) loop.undo();
   }
 
   private chooseCuts(start: number, random: Random): boolean {
@@ -45,7 +46,7 @@ export class Kicker {
   }
 
   private wander(node: number, random: Random): number {
-    for (let steps = T.walk; steps > 0; steps--) {
+    for (let steps = WALK; steps > 0; steps--) {
       const next = this.terrain.near[node * SLOTS + random.below(SLOTS)];
       if (next !== NONE && this.loop.position[next] !== NONE) node = next;
     }

@@ -1,9 +1,12 @@
 import { NONE, SLOTS } from '@twintour/geometry';
 import type { Loop } from './loop.js';
 import type { Terrain } from './terrain.js';
-import { T } from './tuning.js';
 
-const MAX_DEPTH = 30;
+/** The most steps in a chain. */
+export const FULL_DEPTH = 10;
+/** How many candidates are tried for t3 after a chain's first step, and for t5. */
+const LATER_T3_BREADTH = 5;
+const T5_BREADTH = 8;
 
 /**
  * Lin-Kernighan local search whose step is any sequential 3-exchange, Or-opt moves among them.
@@ -21,10 +24,10 @@ export class LinKernighan {
   private head = 0;
   private waiting = 0;
   /** Pairs of ranks, low and high. */
-  private readonly pending = new Int32Array(6 * MAX_DEPTH);
+  private readonly pending = new Int32Array(6 * FULL_DEPTH);
   private pendingSize = 0;
   /** t2 to t5 of each step so far. */
-  private readonly chain = new Int32Array(4 * MAX_DEPTH);
+  private readonly chain = new Int32Array(4 * FULL_DEPTH);
   private chainSize = 0;
   /** The step that `chooseStep` chose, as the ranks of t3 to t6, and the gain after it with the path still open. */
   private readonly chosen = new Int32Array(4);
@@ -85,11 +88,8 @@ export class LinKernighan {
     const last = loop.size - 1;
     this.chosenGain = 0;
     let work = 30;
-    for (
-      let slot3 = t2 * SLOTS, end3 = slot3 + (this.chainSize === 0 ? T.w1 : T.w2);
-      slot3 < end3 && nearCosts[slot3] < gain;
-      slot3++
-    ) {
+    const breadth = this.chainSize === 0 ? SLOTS : LATER_T3_BREADTH;
+    for (let slot3 = t2 * SLOTS, end3 = slot3 + breadth; slot3 < end3 && nearCosts[slot3] < gain; slot3++) {
       const t3 = near[slot3];
       const r3 = this.rankOf(t3);
       if (r3 < 2 || r3 === last) continue;
@@ -99,7 +99,7 @@ export class LinKernighan {
         const gain4 = gain - nearCosts[slot3] + costs.between(t3, t4);
         if (r4 < r3 && gain4 > costs.between(t4, t1)) return this.choose(r3, r4, NONE, NONE, gain4);
 
-        for (let slot5 = t4 * SLOTS, end5 = slot5 + T.w3; slot5 < end5 && nearCosts[slot5] < gain4; slot5++) {
+        for (let slot5 = t4 * SLOTS, end5 = slot5 + T5_BREADTH; slot5 < end5 && nearCosts[slot5] < gain4; slot5++) {
           const t5 = near[slot5];
           const r5 = this.rankOf(t5);
           work += 15;

@@ -1,33 +1,129 @@
+// Chooses between a crowd and a crew, and sizes it, from what the user can spend. The costs are rough, and need be no
+// better: under a time limit the crowd paces itself by the clock, and the crew kicks until the time is up.
 import type { Space } from '@twintour/geometry';
 import type { Effort, Phase, Plan, Wishes } from '../method.js';
+import type { CrewTuning } from './crew.js';
+import type { CrowdTuning } from './crowd.js';
 
-const CROWD: Record<Effort, number> = { quick: 30, normal: 100, thorough: 300 };
+interface Means {
+  /** What a run without a time limit may cost. */
+  readonly threadSeconds: number;
+  /** A crowd has `actorsPerRoot` × √nodes actors, within these bounds. */
+  readonly actorsPerRoot: number;
+  readonly leastActors: number;
+  readonly mostActors: number;
+  /** A crossover takes one cycle for so many nodes. Taking fewer is slower, and keeps more diversity. */
+  readonly nodesPerCycle: number;
+  readonly patience: number;
+  /** The blocks that a crossover of the endgame may try for each one that it takes. */
+  readonly blockTries: number;
+  /** For a crew. */
+  readonly kicksPerNode: number;
+}
+
+const MEANS: Record<Effort, Means> = {
+  quick: {
+    threadSeconds: 30,
+    actorsPerRoot: 0,
+    leastActors: 30,
+    mostActors: 30,
+    nodesPerCycle: 500,
+    patience: 2,
+    blockTries: 2,
+    kicksPerNode: 0.3,
+  },
+  normal: {
+    threadSeconds: 300,
+    actorsPerRoot: 2.6,
+    leastActors: 100,
+    mostActors: 250,
+    nodesPerCycle: 2000,
+    patience: 5,
+    blockTries: 5,
+    kicksPerNode: 3,
+  },
+  thorough: {
+    threadSeconds: 3000,
+    actorsPerRoot: 20,
+    leastActors: 300,
+    mostActors: 600,
+    nodesPerCycle: 5000,
+    patience: 15,
+    blockTries: 20,
+    kicksPerNode: 30,
+  },
+};
+
+/** A smaller crowd loses its diversity too soon, and a crew does better in the same time. */
 const LEAST_CROWD = 10;
+const CREW_WITHOUT_CLOCK = 4;
+const KICK_SECONDS = 70e-6;
+/** What a thread loses to compiling before it runs at full speed. */
+const WARM_UP_SECONDS = 0.15;
 
 const ADOPT: Phase = { name: 'adopt', patience: 10, maxGenerations: null, maxProgress: 1, adopts: true };
 
 export function planEdges({ size }: Space, wishes: Wishes): Plan {
-  const affordable = Math.floor((wishes.threadSeconds ?? 300) / (size * 12e-6));
-  const actors = wishes.actors ?? Math.min(CROWD[wishes.effort], affordable, wishes.maxEvaluations ?? Infinity);
-  if (actors >= LEAST_CROWD) {
-    const cross = { name: 'cross', patience: 10, maxGenerations: null, maxProgress: 0.9, adopts: false };
-    return { actors, mutationRate: wishes.mutationRate ?? 0.02, phases: [cross, ADOPT], tuning: {} };
-  }
-  return planCrew(size, wishes.actors ?? Math.min(4, wishes.maxEvaluations ?? Infinity), wishes);
+  const means = MEANS[wishes.effort];
+  const affordable = affordableCrowd(size, wishes, means);
+  const wanted = wishes.threadSeconds !== null && wishes.effort === 'normal' ? MEANS.thorough : means;
+  const actors = wishes.actors ?? Math.min(crowdFor(size, wanted), affordable);
+  const overdrawn = wishes.threadSeconds !== null && actors > 2 * affordable;
+  return actors < LEAST_CROWD || overdrawn ? planCrew(size, wishes, means) : planCrowd(size, actors, wishes, means);
 }
 
-function planCrew(size: number, actors: number, wishes: Wishes): Plan {
-  const stretch = Math.ceil(Math.min(size / actors, Math.max(2000, 8 * Math.sqrt(size))));
+function crowdFor(size: number, { actorsPerRoot, leastActors, mostActors }: Means): number {
+  return Math.min(mostActors, Math.max(leastActors, 2 * Math.round((actorsPerRoot * Math.sqrt(size)) / 2)));
+}
+
+function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations }: Wishes, means: Means): number {
+  const seconds = threadSeconds === null ? means.threadSeconds : threadSeconds - threads * WARM_UP_SECONDS;
+  // Applying a cycle moves a share of the whole tour, so an actor's cost grows a little faster than the tour.
+  const actorSeconds = size * (8 + size / 30_000) * 1e-6 + 1e-3;
+  const actorEvaluations = 30 + size / 2;
+  return Math.floor(Math.min(Math.max(seconds, 0.05) / actorSeconds, (maxEvaluations ?? Infinity) / actorEvaluations));
+}
+
+function planCrowd(size: number, actors: number, wishes: Wishes, means: Means): Plan {
+  const { patience, blockTries } = means;
+  const tuning: CrowdTuning = {
+    quota: Math.ceil(size / means.nodesPerCycle),
+    paced: Number(wishes.threadSeconds !== null),
+    blockTries,
+  };
+  return {
+    actors,
+    mutationRate: wishes.mutationRate ?? 0.02,
+    phases: [
+      { name: 'cross', patience, maxGenerations: null, maxProgress: 0.8, adopts: false },
+      { name: 'blocks', patience, maxGenerations: 6 * patience, maxProgress: 0.9, adopts: false },
+      ADOPT,
+    ],
+    tuning,
+  };
+}
+
+function planCrew(size: number, wishes: Wishes, means: Means): Plan {
+  const timed = wishes.threadSeconds !== null;
+  const usual = timed ? wishes.threads : CREW_WITHOUT_CLOCK;
+  const actors = wishes.actors ?? Math.min(usual, wishes.maxEvaluations ?? Infinity);
+  const affordableKicks = (wishes.threadSeconds ?? means.threadSeconds) / KICK_SECONDS;
+  const kicks = timed ? affordableKicks : Math.min(affordableKicks, means.kicksPerNode * size);
+  // A hundred generations leave time for the gains to spread, and keep the cost of the messages small.
+  const kicksPerTurn = Math.ceil(Math.min(Math.max(kicks / actors / 100, 30), size / actors / 4));
+  const stretch = Math.ceil(Math.min(size / actors, Math.max(2000, 8 * kicksPerTurn)));
   const sweep = Math.ceil(size / actors / stretch);
-  const shared = { maxProgress: 0.97, adopts: false, outlastsTwins: true };
+  const generations = Math.ceil(kicks / actors / kicksPerTurn);
+  const shared = { maxProgress: 0.96, adopts: false, outlastsTwins: true };
+  const tuning: CrewTuning = { stretch, kicksPerNode: kicksPerTurn / stretch };
   return {
     actors,
     mutationRate: wishes.mutationRate ?? 1,
     phases: [
       { name: 'descend', patience: sweep + 1, maxGenerations: sweep + 1, ...shared },
-      { name: 'kick', patience: 20 * sweep, maxGenerations: wishes.threadSeconds ? null : 10 * sweep, ...shared },
+      { name: 'kick', patience: 100 * sweep, maxGenerations: timed ? null : generations, ...shared },
       ADOPT,
     ],
-    tuning: { stretch, kicksPerNode: 0.1 },
+    tuning,
   };
 }

@@ -31,15 +31,24 @@ export class RegionMerge {
 
   /** The cycles must be those between this tour and its mate. */
   takeAll(tour: WorkingTour, step: Step): void {
+    const { gains } = this.cycles;
+    const ahead = [...this.regions()].filter((region) => region.reduce((sum, cycle) => sum + gains[cycle], 0) > 0);
+    if (ahead.length > 0) this.take(tour, ahead, step);
+  }
+
+  /** Applying a change costs by the size of the tour, so regions go together, and are halved only if they split it. */
+  private take(tour: WorkingTour, regions: readonly number[][], step: Step): void {
     const { cycles, rewiring } = this;
-    for (const region of this.regions()) {
-      if (region.reduce((gain, cycle) => gain + cycles.gains[cycle], 0) <= 0) continue;
-      rewiring.begin(tour);
-      if (!region.every((cycle) => cycles.fits(cycle, rewiring))) continue;
-      if (!step.evaluate()) return;
-      for (const cycle of region) cycles.apply(cycle, rewiring);
-      if (this.subtours.repair(0, Infinity)) rewiring.commit();
-    }
+    if (!step.evaluate()) return;
+    rewiring.begin(tour);
+    const fitting = regions.filter((region) => region.every((cycle) => cycles.fits(cycle, rewiring)));
+    if (fitting.length === 0) return;
+    for (const region of fitting) for (const cycle of region) cycles.apply(cycle, rewiring);
+    rewiring.trace();
+    if (rewiring.loops > 1 && fitting.length > 1) {
+      this.take(tour, fitting.slice(0, fitting.length >> 1), step);
+      this.take(tour, fitting.slice(fitting.length >> 1), step);
+    } else if (this.subtours.repair()) rewiring.commit();
   }
 
   /** Cycles are in one region if they touch the same or neighbouring blocks. */

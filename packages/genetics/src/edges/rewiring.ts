@@ -23,6 +23,8 @@ export class Rewiring {
   readonly joined: Int32Array;
   /** For a cut port, the port at the other end of its segment. Set by `trace`. */
   readonly farEnd: Int32Array;
+  /** One mark a stop. See `markSmallest`. */
+  readonly inside: Uint8Array;
   private readonly terrain: Terrain;
   private readonly size: number;
   /** The stops after which the tour is cut. Those before `sortedCuts` are in order. */
@@ -39,6 +41,7 @@ export class Rewiring {
     this.joined = new Int32Array(2 * size).fill(UNCUT);
     this.farEnd = new Int32Array(2 * size);
     this.traced = new Uint8Array(2 * size);
+    this.inside = new Uint8Array(size);
     this.cuts = new Int32Array(size);
     this.spare = new Int32Array(size);
   }
@@ -60,6 +63,10 @@ export class Rewiring {
   across(port: number): number {
     const joined = this.joined[port];
     return joined === UNCUT ? this.facing(port) : joined;
+  }
+
+  isCutAt(stop: number): boolean {
+    return this.joined[2 * stop] !== UNCUT || this.joined[2 * stop + 1] !== UNCUT;
   }
 
   /** Cuts an edge of the unchanged tour. */
@@ -119,6 +126,19 @@ export class Rewiring {
       this.smallestPort = first;
     }
     this.terrain.work += 60 * cutCount;
+  }
+
+  /** Sets the smallest loop's entries in `inside`. Clear them again before the next change. */
+  markSmallest(mark: number): void {
+    const { farEnd, joined, smallestPort, inside } = this;
+    let port = smallestPort;
+    do {
+      const first = (port & 1 ? farEnd[port] : port) >> 1;
+      const end = first + this.segmentSize(port);
+      if (end - first < 32 && end <= inside.length) for (let stop = first; stop < end; stop++) inside[stop] = mark;
+      else inside.fill(mark, first, end).fill(mark, 0, Math.max(0, end - inside.length));
+      port = joined[farEnd[port]];
+    } while (port !== smallestPort);
   }
 
   /** How many stops there are in the segment that ends at a port. */

@@ -1,4 +1,5 @@
 import { isLocked, NONE, SLOTS } from '@twintour/geometry';
+import { hasFar } from './edge-code.js';
 import type { Loop } from './loop.js';
 import type { Rewiring } from './rewiring.js';
 import type { Terrain } from './terrain.js';
@@ -27,7 +28,7 @@ export class Window {
       loop.size = terrain.size;
       order.set(tour.order);
     } else {
-      this.gather(first, end, margin);
+      this.gather(tour, first, end, margin);
       for (let stop = 0; stop < loop.size; stop++) order[stop] = tour.position[order[stop]];
       order.subarray(0, loop.size).sort();
       for (let stop = 0; stop < loop.size; stop++) order[stop] = tour.order[order[stop]];
@@ -71,24 +72,29 @@ export class Window {
     rewiring.commit();
   }
 
-  private gather(first: number, end: number, margin: number): void {
+  private gather(tour: WorkingTour, first: number, end: number, margin: number): void {
     const { loop } = this;
-    const { order, position } = loop;
     const { near } = this.terrain;
-    let size = 0;
+    loop.size = 0;
+    for (let node = first; node < end; node++) this.admit(node);
+    // A far edge could never be cut unless its other end came too.
     for (let node = first; node < end; node++) {
-      position[node] = 0;
-      order[size++] = node;
+      if (!hasFar(tour.codes[node])) continue;
+      this.admit(tour.next(node));
+      this.admit(tour.previous(node));
     }
     for (let ring = 0, done = 0; ring < margin; ring++) {
-      for (const ringEnd = size; done < ringEnd; done++) {
-        for (let slot = order[done] * SLOTS; slot < (order[done] + 1) * SLOTS && near[slot] !== NONE; slot++) {
-          if (position[near[slot]] !== NONE) continue;
-          position[near[slot]] = 0;
-          order[size++] = near[slot];
-        }
+      for (const ringEnd = loop.size; done < ringEnd; done++) {
+        const slots = loop.order[done] * SLOTS;
+        for (let slot = slots; slot < slots + SLOTS && near[slot] !== NONE; slot++) this.admit(near[slot]);
       }
     }
-    loop.size = size;
+  }
+
+  private admit(node: number): void {
+    const { loop } = this;
+    if (loop.position[node] !== NONE) return;
+    loop.position[node] = 0;
+    loop.order[loop.size++] = node;
   }
 }

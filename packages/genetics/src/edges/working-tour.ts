@@ -9,9 +9,10 @@ import type { Terrain } from './terrain.js';
 export class WorkingTour {
   readonly order: Int32Array;
   readonly position: Int32Array;
+  /** As in the chromosome. */
+  readonly codes: Uint8Array;
   length = 0;
   private readonly terrain: Terrain;
-  private readonly codes: Uint8Array;
   /** Every node with a far neighbour, and perhaps some that had one. */
   private farNodes: number[] = [];
 
