@@ -18,6 +18,7 @@ describe('tables of points', () => {
     ['a title and quotes', '"A, title"\r\n\r\n"x","y"\r\n"1.5", "2"\r\n−3,"1,200.25"\r\n7,0\r\n'],
     ['a header in a comment', '# y x\n2 1.5\n1200.25 -3\n0 7\n'],
     ['a row of totals', 'name,x,y\na,1.5,2\nb,-3,1200.25\nc,7,0\nTotal,5.5,1202.25\n'],
+    ['totals of another column', 'name,x,y,kg\na,1.5,2,1\nb,-3,1200.25,1\nc,7,0,1\nTotal,,,3\n'],
     ['a header that comes again', 'x,y\n1.5,2\nx,y\n-3,1200.25\n7,0\n'],
     ['names that we do not know', 'part,u,v\na,1.5,2\nb,-3,1200.25\nc,7,0\n'],
     ['an index as pandas writes it', ',0,1\n0,1.5,2\n1,-3,1200.25\n2,7,0\n'],

@@ -49,11 +49,10 @@ class PointCollector {
     const { table, columns, axes } = this;
     if (!table.header && this.holdsNoCity(row)) return;
     this.checkWidth(row);
+    const isBare = columns.coordinates.every((column) => trimmed(row.cells[column]) === '');
+    if (isBare && this.passesAsSummary(row)) return;
     const point = columns.coordinates.map((_, axis) => this.coordinate(row, axis));
-    if (!table.header && this.isSummary(row, point)) {
-      this.notes.push(`Passed over the totals in ${table.rowWord} ${row.line}.`);
-      return;
-    }
+    if (this.sumsUp(point) && this.passesAsSummary(row)) return;
     const fault = columns.geographic && globeFault(point[1], point[0]);
     if (fault) throw rowError(table, row, fault);
 
@@ -136,12 +135,19 @@ class PointCollector {
     throw rowError(this.table, row, `${cause}. Give it a number, or remove the ${this.table.rowWord}.`);
   }
 
-  /** A row called "Total" or the like, whose numbers are the sums or the means of those above. */
-  private isSummary({ cells }: Row, point: number[]): boolean {
+  /** Whether the numbers are the sums or the means of those above. */
+  private sumsUp(point: number[]): boolean {
     const count = this.axes[0].length;
     const near = (value: number, target: number): boolean =>
       Math.abs(value - target) <= 0.006 + 1e-4 * Math.abs(target);
-    const sumsUp = this.sums.every((sum, axis) => near(point[axis], sum) || near(point[axis], sum / count));
-    return count > 1 && sumsUp && cells.some((cell) => SUMMARY.test(trimmed(cell)));
+    return this.sums.every((sum, axis) => near(point[axis], sum) || near(point[axis], sum / count));
+  }
+
+  /** Passes over a row that is called "Total" or the like, with a note. */
+  private passesAsSummary({ cells, line }: Row): boolean {
+    if (this.table.header || this.axes[0].length < 2 || !cells.some((cell) => SUMMARY.test(trimmed(cell))))
+      return false;
+    this.notes.push(`Passed over the totals in ${this.table.rowWord} ${line}.`);
+    return true;
   }
 }
