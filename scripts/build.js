@@ -9,6 +9,7 @@ await build({
   entryPoints: {
     index: 'packages/twintour/src/index.ts',
     cli: 'packages/twintour/src/cli/main.ts',
+    'reading-thread': 'packages/twintour/src/reading-thread.ts',
     'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',
     'host-thread': 'packages/cluster/src/worker/host-thread.ts',
     'coordinator-thread': 'packages/cluster/src/coordinator/coordinator-thread.ts',

@@ -1,19 +1,12 @@
-import type { Progress, SolveResult } from '@twintour/actors';
+import type { SolveResult } from '@twintour/actors';
 import type { JobClient, JobPage, JobQuery, JobView, NatsSecurity, Submission } from '@twintour/cluster/client';
-import type { Problem } from '@twintour/formats';
-import { InputError } from '@twintour/geometry';
-import { type Points, type RequestOptions, requestOf } from './request.js';
+import type { Points, Problem } from './input.js';
+import { checkObject, checkWaitOptions, type WaitOptions } from './options.js';
+import { type RequestOptions, requestOf } from './request.js';
 
 export type ConnectOptions = NatsSecurity;
 
 export interface SubmitOptions extends RequestOptions, Omit<Submission, 'trace'> {}
-
-export interface WaitOptions {
-  /** Aborting cancels the job. The promise still resolves, with the best tour so far. */
-  readonly signal?: AbortSignal;
-  /** Called as generations end, at most ten times a second. */
-  readonly onProgress?: (progress: Progress) => void;
-}
 
 export interface ClusterJob {
   readonly id: string;
@@ -59,16 +52,13 @@ function jobOn(client: JobClient, id: string): ClusterJob {
   return {
     id,
     status: () => client.get(id),
-    async result({ signal, onProgress } = {}) {
+    async result(options = {}) {
+      checkWaitOptions(options);
+      const { signal, onProgress } = options;
       const onView = ({ progress }: JobView): void => void (progress && onProgress?.(progress));
       return (await client.wait(id, { cancelOn: signal, onView })).result;
     },
     cancel: async () => void (await client.cancel(id)),
     remove: () => client.remove(id),
   };
-}
-
-function checkObject(options: unknown): void {
-  if (typeof options !== 'object' || options === null)
-    throw new InputError('The options must be an object.', 'BAD_OPTION');
 }

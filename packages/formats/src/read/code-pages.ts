@@ -44,7 +44,7 @@ function scoreOf(before: string, character: string, after: string): number {
   if (character === '’' || character === '\u00a0') return 1;
   if (EVERYDAY_SIGN.test(character)) return /\p{L}/u.test(before) && /\p{L}/u.test(after) ? -1 : 1;
   if (!/\p{L}/u.test(character)) return -2;
-  if (/\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/u.test(before + character + after)) return -2;
+  if (/\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/u.test(before + character + after)) return -3;
   if (/\p{Script=Cyrillic}/u.test(character)) {
     if (/[a-z]/i.test(before + after)) return -2;
     if (!/\p{L}/u.test(before + after)) return 0.5;

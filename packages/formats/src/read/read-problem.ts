@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import { InputError } from '@twintour/geometry';
 import { parseJson } from '../json/parse-json.js';
 import { readJsonValue } from '../json/points.js';
 import { readGpx } from '../maps/read-gpx.js';
@@ -16,8 +15,7 @@ import { isWorkbook, syntaxOf } from './syntax.js';
 
 /** Reads a file, or standard input for "-". */
 export async function readProblem(path: string, options?: ReadOptions): Promise<Problem> {
-  if (typeof path !== 'string') throw new InputError('The path of a file must be a string.', 'BAD_OPTION');
-  return parseProblem(await readBytes(path), placeOf(path), checkReadOptions(options));
+  return parseProblem(await readBytes(path), placeOf(path), options);
 }
 
 /**

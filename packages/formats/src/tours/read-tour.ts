@@ -13,28 +13,41 @@ import { textOf } from '../table/packed-rows.js';
 import { isEmpty, trimmed } from '../table/table.js';
 import { parseTsplib } from '../tsplib/document.js';
 import { outputRows } from '../write/rows.js';
+import { OPEN_PATH_MARK } from '../write/tsplib.js';
 
-/** Reads a file, or standard input for "-". */
-export async function readTour(path: string, problem: Problem): Promise<string[]> {
-  return parseTour(await readBytes(path), placeOf(path), problem);
+export interface GivenTour {
+  /** In visiting order. Whether they make a tour of the problem is for `checkTour` to say. */
+  readonly ids: string[];
+  /** Whether the file says that it is a path, as our own .tour and .json do. */
+  readonly open: boolean;
 }
 
-/**
- * The ids in visiting order, from a TSPLIB tour, a JSON result, a table with the problem's id column, or a plain list.
- * Whether they make a tour of the problem is for `checkTour` to say.
- */
-export async function parseTour(
+/** Reads a file, or standard input for "-". */
+export async function readGivenTour(path: string, problem: Problem): Promise<GivenTour> {
+  return parseGivenTour(await readBytes(path), placeOf(path), problem);
+}
+
+export async function readTour(path: string, problem: Problem): Promise<string[]> {
+  return (await readGivenTour(path, problem)).ids;
+}
+
+export async function parseTour(...given: Parameters<typeof parseGivenTour>): Promise<string[]> {
+  return (await parseGivenTour(...given)).ids;
+}
+
+/** Takes a TSPLIB tour, a JSON result, a table with the problem's id column, or a plain list. */
+async function parseGivenTour(
   input: Uint8Array,
   fileName: string,
   problem: Problem,
   maxBytes?: number,
-): Promise<string[]> {
+): Promise<GivenTour> {
   const bytes = await unpacked(input, fileName, maxBytes);
   const decoded = await decodeLikeProblem(bytes, fileName, problem);
-  const ids = await idsIn(decoded, fileName, problem);
+  const { ids, open } = await tourIn(decoded, fileName, problem);
   if (ids.length === 0) throw new InputError(`${fileName}: there is no tour. Give a .tour, a result or a list of ids.`);
   const returnsHome = ids.length === problem.cities.count + 1 && ids[0] === ids.at(-1);
-  return returnsHome ? ids.slice(0, -1) : ids;
+  return { ids: returnsHome ? ids.slice(0, -1) : ids, open };
 }
 
 /** A tour that is not Unicode is most likely in its problem's code page. */
@@ -43,17 +56,19 @@ function decodeLikeProblem(bytes: Buffer, place: string, { source }: Problem): P
   return decodeText(bytes, place, /^utf/i.test(encoding) || isUtf8(bytes) ? undefined : encoding);
 }
 
-async function idsIn(decoded: DecodedText, place: string, problem: Problem): Promise<string[]> {
+async function tourIn(decoded: DecodedText, place: string, problem: Problem): Promise<GivenTour> {
   const { text } = decoded;
   switch (syntaxOf(text, place)) {
     case 'tsplib':
-      return idsOfNumbers(parseTsplib(text, place).tour ?? [], problem);
-    case 'json':
-      return idsInJson(parseJson(text, place), place);
+      return { ids: idsOfNumbers(parseTsplib(text, place).tour ?? [], problem), open: text.includes(OPEN_PATH_MARK) };
+    case 'json': {
+      const value = parseJson(text, place);
+      return { ids: idsInJson(value, place), open: isRecord(value) && value.closed === false };
+    }
     case 'csv':
-      return (await idsInTable(decoded, place, problem)) ?? idsInList(text, place, problem);
+      return { ids: (await idsInTable(decoded, place, problem)) ?? idsInList(text, place, problem), open: false };
     case 'gpx':
-      return [];
+      return { ids: [], open: false };
   }
 }
 

@@ -2,11 +2,14 @@ import { type NamedCities, TSPLIB_METRICS } from '@twintour/geometry';
 import type { Problem } from '../problem.js';
 import { type Route, tourOf } from './route.js';
 
+/** TSPLIB has no word for a path, so the comment says it. */
+export const OPEN_PATH_MARK = ' (open path)';
+
 /** A tour file numbers cities from 1 in the input's order, whatever their ids, because LKH takes nothing else. */
 export function renderTour(problem: Problem, route: Route): string {
   return [
     `NAME : ${oneLine(problem.name)}.tour`,
-    `COMMENT : Length = ${route.length}${route.closed ? '' : ' (open path)'}`,
+    `COMMENT : Length = ${route.length}${route.closed ? '' : OPEN_PATH_MARK}`,
     'TYPE : TOUR',
     `DIMENSION : ${problem.cities.count}`,
     'TOUR_SECTION',

@@ -32,9 +32,18 @@ export function createProgram(): Command {
   const program = new Command('twintour')
     .description('Finds short tours through cities, with actors that evolve until they are twins.')
     .version(typeof TWINTOUR_VERSION === 'string' ? TWINTOUR_VERSION : 'unbuilt')
-    .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'twintour:')) })
+    .configureOutput({ outputError: (message, write) => write(withWayOut(message)) })
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
   for (const add of COMMANDS) add(program);
   return program;
+}
+
+/** Commander's complaint in our voice, with help for a file that is named in the wrong place. */
+function withWayOut(complaint: string): string {
+  const message = complaint.replace(/^error:/, 'twintour:');
+  const file = /unknown command '(.*\.\w+)'/.exec(message)?.[1];
+  if (file) return `${message}(Did you mean twintour solve ${file}?)\n`;
+  const isSecondFile = /too many arguments for '(?:solve|simulate)'/.test(message);
+  return isSecondFile ? `${message}(It takes one input. A file to write comes after --output.)\n` : message;
 }

@@ -1,5 +1,6 @@
 import { JOB_OPTION_NAMES, type JobOptions, parseOptions } from '@twintour/actors';
 import { checkOutput, type Problem, type ReadOptions, readProblem, readTour } from '@twintour/formats';
+import { InputError } from '@twintour/geometry';
 import { type Request, requestOf } from '../request.js';
 import type { JobFlags, OutputFlags } from './flags.js';
 import { readTopology } from './topology-file.js';
@@ -12,6 +13,10 @@ type TypedRequest = Request & { readonly options: JobOptions };
 export async function readRequest(file: string, flags: RequestFlags): Promise<TypedRequest> {
   // A mistyped option is refused before a large file is read.
   const options = await readOptions(flags);
+  checkOneStandardInput(file, flags.initialTour);
+  if (flags.layers && !flags.output?.some((path) => /\.svg$/i.test(path))) {
+    throw new InputError('--layers chooses what a drawing shows. Add --output FILE.svg.', 'BAD_OPTION');
+  }
   const problem = await readProblem(file, flags);
   if (!flags.quiet) for (const note of problem.notes) console.error(note);
   const inputs = inputsOf(file, flags);
@@ -34,4 +39,9 @@ export async function requestFor(problem: Problem, given: JobOptions, tourPath?:
 /** The files that a command reads, and so must not write. */
 export function inputsOf(file: string, flags: JobFlags): string[] {
   return [file, flags.initialTour, flags.topology].filter((path) => path !== undefined);
+}
+
+export function checkOneStandardInput(file: string, tourFile: string | undefined): void {
+  if (file !== '-' || tourFile !== '-') return;
+  throw new InputError('The cities and the tour cannot both come from standard input. Name a file.', 'BAD_OPTION');
 }

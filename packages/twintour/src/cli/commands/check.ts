@@ -1,8 +1,9 @@
-import { checkTour, type ReadOptions, readProblem, readTour } from '@twintour/formats';
+import { checkTour, type ReadOptions, readGivenTour, readProblem } from '@twintour/formats';
 import { unitOf } from '@twintour/geometry';
 import type { Command } from 'commander';
 import { EXIT } from '../exit.js';
 import { addReadFlags } from '../flags.js';
+import { checkOneStandardInput } from '../read-request.js';
 import { counted, grouped } from '../words.js';
 
 interface CheckFlags extends ReadOptions {
@@ -16,15 +17,17 @@ export function addCheck(program: Command): void {
     .description('say whether a tour is valid, and how long it is')
     .argument('<FILE>', 'cities or a distance matrix')
     .argument('<TOUR>', 'a .tour, a result in JSON or CSV, or a list of ids')
-    .option('--open', 'measure a path that does not return to its start')
+    .option('--open', 'measure a path that does not return; a .tour or .json from solve says so itself')
     .option('--json', 'print the answer as one JSON object');
   addReadFlags(command).action(check);
 }
 
 async function check(file: string, tourFile: string, flags: CheckFlags): Promise<void> {
+  checkOneStandardInput(file, tourFile);
   const problem = await readProblem(file, flags);
-  const closed = !flags.open;
-  const { valid, length, faults } = checkTour(problem, await readTour(tourFile, problem), closed);
+  const { ids, open } = await readGivenTour(tourFile, problem);
+  const closed = !(flags.open || open);
+  const { valid, length, faults } = checkTour(problem, ids, closed);
   const { count, metric } = problem.cities;
   const unit = unitOf(metric);
   if (flags.json) console.log(JSON.stringify({ valid, cities: count, length, unit, closed, faults }));

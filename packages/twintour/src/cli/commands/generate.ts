@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { extname } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
-import { renderCities, writeAtomically } from '@twintour/formats';
+import { checkWritable, renderCities, writeAtomically } from '@twintour/formats';
 import { generateCities, InputError, LIMITS, SHAPES, type Shape } from '@twintour/geometry';
 import { type Command, Option } from 'commander';
 import { number } from '../flags.js';
@@ -32,6 +32,7 @@ async function generate({ cities: count, shape, seed: given, output }: GenerateF
   checkOption('seed', seed, wholeNumber(0));
   const format = output === undefined ? 'csv' : FORMATS[extname(output).toLowerCase()];
   if (!format) throw new InputError(`${output}: generate writes .csv, .tsp or .json.`, 'BAD_OPTION');
+  if (output !== undefined) await checkWritable(output, []);
 
   const cities = {
     ...generateCities(count, shape, seed),

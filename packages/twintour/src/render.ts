@@ -1,0 +1,38 @@
+import type { SolveResult } from '@twintour/actors';
+import { checkTour, type Layer, type OutputFormat, renderResult } from '@twintour/formats';
+import { InputError, type UserMetric } from '@twintour/geometry';
+import { type Points, type Problem, problemOf } from './input.js';
+import { checkNames } from './options.js';
+
+export interface RenderOptions {
+  readonly format: OutputFormat;
+  /** What an SVG shows. The default is the tour alone. */
+  readonly layers?: readonly Layer[];
+  /** The metric that was given to `solve`, if any. */
+  readonly metric?: UserMetric;
+}
+
+/** Two sums of the same legs differ by far less. */
+const TOLERANCE = 1e-9;
+
+/** A result as the bytes of a file. They are UTF-8, except that CSV keeps the encoding of its input. */
+export async function render(
+  input: Problem | Points,
+  result: SolveResult,
+  options: RenderOptions,
+): Promise<Uint8Array> {
+  checkNames(options, ['format', 'layers', 'metric']);
+  const { format, layers, metric } = options;
+  if (layers !== undefined && !Array.isArray(layers)) throw new InputError('layers must be a list.', 'BAD_OPTION');
+  if (!Array.isArray(result?.tour)) throw new InputError('The result must be one that solve or a job gave.');
+
+  const problem = problemOf(input, metric);
+  const { length, faults } = checkTour(problem, result.tour, result.closed);
+  if (length === null) throw new InputError(`The result is not a tour of ${problem.name}. ${faults.join(' ')}`);
+  if (Math.abs(length - result.length) > TOLERANCE * Math.abs(length)) {
+    const cause = `The tour measures ${length} here, but ${result.length} in the result`;
+    throw new InputError(`${cause}. Give the same input and metric as to solve.`);
+  }
+  const content = await renderResult(format, problem, result, { layers });
+  return typeof content === 'string' ? Buffer.from(content) : content;
+}

@@ -1,0 +1,154 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { connect, InputError, readProblem, render, solve, TwintourError } from '../../dist/index.js';
+import { ROOT, start } from '../support/command.js';
+import { folderWith, scattered } from './support.js';
+
+const TRIANGLE = [
+  [0, 0],
+  [3, 0],
+  [3, 4],
+];
+const small = scattered(120);
+const large = scattered(3000);
+
+/** Runs a module in a process of its own, which has to end by itself. */
+function runScript(code, ...args) {
+  const module = `import * as twintour from 'twintour';\n${code}`;
+  return start(process.execPath, ['--input-type=module', '--eval', module, ...args], { cwd: ROOT }).finished;
+}
+
+/** Counts the turns that the event loop takes until the work is done. */
+async function turnsDuring(work) {
+  let turns = 0;
+  const timer = setInterval(() => turns++, 1);
+  await work().finally(() => clearInterval(timer));
+  return turns;
+}
+
+describe('solve', () => {
+  test.each([
+    ['pairs', TRIANGLE, ['1', '2', '3']],
+    ['objects', TRIANGLE.map(([x, y], city) => ({ name: 'abc'[city], x, y })), ['a', 'b', 'c']],
+    ['a matrix', { ids: [7, 8, 9], matrix: JSON.parse('[[0, 9, 3], [5, 0, 9], [9, 4, 0]]') }, ['7', '8', '9']],
+  ])('takes %s', async (_, points, ids) => {
+    const { length, tour } = await solve(points);
+    expect([length, tour.toSorted()]).toEqual([12, ids]);
+  });
+
+  test('reports the seed that it chose, which repeats the run on any number of threads', async () => {
+    const first = await solve(small.points, { actors: 6, threads: 1 });
+    const again = await solve(small.points, { actors: 6, threads: 2, seed: first.seed });
+    small.assertValid(first);
+    expect([again.tour, again.evaluations]).toEqual([first.tour, first.evaluations]);
+  });
+
+  test('gives the best tour so far when it is aborted', async () => {
+    const controller = new AbortController();
+    let best = Infinity;
+    const onProgress = (progress) => {
+      best = Math.min(best, progress.best);
+      if (progress.generation > 0) controller.abort();
+    };
+    const options = { method: 'triangles', actors: 20, signal: controller.signal, onProgress };
+    const result = await solve(large.points, options);
+    large.assertValid(result);
+    expect(result.stopReason).toBe('cancelled');
+    expect(result.length).toBeLessThanOrEqual(best * (1 + 1e-6));
+  });
+
+  test('gives a fair tour even when it was aborted beforehand', async () => {
+    const result = await solve(large.points, { signal: AbortSignal.abort() });
+    large.assertValid(result);
+    expect(result.stopReason).toBe('cancelled');
+    expect(result.length).toBeLessThan(large.inputOrderLength / 10);
+  });
+
+  test('runs several jobs side by side', async () => {
+    const [one, other] = await Promise.all([1, 1].map((seed) => solve(small.points, { seed, actors: 4 })));
+    expect(one.tour).toEqual(other.tour);
+  });
+});
+
+describe('as a guest in a program', () => {
+  test('leaves the event loop free while it reads and while it solves', async () => {
+    const file = join(folderWith({ 'many.csv': `x,y\n${'1.5,2.5\n'.repeat(200_000)}` }), 'many.csv');
+    const { eventLoopUtilization } = performance;
+    const before = eventLoopUtilization();
+    expect((await readProblem(file)).cities.count).toBe(200_000);
+    expect(eventLoopUtilization(before).utilization).toBeLessThan(0.5);
+    expect(await turnsDuring(() => solve(large.points, { actors: 4, maxGenerations: 1 }))).toBeGreaterThan(20);
+  });
+
+  test('prints nothing and leaves no thread or listener behind, however a run ends', async () => {
+    const file = join(folderWith({ 'cities.csv': large.csv }), 'cities.csv');
+    const script = `
+      import assert from 'node:assert';
+      import { getEventListeners } from 'node:events';
+      const threads = [];
+      process.on('worker', (thread) => threads.push(thread));
+      const { signal } = new AbortController();
+      const problem = await twintour.readProblem(process.argv[1]);
+      const brief = { actors: 2, threads: 2, maxGenerations: 1, signal };
+      await twintour.solve(problem, brief);
+      await assert.rejects(twintour.solve(problem, { ...brief, method: 'paper', open: true }));
+      await assert.rejects(twintour.solve(problem, { ...brief, onProgress() { throw new Error('mine'); } }), /mine/);
+      assert(threads.length > 0 && threads.every((thread) => thread.threadId === -1));
+      assert.deepEqual([getEventListeners(signal, 'abort'), process.listeners('SIGINT')], [[], []]);
+    `;
+    expect(await runScript(script, file)).toEqual({ status: 0, stdout: '', stderr: '' });
+  });
+});
+
+describe('readProblem and render', () => {
+  const stops = 'Stop;X;Y;Load\nA;0;0;1\nC;3,0;4;2\nB;3;0;3\n';
+
+  test("hand back the user's rows in visiting order", async () => {
+    const problem = await readProblem(join(folderWith({ 'stops.csv': stops }), 'stops.csv'));
+    expect(problem).toMatchObject({ name: 'stops', ids: ['A', 'C', 'B'], cities: { count: 3 } });
+    const result = await solve(problem, { start: 'A', end: 'C' });
+    expect(new TextDecoder().decode(await render(problem, result, { format: 'csv' }))).toBe(
+      'Stop;X;Y;Load;order;leg_to_next;running_distance\nA;0;0;1;1;3;0\nB;3;0;3;2;4;3\nC;3,0;4;2;3;0;7\n',
+    );
+  });
+
+  test('refuse a result that was measured another way', async () => {
+    const result = await solve(TRIANGLE, { metric: 'manhattan' });
+    await expect(render(TRIANGLE, result, { format: 'svg' })).rejects.toThrow('12 here, but 14');
+    const drawing = await render(TRIANGLE, result, { format: 'svg', metric: 'manhattan' });
+    expect(new TextDecoder().decode(drawing)).toContain('a tour of 14');
+  });
+});
+
+describe('errors have a name and a code', () => {
+  const damagedFile = () => join(folderWith({ 'a.csv': `${large.csv}1,oops\n` }), 'a.csv');
+
+  test.each([
+    ['BAD_INPUT', 'no cities', () => solve([])],
+    ['BAD_INPUT', 'a list of points', () => solve(undefined)],
+    ['BAD_INPUT', 'readProblem', () => solve('stops.csv')],
+    ['BAD_INPUT', 'await', () => solve(Promise.resolve(TRIANGLE))],
+    ['BAD_INPUT', 'point 4', () => solve([...TRIANGLE, [1, Number.NaN]])],
+    ['BAD_INPUT', 'leaves out "3"', () => solve(TRIANGLE, { initialTour: [1, 2] })],
+    ['BAD_OPTION', 'must be an object', () => solve(TRIANGLE, 5)],
+    ['BAD_OPTION', '"timelimit"', () => solve(TRIANGLE, { timelimit: 1 })],
+    ['BAD_OPTION', 'timeLimit', () => solve(TRIANGLE, { timeLimit: '5' })],
+    ['BAD_OPTION', 'threads', () => solve(TRIANGLE, { threads: 0 })],
+    ['BAD_OPTION', 'AbortSignal', () => solve(TRIANGLE, { signal: new AbortController() })],
+    ['BAD_OPTION', 'euclidean', () => solve(TRIANGLE, { metric: 'road' })],
+    ['BAD_OPTION', 'open path', () => solve(small.points, { method: 'triangles', open: true })],
+    ['LIMIT_EXCEEDED', '10,000', () => solve({ matrix: Array(10_001).fill([]) })],
+    ['BAD_INPUT', 'no such file', () => readProblem(join(ROOT, 'absent.csv'))],
+    ['BAD_INPUT', 'line 3002', () => readProblem(damagedFile())],
+    ['BAD_OPTION', '"latitude"', () => readProblem('stops.csv', { latitude: 'N' })],
+    ['BAD_OPTION', 'must be a string', () => readProblem(Buffer.from('x,y'))],
+    ['BAD_INPUT', 'solve or a job', () => render(TRIANGLE, undefined, { format: 'svg' })],
+    ['BAD_OPTION', '"png"', async () => render(TRIANGLE, await solve(TRIANGLE), { format: 'png' })],
+    ['BAD_OPTION', 'must be an object', () => connect('nats://127.0.0.1:1', null)],
+  ])('%s: %s', async (code, words, attempt) => {
+    const error = await attempt().catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error).toBeInstanceOf(TwintourError);
+    expect(error).toMatchObject({ name: 'InputError', code, message: expect.stringContaining(words) });
+  });
+});
