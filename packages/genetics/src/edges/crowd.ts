@@ -23,6 +23,8 @@ const NOISE = 0.1;
 const FIRST_DEPTH = 1;
 /** Under a time limit, each of an actor's two crossovers takes about this many cycles a node over the whole run. */
 const CYCLES_PER_NODE = 0.08;
+/** Blocks are slow, and the rest of a limit is needed to become twins. */
+export const BLOCKS_UNTIL = 0.9;
 const KICKS_PER_MUTATION = 10;
 const NODES_PER_MUTATION = 100;
 
@@ -65,7 +67,7 @@ export class Crowd extends EdgeMethod {
     const quota = this.quotaIn(step);
     const { length } = tour;
     this.assembly.takeBest(tour, quota, step);
-    if (step.phase.name === 'cross' || tour.length < length) return;
+    if (step.phase.name === 'cross' || step.progress >= BLOCKS_UNTIL || tour.length < length) return;
     this.blocks.take(tour, quota, this.tuning.blockTries * quota, step);
   }
 

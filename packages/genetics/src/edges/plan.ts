@@ -3,7 +3,7 @@
 import type { Space } from '@twintour/geometry';
 import type { Effort, Phase, Plan, Wishes } from '../method.js';
 import type { CrewTuning } from './crew.js';
-import type { CrowdTuning } from './crowd.js';
+import { BLOCKS_UNTIL, type CrowdTuning } from './crowd.js';
 
 interface Means {
   /** What a run without a time limit may cost. */
@@ -79,7 +79,7 @@ function crowdFor(size: number, { actorsPerRoot, leastActors, mostActors }: Mean
 function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations }: Wishes, means: Means): number {
   const seconds = threadSeconds === null ? means.threadSeconds : threadSeconds - threads * WARM_UP_SECONDS;
   // Applying a cycle moves a share of the whole tour, so an actor's cost grows a little faster than the tour.
-  const actorSeconds = size * (8 + size / 30_000) * 1e-6 + 1e-3;
+  const actorSeconds = size * (13 + size / 30_000) * 1e-6 + 1e-3;
   const actorEvaluations = 30 + size / 2;
   return Math.floor(Math.min(Math.max(seconds, 0.05) / actorSeconds, (maxEvaluations ?? Infinity) / actorEvaluations));
 }
@@ -95,8 +95,8 @@ function planCrowd(size: number, actors: number, wishes: Wishes, means: Means): 
     actors,
     mutationRate: wishes.mutationRate ?? 0.02,
     phases: [
-      { name: 'cross', patience, maxGenerations: null, maxProgress: 0.8, adopts: false },
-      { name: 'blocks', patience, maxGenerations: 6 * patience, maxProgress: 0.9, adopts: false },
+      { name: 'cross', patience, maxGenerations: null, maxProgress: 0.7, adopts: false },
+      { name: 'blocks', patience, maxGenerations: 6 * patience, maxProgress: BLOCKS_UNTIL, adopts: false },
       ADOPT,
     ],
     tuning,
