@@ -30,14 +30,14 @@ test('a simulation converges on the page, and its end outlasts the command', asy
   expect(await figureOf(page, 'Best length')).toBeCloseTo(JSON.parse(stdout).length, 1);
   expect(await figureOf(page, 'Distinct individuals')).toBe(1);
   expect(await page.locator('.facts').textContent()).toBe('441 cities · 12 actors on 3 simulated hosts');
-  expect(await page.locator('.figures').textContent()).toMatch(/\d lost/);
+  expect(await page.locator('.figures').textContent()).toMatch(/\d dropped/);
   expect(await pixelsIn(page, 'Who sends to whom', MESSAGE_COLOURS.offer)).toBeGreaterThan(0);
   expect(await nameAtCentre(page)).toBe(MARKUP);
   expect(await page.locator('img[src=x]').count()).toBe(0);
 });
 
 test('layers switch, the map pans and zooms, and an actor lists its messages', async () => {
-  const page = await open((await startWatched(LONG_RUN, gridCsv(21))).url);
+  const page = await open((await startWatched(LONG_RUN, gridCsv(41))).url);
   const voronoiPixels = () => pixelsIn(page, 'Best tour', MAP_COLOURS.voronoi);
   await expect.poll(() => pixelsIn(page, 'Best tour', MAP_COLOURS.removed), PATIENCE).toBeGreaterThan(1000);
   expect(await voronoiPixels()).toBe(0);
@@ -73,7 +73,7 @@ async function drag({ mouse }) {
 }
 
 test('a narrow page does not scroll sideways', async () => {
-  const page = await open((await startWatched(LONG_RUN, gridCsv(21))).url, { width: 360, height: 740 });
+  const page = await open((await startWatched(LONG_RUN, gridCsv(41))).url, { width: 360, height: 740 });
   await card(page, 'Recent messages').getByRole('table').waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });

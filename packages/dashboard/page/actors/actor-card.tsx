@@ -27,6 +27,8 @@ export function ActorCard({ seats: { hosts, placement }, sightings, actor, onAct
     </label>
   );
   const own = sightings.filter(({ from, to }) => from === actor || to === actor);
+  // Each host tells of its messages in batches, so they are not heard of in order.
+  own.sort((a, b) => b.atMs - a.atMs);
   return (
     <Card title="Recent messages" area="actor" aside={chooser}>
       <div class="stage scrolls">
@@ -43,7 +45,7 @@ export function ActorCard({ seats: { hosts, placement }, sightings, actor, onAct
               </tr>
             </thead>
             <tbody>
-              {own.toReversed().map((sighting) => (
+              {own.map((sighting) => (
                 <Row key={sighting.serial} sighting={sighting} sent={sighting.from === actor} />
               ))}
             </tbody>
@@ -62,7 +64,7 @@ function Row({ sighting, sent }: { sighting: NumberedSighting; sent: boolean }):
       <td>
         <Swatch colour={colourOfMessage(sighting)} />
         {kind} {sent ? `to ${nameOf(to)}` : `from ${nameOf(from)}`}
-        {dropped && ', lost'}
+        {dropped && ', dropped'}
       </td>
       <td class="number">{figure(generation)}</td>
       <td class="number">{figure(bytes)}</td>

@@ -40,14 +40,14 @@ export function MatrixCard({ matrix, seats }: MatrixProps): VNode {
         />
       </div>
       <p class="hint caption">
-        {(pointer && cellAt(pointer, squareOf(matrix, size), matrix)) ?? 'Darker is more. Last: hosts, coordinator.'}
+        {(pointer && cellAt(pointer, squareOf(matrix, size), matrix)) ?? 'Darker is more. Point at a cell to count.'}
       </p>
     </Card>
   );
 }
 
 function squareOf({ rows }: Matrix, { width, height }: Size): Square {
-  const sidePx = Math.max(1, Math.min(width, height) - LABEL_PX - 4);
+  const sidePx = Math.max(1, Math.min(width - LABEL_PX, height - 2 * LABEL_PX));
   return { x: (width - sidePx + LABEL_PX) / 2, y: LABEL_PX, cellPx: sidePx / rows };
 }
 
@@ -87,6 +87,9 @@ function drawGuides(context: CanvasRenderingContext2D, square: Square, matrix: M
   }
   Object.assign(context, { font: LABEL_FONT, fillStyle: MUTED, textAlign: 'center' });
   context.fillText('receiver', x + sidePx / 2, y - 6);
+  context.textAlign = 'right';
+  context.fillText('hosts and coordinator ↑', x + sidePx, y + sidePx + 13);
+  context.textAlign = 'center';
   context.translate(x - 6, y + sidePx / 2);
   context.rotate(-Math.PI / 2);
   context.fillText('sender', 0, 0);

@@ -68,7 +68,7 @@ function optionsOf(lines: Lines, isCount: boolean): uPlot.Options {
     },
     axes: [
       { ...AXIS, size: 24, incrs: WHOLE_STEPS, values: labels },
-      { ...AXIS, size: widest, values: labels, ...(isCount && { incrs: WHOLE_STEPS }) },
+      { ...AXIS, space: 22, size: widest, values: labels, ...(isCount && { incrs: WHOLE_STEPS }) },
     ],
     series: [
       {},

@@ -12,7 +12,11 @@ export function Figures({ frame }: { readonly frame: Frame }): VNode {
     'Distinct individuals': now && figure(now.distinct),
     Generation: now && figure(now.generation),
     [simulated ? 'Simulated time' : 'Time']: now && duration(now.seconds),
-    'Messages seen': figure(messages.seen) + (messages.dropped > 0 ? ` (${figure(messages.dropped)} lost)` : ''),
+    'Messages seen': (
+      <>
+        {figure(messages.seen)} {messages.dropped > 0 && <small>{figure(messages.dropped)} dropped</small>}
+      </>
+    ),
   };
   return (
     <dl class="figures">
