@@ -3,14 +3,16 @@ import { citiesAt, Random } from '@twintour/geometry';
 import { expect, test } from 'vitest';
 import { decodeMap } from '../packages/dashboard/src/map.js';
 import { twintourJson } from './support/command.js';
+import { startCluster } from './support/nats-cluster.js';
 import { assertValidTour } from './support/tours.js';
 import { startWatched } from './support/watch.js';
 
 const PATIENCE = { timeout: 60_000, interval: 50 };
 const random = new Random(6);
-const POINTS = Array.from({ length: 300 }, () => [random.below(10_000), random.below(10_000)]);
+const POINTS = Array.from({ length: 1000 }, () => [random.below(10_000), random.below(10_000)]);
 const INPUT = JSON.stringify(POINTS);
-const LONG_RUN = ['solve', '--method', 'paper', '--actors', 200, '--threads', 2, '--mutation-rate', 1];
+/** It is slow to converge, and so outlasts a test. */
+const LONG_RUN = ['solve', '--method', 'paper', '--actors', 100, '--threads', 2, '--mutation-rate', 1];
 
 const frameAt = async (url) => (await fetch(`${url}run/frame?actor=3`)).json();
 const bytesAt = async (url) => (await fetch(url)).arrayBuffer();
@@ -40,6 +42,19 @@ test('a running solve serves its map, a valid route and real messages, and then 
   const { length, tour } = await result.json();
   assertValidTour(citiesAt(x, y), new Int32Array(route), { length });
   expect(await finished).toMatchObject({ status: 130, stdout: expect.stringContaining(JSON.stringify(tour)) });
+});
+
+test('a job on a cluster shows the messages within a host too, and then its end', async () => {
+  const cluster = await startCluster({ workers: 1 });
+  const { url, child, finished } = await startWatched([...LONG_RUN, '--nats', cluster.url], INPUT);
+  const kinds = async () => (await frameAt(url)).messages.ofActor.map(({ kind }) => kind);
+  await expect.poll(kinds, PATIENCE).toEqual(expect.arrayContaining(['offer', 'report']));
+  expect((await frameAt(url)).seats.hosts).toHaveLength(1);
+
+  child.kill('SIGINT');
+  await expect.poll(async () => (await frameAt(url)).stopReason, PATIENCE).toBe('cancelled');
+  const { routeLength } = await frameAt(url);
+  expect(JSON.parse((await finished).stdout).length).toBe(routeLength);
 });
 
 test("the server keeps to its own files, and answers no other site's page", async () => {

@@ -14,7 +14,7 @@ function feedOf(actors) {
 }
 
 const message = (event, from, to) => ({ event, from, to, atMs: 1, kind: 'offer', generation: 1, bytes: 8 });
-const standing = (generation) => ({ generation, seconds: generation, best: 1, mean: 2, distinct: 3 });
+const standing = (generation, seconds = generation) => ({ generation, seconds, best: 1, mean: 2, distinct: 3 });
 
 test('a map keeps its coordinates and ids, and a bare matrix has none', () => {
   expect(decodeMap(feedOf(1).map().buffer)).toEqual({ x: PROBLEM.cities.x, y: PROBLEM.cities.y, ids: PROBLEM.ids });
@@ -65,8 +65,9 @@ test('a long history is thinned evenly, and keeps both its ends', () => {
   expect(Math.max(...generations.slice(1).map((generation, at) => generation - generations[at]))).toBeLessThan(300);
 });
 
-test('history goes back with a run that resumes from a checkpoint', () => {
+test('history goes back with a run that resumes from a checkpoint, but not for stale news', () => {
   const feed = feedOf(1);
-  for (const generation of [0, 1, 2, 3, 1, 2]) feed.addStanding(standing(generation));
-  expect(feed.frame(0).history).toEqual([0, 1, 2].map(standing));
+  for (const [seconds, generation] of [0, 1, 2, 3, 1, 2].entries()) feed.addStanding(standing(generation, seconds));
+  feed.addStanding(standing(1, 4));
+  expect(feed.frame(0).history).toEqual([standing(0, 0), standing(1, 4), standing(2, 5)]);
 });

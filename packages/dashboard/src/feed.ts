@@ -28,15 +28,20 @@ type TracedGeneration = Omit<Standing, 'seconds'> & { readonly event: string; re
 export class Feed {
   private readonly problem: NamedCities;
   private readonly simulated: boolean;
-  private readonly history = new History();
+  private readonly history: History;
   private log = new MessageLog(0);
   private seats: Seats = { hosts: [], placement: [] };
   private best: Best | null = null;
   private stopReason: string | null = null;
 
-  constructor(problem: NamedCities, { simulated = false } = {}) {
+  constructor(problem: NamedCities, { simulated = false, history = new History() } = {}) {
     this.problem = problem;
     this.simulated = simulated;
+    this.history = history;
+  }
+
+  get hasEnded(): boolean {
+    return this.stopReason !== null;
   }
 
   addStanding(standing: Standing): void {

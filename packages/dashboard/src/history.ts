@@ -9,7 +9,8 @@ export class History {
   private stride = 1;
 
   add({ generation, seconds, best, mean, distinct }: Standing): void {
-    // A run goes back when it resumes from a checkpoint.
+    if (seconds < (this.latest?.seconds ?? 0)) return;
+    // A run's generation goes back when it resumes from a checkpoint.
     while (this.kept.length > 0 && this.kept[this.kept.length - 1].generation >= generation) this.kept.pop();
     this.latest = { generation, seconds, best, mean, distinct };
     if (generation >= (this.kept.at(-1)?.generation ?? -Infinity) + this.stride) this.kept.push(this.latest);

@@ -1,2 +1,3 @@
 export { readAsset } from './assets.js';
 export { Feed } from './feed.js';
+export { History } from './history.js';

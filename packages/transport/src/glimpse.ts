@@ -1,4 +1,4 @@
-import type { Coordinator } from '@twintour/actors';
+import type { Coordinator, Job } from '@twintour/actors';
 import type { Tour } from '@twintour/geometry';
 
 /** A look into a running job. */
@@ -12,8 +12,7 @@ export interface Glimpse {
 }
 
 const LEAST_REST_MS = 100;
-/** A rest is this many times as long as the glimpse before it. */
-const REST_PER_GLIMPSE = 50;
+const REST_MS_PER_CITY = 0.01;
 
 export function glimpseOf(coordinator: Coordinator, closed: boolean): Glimpse {
   const { route, length } = coordinator.bestRoute();
@@ -21,14 +20,17 @@ export function glimpseOf(coordinator: Coordinator, closed: boolean): Glimpse {
   return { route, length, closed, placement: hosts.filter((host) => host !== undefined) };
 }
 
-/** Returns a function to call as often as you like. It runs `glimpse` so seldom that this takes 2% of the time at most. */
-export function sparingly(glimpse: () => void): () => void {
+/** A glimpse takes time in proportion to the cities, and so does the rest between two. */
+export function glimpseRestMs(cities: number): number {
+  return Math.max(LEAST_REST_MS, REST_MS_PER_CITY * cities);
+}
+
+/** Returns a function to call as often as you like, which hands over a glimpse whenever one is due. */
+export function glimpser(coordinator: Coordinator, job: Job, onGlimpse: (glimpse: Glimpse) => void): () => void {
   let dueMs = 0;
   return () => {
-    const startMs = performance.now();
-    if (startMs < dueMs) return;
-    glimpse();
-    const endMs = performance.now();
-    dueMs = endMs + Math.max(LEAST_REST_MS, REST_PER_GLIMPSE * (endMs - startMs));
+    if (performance.now() < dueMs) return;
+    onGlimpse(glimpseOf(coordinator, job.ends.closed));
+    dueMs = performance.now() + glimpseRestMs(job.cities.count);
   };
 }

@@ -108,9 +108,9 @@ export class Coordinator {
     );
   }
 
-  /** The best route so far. It takes time in proportion to the cities. */
+  /** The best individual's route, or set-up's before there is one. It takes time in proportion to the cities. */
   bestRoute(): MeasuredRoute {
-    return bestRoute(this.setup, this.search, false);
+    return bestRoute(this.setup, this.search, true);
   }
 
   hostOf(actor: number): HostAddress | undefined {

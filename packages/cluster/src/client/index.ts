@@ -2,6 +2,7 @@
 import { addressOf, Broker, type NatsSecurity } from '@twintour/transport/nats';
 import { JobClient } from '../jobs/client.js';
 
+export { feedJob } from '../jobs/feed-job.js';
 export type { Submission } from '../jobs/submit.js';
 export type { JobPage, JobQuery, JobView } from '../jobs/view.js';
 export type { JobClient, NatsSecurity };

@@ -4,6 +4,7 @@ import { type Checkpoint, Coordinator, type Envelope, type Job, jobOf, type Outc
 import { pack } from '@twintour/actors/codec';
 import { availableMemoryBytes, CoordinatorDriver, glimpseOf, processTimeMs, thrownOf } from '@twintour/transport';
 import type { CoordinatorTap } from '@twintour/transport/trace';
+import { Lookout } from '../protocol/lookout.js';
 import { unwrap, wrap } from '../protocol/parcels.js';
 import { tapsFor } from '../protocol/tracing.js';
 import { CHECKPOINT, OUTCOME, REQUEST } from '../store/contents.js';
@@ -21,6 +22,7 @@ class Run {
   private readonly closed: boolean;
   private readonly coordinator: Coordinator;
   private readonly tap: CoordinatorTap | undefined;
+  private readonly lookout: Lookout;
   private readonly driver: CoordinatorDriver;
   private standingTimer: NodeJS.Timeout | undefined;
 
@@ -31,8 +33,9 @@ class Run {
     this.id = start.id;
     this.closed = job.ends.closed;
     this.coordinator = coordinatorOf(job, start, clock);
-    const taps = tapsFor(start.tracing, (subject, bytes) => tell({ kind: 'events', subject, bytes }));
-    this.tap = taps?.onCoordinator(this.coordinator);
+    const publish = (subject: string, bytes: Uint8Array): void => tell({ kind: 'events', subject, bytes });
+    this.lookout = new Lookout(start.id, publish);
+    this.tap = tapsFor(start.tracing, publish)?.onCoordinator(this.coordinator);
     const events = {
       onGeneration: () => this.tellStandingSoon(),
       onOutcome: (outcome: Outcome) => this.finish(outcome),
@@ -46,8 +49,11 @@ class Run {
       driver.deliver([]);
       if (!coordinator.outcome) this.tellStanding();
     } else if (order.kind === 'mail') {
-      driver.deliver(unwrap(order.parcel, (subject, cause) => tell({ kind: 'dropped', subject, cause })));
+      const envelopes = unwrap(order.parcel, (subject, cause) => tell({ kind: 'dropped', subject, cause }));
+      for (const envelope of envelopes) this.lookout.see(envelope);
+      driver.deliver(envelopes);
     } else if (order.kind === 'place') driver.place(order.hosts, order.epoch);
+    else if (order.kind === 'alert') this.lookout.alert();
     else if (order.kind === 'cancel') driver.cancel();
     else if (order.kind === 'checkpoint') {
       const bytes = CHECKPOINT.write(coordinator.checkpoint as Checkpoint);

@@ -22,6 +22,7 @@ export type JobOrder =
   | Start
   | { readonly kind: 'place'; readonly hosts: readonly HostCapacity[]; readonly epoch: number }
   | { readonly kind: 'mail'; readonly parcel: Parcel }
+  | { readonly kind: 'alert' }
   | { readonly kind: 'cancel' }
   | { readonly kind: 'checkpoint' }
   | { readonly kind: 'glimpse'; readonly replyTo: string };

@@ -147,6 +147,7 @@ export class JobRun {
     this.thread = thread;
     this.unsubscribes.push(
       leader.post.forward(mailbox(id, 'coordinator'), () => inbox),
+      leader.broker.subscribe(SUBJECTS.alert(id), () => thread.order({ kind: 'alert' })),
       leader.broker.subscribe(SUBJECTS.glimpse(id), (_bytes, _subject, replyTo) => {
         if (replyTo && this.standing) thread.order({ kind: 'glimpse', replyTo });
         else if (replyTo) leader.broker.publish(replyTo, new Uint8Array(0));

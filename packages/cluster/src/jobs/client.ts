@@ -5,6 +5,7 @@ import { TwintourError } from '@twintour/geometry';
 import type { Glimpse } from '@twintour/transport';
 import type { Broker } from '@twintour/transport/nats';
 import type { TraceOptions } from '@twintour/transport/trace';
+import type { Sighting } from '../protocol/lookout.js';
 import { fromJson, isId } from '../protocol/notices.js';
 import { SUBJECTS } from '../protocol/subjects.js';
 import { REQUEST } from '../store/contents.js';
@@ -12,6 +13,7 @@ import { JobIndex } from '../store/job-index.js';
 import { JobStore } from '../store/job-store.js';
 import { hasCode, throughOutages } from '../store/outages.js';
 import { type JobRecord, viewOf } from '../store/record.js';
+import { hearProgress, hearSightings } from './news.js';
 import { obstacleToStart } from './obstacles.js';
 import { pageOf } from './paging.js';
 import { type PackedResult, type Solved, solvedOf } from './solved.js';
@@ -118,6 +120,14 @@ export class JobClient {
   async glimpse(id: string): Promise<Glimpse | null> {
     const answer = isId(id) ? await this.broker.ask(SUBJECTS.glimpse(id), GLIMPSE_TIMEOUT_MS) : null;
     return answer && (unpack(answer) as Glimpse);
+  }
+
+  hearProgress(listener: (view: JobView) => void, signal: AbortSignal): void {
+    hearProgress(this.broker, listener, signal);
+  }
+
+  hearSightings(id: string, listener: (batch: Sighting[]) => void, signal: AbortSignal): void {
+    if (isId(id)) hearSightings(this.broker, id, listener, signal);
   }
 
   /** Asks the job to stop with its best tour, and does not wait for that. */

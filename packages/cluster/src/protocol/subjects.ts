@@ -15,6 +15,9 @@ export const SUBJECTS = {
   glimpse: (job: string) => `${ROOT}.job.${job}.glimpse`,
   /** The leader to clients. */
   news: (job: string) => `${ROOT}.job.${job}.news`,
+  /** A dashboard to a job's hosts and coordinator, and what they tell it in return. */
+  alert: (job: string) => `${ROOT}.job.${job}.alert`,
+  sightings: (job: string) => `${ROOT}.job.${job}.sightings`,
   /** A traced job's hosts and coordinator to the client that listens. */
   trace: (listener: string) => `${ROOT}.trace.${listener}`,
 } as const;

@@ -18,6 +18,7 @@ export interface Admission {
 export type HostOrder = { readonly tenant: number } & (
   | Admission
   | { readonly kind: 'mail'; readonly parcel: Parcel }
+  | { readonly kind: 'alert' }
   | { readonly kind: 'evict' }
 );
 

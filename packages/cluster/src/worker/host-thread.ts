@@ -3,6 +3,7 @@ import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Envelope, Host } from '@twintour/actors';
 import { HostDriver, processTimeMs } from '@twintour/transport';
 import type { HostTap } from '@twintour/transport/trace';
+import { Lookout } from '../protocol/lookout.js';
 import { type Parcel, unwrap, wrap } from '../protocol/parcels.js';
 import { tapsFor } from '../protocol/tracing.js';
 import type { Admission, HostNews, HostOrder } from './host-orders.js';
@@ -13,6 +14,7 @@ const tell = (news: HostNews, transfer: ArrayBuffer[] = []): void => parent.post
 /** A host whose failure is its own job's alone. */
 class Tenant extends Host {
   readonly driver: HostDriver;
+  readonly lookout: Lookout;
   private readonly tap: HostTap | undefined;
   private readonly tenant: number;
   private readonly job: string;
@@ -24,7 +26,9 @@ class Tenant extends Host {
     this.tenant = tenant;
     this.job = job;
     this.assigned = assigned;
-    this.tap = tapsFor(tracing, (subject, bytes) => tell({ tenant, kind: 'events', subject, bytes }))?.onHost(this);
+    const publish = (subject: string, bytes: Uint8Array): void => tell({ tenant, kind: 'events', subject, bytes });
+    this.lookout = new Lookout(job, publish);
+    this.tap = tapsFor(tracing, publish)?.onHost(this);
     this.driver = new HostDriver(this, processTimeMs, (envelopes) => this.send(envelopes), this.tap);
   }
 
@@ -34,6 +38,7 @@ class Tenant extends Host {
   }
 
   override receive(envelope: Envelope): Envelope[] {
+    this.lookout.see(envelope);
     const sent = this.guarded(() => super.receive(envelope));
     if (sent.some(({ message }) => message.kind === 'ready' && message.hasKit)) {
       this.assigned.epoch = envelope.epoch;
@@ -74,6 +79,7 @@ const tenants = new Map<number, Tenant>();
 parent.on('message', (order: HostOrder) => {
   if (order.kind === 'admit') tenants.set(order.tenant, new Tenant(order.tenant, order));
   else if (order.kind === 'mail') tenants.get(order.tenant)?.open(order.parcel);
+  else if (order.kind === 'alert') tenants.get(order.tenant)?.lookout.alert();
   else {
     tenants.get(order.tenant)?.driver.close();
     tenants.delete(order.tenant);

@@ -24,6 +24,7 @@ export class Tenancy {
   private readonly tenant: number;
   private readonly epoch = new Int32Array(new SharedArrayBuffer(4));
   private readonly subscriptions = new Map<number | 'hosts', () => void>();
+  private readonly ignoreAlerts: () => void;
 
   constructor(station: Station, posting: Posting, address: HostAddress, shared: SolvingThread) {
     const { job, cities, remainingMs, tracing } = posting;
@@ -36,6 +37,8 @@ export class Tenancy {
     const admission = { kind: 'admit', job, address, deadlineMs, epoch: this.epoch, tracing } as const;
     this.tenant = this.thread.admit(admission, (news) => this.hear(news));
     this.listenFor(['hosts']);
+    const alert = { tenant: this.tenant, kind: 'alert' } as const;
+    this.ignoreAlerts = station.broker.subscribe(SUBJECTS.alert(job), () => this.thread.order(alert));
   }
 
   get actors(): number {
@@ -51,6 +54,7 @@ export class Tenancy {
   end(): void {
     Atomics.store(this.epoch, 0, EVICTED);
     this.listenFor([]);
+    this.ignoreAlerts();
     this.thread.order({ tenant: this.tenant, kind: 'evict' });
     if (this.ownsThread) void this.thread.end();
   }

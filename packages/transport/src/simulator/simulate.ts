@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { Coordinator, type Job, type Outcome, type Progress, setUp } from '@twintour/actors';
 import { TwintourError } from '@twintour/geometry';
-import { type Glimpse, glimpseOf, sparingly } from '../glimpse.js';
+import { type Glimpse, glimpser } from '../glimpse.js';
 import { availableMemoryBytes } from '../machine.js';
 import type { TraceOptions } from '../trace/events.js';
 import { Agenda } from './agenda.js';
@@ -72,7 +72,7 @@ export async function simulate(
   const flush = (): void => {
     for (const { recorder } of world.machines.values()) recorder?.flush();
   };
-  const glimpse = sparingly(() => viewer?.onGlimpse(glimpseOf(coordinator, job.ends.closed)));
+  const glimpse = glimpser(coordinator, job, (latest) => viewer?.onGlimpse(latest));
   let shown = -1;
   for (let breathedMs = performance.now(); agenda.runNext(); ) {
     if (viewer && coordinator.generation > shown) {

@@ -3,7 +3,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Coordinator, Host, type Job, setUp } from '@twintour/actors';
 import { CoordinatorDriver } from '../drivers/coordinator-driver.js';
 import { HostDriver } from '../drivers/host-driver.js';
-import { glimpseOf, sparingly } from '../glimpse.js';
+import { glimpser } from '../glimpse.js';
 import { availableMemoryBytes } from '../machine.js';
 import { processTimeMs } from '../port.js';
 import type { ThreadBrief, ThreadNews } from './embedded.js';
@@ -51,7 +51,7 @@ parent.on('message', (order: 'cancel' | 'flush') => {
 function coordinate(job: Job): CoordinatorDriver {
   const resources = { threads: ports.length, memoryBytes: availableMemoryBytes(), elapsedMs: clock };
   const coordinator = new Coordinator(setUp(job, { ...resources, shouldStop: isCancelled }), { retryMs: Infinity });
-  const tellGlimpse = sparingly(() => tell({ kind: 'glimpse', glimpse: glimpseOf(coordinator, job.ends.closed) }));
+  const tellGlimpse = glimpser(coordinator, job, (glimpse) => tell({ kind: 'glimpse', glimpse }));
   let toldAtMs = -Infinity;
   const tellProgress = (): void => {
     if (clock() < toldAtMs + PROGRESS_EVERY_MS && !coordinator.outcome) return;

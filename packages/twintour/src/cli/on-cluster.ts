@@ -1,3 +1,4 @@
+import type { SolveResult } from '@twintour/actors';
 import type { JobClient, JobView } from '@twintour/cluster/client';
 import { brokerOf, type NatsFlags } from './cluster-flags.js';
 import type { OutputFlags } from './flags.js';
@@ -5,7 +6,7 @@ import { handOver } from './hand-over.js';
 import { ProgressLine } from './progress-line.js';
 import { exitSoon } from './serve.js';
 
-export async function withClient(flags: NatsFlags, use: (client: JobClient) => Promise<void>): Promise<void> {
+export async function withClient(flags: NatsFlags, use: (client: JobClient) => Promise<unknown>): Promise<void> {
   const { url, security } = brokerOf(flags);
   const { connectClient } = await import('@twintour/cluster/client');
   try {
@@ -17,7 +18,12 @@ export async function withClient(flags: NatsFlags, use: (client: JobClient) => P
 }
 
 /** Shows a job's progress and what it waits for, and hands over its result. */
-export async function follow(client: JobClient, id: string, flags: OutputFlags, cancelOn?: AbortSignal): Promise<void> {
+export async function follow(
+  client: JobClient,
+  id: string,
+  flags: OutputFlags,
+  cancelOn?: AbortSignal,
+): Promise<SolveResult> {
   const line = new ProgressLine(flags.quiet);
   let obstacle: string | null = null;
   const onView = ({ waitingFor, progress }: JobView): void => {
@@ -30,4 +36,5 @@ export async function follow(client: JobClient, id: string, flags: OutputFlags, 
   };
   const { problem, result } = await client.wait(id, { cancelOn, onView }).finally(() => line.clear());
   await handOver(problem, result, flags);
+  return result;
 }

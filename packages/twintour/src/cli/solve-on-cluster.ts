@@ -6,6 +6,7 @@ import { number } from './flags.js';
 import { follow, withClient } from './on-cluster.js';
 import { type RequestFlags, readRequest } from './read-request.js';
 import { startTracing, type TraceFlags } from './tracing.js';
+import { type WatchFlags, Watching } from './watching.js';
 
 export interface ClusterFlags extends NatsFlags {
   readonly threads?: number;
@@ -26,18 +27,28 @@ export function wantsCluster(flags: ClusterFlags, command: Command): boolean {
   return flags.nats !== undefined && flags.threads === undefined;
 }
 
-export async function solveOnCluster(file: string, flags: RequestFlags & ClusterFlags & TraceFlags): Promise<void> {
+export async function solveOnCluster(
+  file: string,
+  flags: RequestFlags & ClusterFlags & TraceFlags & WatchFlags,
+): Promise<void> {
   if (flags.detach && flags.output) {
     throw new InputError('--detach does not wait for a result. Give --output to `twintour jobs wait`.', 'BAD_OPTION');
   }
   if (flags.detach && flags.trace !== undefined) {
     throw new InputError('--trace must stay to hear the events. Drop --detach.', 'BAD_OPTION');
   }
+  if (flags.detach && flags.watch) {
+    throw new InputError(
+      "--watch must stay to serve its page. Drop --detach, or open the coordinator's.",
+      'BAD_OPTION',
+    );
+  }
   const { problem, job, options } = await readRequest(file, flags);
   const trace = await startTracing(file, flags, { problem, job }, 'nats');
   if (flags.threads && !flags.quiet) console.error('--threads has no effect here: each worker has its own.');
   await withClient(flags, async (client) => {
     const interrupted = interruption();
+    const watching = flags.watch ? await Watching.start(problem, interrupted) : null;
     const listener = trace && client.listenForTrace(trace);
     const submission = { minWorkers: flags.minWorkers, trace: listener?.request };
     const { id } = await client.submit(problem, { ...options, seed: job.settings.seed }, submission);
@@ -45,8 +56,10 @@ export async function solveOnCluster(file: string, flags: RequestFlags & Cluster
     interrupted.addEventListener('abort', () => {
       if (!flags.quiet) console.error(`\nCancelling job ${id}. Interrupt again to leave without its tour.`);
     });
-    await follow(client, id, flags, interrupted);
+    await watching?.follow(client, id);
+    const result = await follow(client, id, flags, interrupted);
     await listener?.finish();
     trace?.close();
+    await watching?.end(result);
   });
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SolveResult } from '@twintour/actors';
+import type { JobClient } from '@twintour/cluster/client';
 import type { Problem } from '@twintour/formats';
 import type { WatchServer } from '@twintour/lab/watch';
 import type { Glimpse } from '@twintour/transport';
@@ -53,6 +54,12 @@ export class Watching {
   }
 
   readonly onGlimpse = (glimpse: Glimpse): void => this.server.feed.addGlimpse(glimpse);
+
+  /** Starts to show a job on a cluster. If that fails, the command still gets its result, and so does the page. */
+  async follow(client: JobClient, id: string): Promise<void> {
+    const { feedJob } = await import('@twintour/cluster/client');
+    feedJob(client, id, this.server.feed).catch(() => {});
+  }
 
   /** Holds a simulation back to a pace that an eye can follow. Its virtual clock does not notice. */
   async pause(generation: number): Promise<void> {
