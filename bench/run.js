@@ -1,7 +1,7 @@
 // `npm run bench -- [SUITE...]`. Each suite is a module here that exports `run` and prints a Markdown table.
 import '../scripts/ensure-built.js';
 
-const SUITES = ['quality', 'reading', 'tracing', 'calibration', 'prediction', 'simulator'];
+const SUITES = ['quality', 'reading', 'tracing', 'calibration', 'prediction', 'simulator', 'triangles'];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : ['quality'];
 const unknown = wanted.find((name) => !SUITES.includes(name));

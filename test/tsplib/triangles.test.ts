@@ -29,17 +29,26 @@ it('triangles comes within 2% on pr1002', async () => {
   expect(overall.worstExcess).toBeLessThan(0.02);
 });
 
-describe.each(['paper', 'triangles'])('%s', (method) => {
+// The shortest tours inside these triangulations, by integer programming over their edges.
+it.each([
+  ['pr226', 81_736],
+  ['ts225', 130_601],
+])('triangles finds the shortest tour that the triangulation of %s holds', async (name, floor) => {
+  const { length } = await twintourJson(['solve', fileOf(name), '--method', 'triangles', '--seed', 1]);
+  expect(length).toBe(floor);
+});
+
+describe.each(['paper', 'triangles', 'edges'])('%s', (method) => {
   it.each([
     ['a280', 1],
     ['ts225', 0],
     ['pr1002', 0],
     ['ali535', 29],
-  ])('gives a valid tour of %s, with %i repeated cities inserted', async (name, inserted) => {
-    const flags = ['--method', method, '--seed', 1, '--max-evaluations', 20_000];
+  ])('gives a valid tour of %s, which has %i repeated cities', async (name, repeated) => {
+    const flags = ['--method', method, '--seed', 1, '--actors', 8, '--max-generations', 20];
     const result = await twintourJson(['solve', fileOf(name), ...flags]);
     const { valid, length } = checkTour(await readProblem(fileOf(name)), result.tour, true);
-    expect(result).toMatchObject({ length, inserted });
+    expect(result).toMatchObject({ length, inserted: method === 'edges' ? 0 : repeated });
     expect(valid).toBe(true);
   });
 });
