@@ -83,4 +83,5 @@ test('the image that the Dockerfile builds runs a coordinator and a worker', { t
   const api = apiAt(await loggedUrl(coordinator));
   await api.untilReady();
   expect((await api.solve(SQUARE)).length).toBe(40);
+  expect(await (await api.call('/')).text()).toContain('<title>');
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { apiAt, expectTourOf } from '../http/support.js';
+import { apiAt, expectTourOf, PATIENCE } from '../http/support.js';
 import { randomPoints } from '../support/nats-cluster.js';
 import { placeContainers, untilHealthy } from './support/containers.js';
 import { ENTRYPOINT } from './support/dockerfile.js';
@@ -58,21 +58,28 @@ async function up(pod) {
   return running;
 }
 
+/** Starts an overlay's services. `named` picks pods, and `running` maps each to its process. */
+async function apply(overlay) {
+  const objects = await render(overlay);
+  const pods = await placeContainers(workloadsOf(objects).flatMap((workload) => podsOf(objects, workload)));
+  const named = (part) => pods.filter(({ name }) => name.startsWith(`twintour-${part}`));
+  const services = ['nats', 'coordinator', 'worker'].flatMap(named);
+  return { named, running: new Map(await Promise.all(services.map(async (pod) => [pod, await up(pod)]))) };
+}
+
+const urlOf = (coordinator) => coordinator.urlOf(coordinator.addresses['twintour:8080']);
+
 test.each(OVERLAYS)(
   'the pods of the %s overlay pass their probes and solve jobs',
   { timeout: 300_000 },
   async (overlay) => {
-    const objects = await render(overlay);
-    const pods = await placeContainers(workloadsOf(objects).flatMap((workload) => podsOf(objects, workload)));
-    const named = (part) => pods.filter(({ name }) => name.startsWith(`twintour-${part}`));
-    const running = await Promise.all(['nats', 'coordinator', 'worker'].flatMap(named).map(up));
-
+    const { named, running } = await apply(overlay);
     const example = await named('example')[0].run().finished;
     expect(example.status, example.stderr).toBe(0);
     expect(new Set(JSON.parse(example.stdout).tour).size).toBe(500);
 
     for (const coordinator of named('coordinator')) {
-      const url = coordinator.urlOf(coordinator.addresses['twintour:8080']);
+      const url = urlOf(coordinator);
       expect((await apiAt(url).call('/v1/jobs')).status).toBe(401);
       const points = randomPoints(40);
       expectTourOf(points, await apiAt(url, SECRET['http-token']).solve({ points }));
@@ -85,6 +92,25 @@ test.each(OVERLAYS)(
       .map(({ config }) => config.num_replicas);
     expect(new Set(copies)).toEqual(new Set([brokers.length]));
     for (const secret of Object.values(SECRET))
-      for (const { output } of running) expect(output.stderr).not.toContain(secret);
+      for (const { output } of running.values()) expect(output.stderr).not.toContain(secret);
   },
 );
+
+test('jobs find the same tour while each pod is replaced in turn, as in an upgrade', { timeout: 400_000 }, async () => {
+  const { named, running } = await apply('highly-available');
+  const api = apiAt(urlOf(named('coordinator')[0]), SECRET['http-token']);
+  const body = { points: randomPoints(400), options: { seed: 1, actors: 20, maxGenerations: 30 } };
+  const { tour } = await api.solve(body);
+
+  for (const pod of ['worker', 'coordinator', 'nats'].flatMap(named)) {
+    // The brokers may still be choosing a leader, so a submission is repeated as the API's page advises.
+    const submit = async () => (await api.call('/v1/jobs', { body, headers: { 'Idempotency-Key': pod.name } })).json();
+    await expect.poll(submit, PATIENCE).toMatchObject({ startedAt: expect.any(String) });
+    const { id } = await submit();
+    running.get(pod).child.kill('SIGTERM');
+    expect((await running.get(pod).finished).status, pod.name).toBe(0);
+    await up(pod);
+    const result = async () => (await api.call(`/v1/jobs/${id}/result`)).json();
+    await expect.poll(result, { ...PATIENCE, message: pod.name }).toMatchObject({ tour });
+  }
+});

@@ -18,8 +18,8 @@ export interface CoordinatorOptions extends ServiceOptions {
   readonly maxJobs: number;
 }
 
-/** An HTTP caller is better served by a quick refusal than by a long wait. */
-const CLIENT_PATIENCE_MS = 2000;
+/** Outlasts a request or two lost while brokers choose a leader. Past that, an HTTP caller is better off refused. */
+const CLIENT_PATIENCE_MS = 6000;
 
 export function startCoordinator(options: CoordinatorOptions): CoordinatorService {
   const { replicas, retentionMs, maxJobs } = options;
