@@ -15,9 +15,16 @@ async function expectToFit(schemaName, value) {
   expect(fits, ajv.errorsText()).toBe(true);
 }
 
+/** Follows a job's events, and hangs up once they show a generation. */
 async function untilEvolving(id) {
-  const generation = async () => (await cluster.api.json(`/v1/jobs/${id}`)).progress?.generation ?? 0;
-  await expect.poll(generation, PATIENCE).toBeGreaterThan(0);
+  let events = '';
+  for await (const text of (await cluster.api.call(`/v1/jobs/${id}/events`)).body.pipeThrough(
+    new TextDecoderStream(),
+  )) {
+    events += text;
+    if (/^event: progress\ndata: .*"generation":[1-9]/m.test(events)) return;
+  }
+  expect.fail(`No progress was streamed:\n${events}`);
 }
 
 test('the description is valid OpenAPI, and lists the routes', async () => {
@@ -53,7 +60,7 @@ test('a job goes from submission to removal, and each answer fits the descriptio
   await expectToFit('Error', await (await api.call(path)).json());
 });
 
-test('a running job shows in the metrics, and a cancelled one keeps its best tour', async () => {
+test('a running job shows in events, metrics and logs, and a cancelled one keeps its best tour', async () => {
   const { api, parts } = cluster;
   const { id } = await api.submit(LONG);
   await untilEvolving(id);
@@ -74,7 +81,11 @@ test('a running job shows in the metrics, and a cancelled one keeps its best tou
   }
   expect(metrics).toMatch(/^twintour_waiting_jobs 0$[\s\S]*^twintour_retries_total \d+$/m);
   expect(await metricsAt(parts.workers[0].url)).toMatch(/^twintour_worker_actors [1-9]/m);
-  for (const probe of ['healthz', 'readyz']) expect((await fetch(`${parts.workers[0].url}/${probe}`)).status).toBe(200);
+  for (const { url } of [parts.coordinator, ...parts.workers]) {
+    for (const probe of ['healthz', 'readyz']) expect((await fetch(`${url}/${probe}`)).status).toBe(200);
+  }
+  const logged = cluster.output.stderr.match(/.*\n/g).map((line) => JSON.parse(line));
+  expect(logged).toContainEqual(expect.objectContaining({ name: 'worker', job: id, actor: 0 }));
 
   expect((await api.call(`/v1/jobs/${id}/cancel`, { method: 'POST' })).status).toBe(202);
   const result = await api.result(id);

@@ -44,6 +44,8 @@ function serviceMetrics<Counters extends TrafficCounters>(
 ): { registry: Registry; add: Add<Counters> } {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
+  // Gauges that are named like counters, which Prometheus's linter rejects. Each is the sum of another metric.
+  for (const kind of ['handles', 'requests', 'resources']) registry.removeSingleMetric(`nodejs_active_${kind}_total`);
   const add: Add<Counters> = (name, help, read, label) => {
     const metric = new (name.endsWith('_total') ? Counter : Gauge)({
       name: `twintour_${name}`,

@@ -6,6 +6,7 @@ import type { LocalParts } from '@twintour/cluster/local-cluster';
 import { availableCores } from '@twintour/transport';
 import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
+import { setting } from '../cluster-flags.js';
 import { number } from '../flags.js';
 import { addHttpFlags } from '../http-flags.js';
 
@@ -23,7 +24,7 @@ export function addCluster(program: Command): void {
     .command('cluster')
     .description('run a broker, a coordinator and workers on this machine, until Ctrl-C')
     .option('--workers <N>', 'worker processes', number, 2)
-    .option('--threads <T>', 'threads of each worker; by default they share the cores', number)
+    .addOption(setting('--threads <T>', 'threads of each worker; by default they share the cores').argParser(number))
     .option('--nats-port <PORT>', "the broker's port on loopback; a free one by default", number)
     .option('--data <FOLDER>', 'keep the jobs here; by default they end with the cluster')
     .option('--json', 'print the addresses as one JSON object')
