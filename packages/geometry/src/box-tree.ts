@@ -38,6 +38,14 @@ export class BoxTree {
     return this.firstLeaf + ((city / LEAF_SIZE) | 0);
   }
 
+  /** How far the city lies outside the box along one axis, from 0 to 2. */
+  gapToBox(city: number, box: number, axis: number): number {
+    const value = this.points[3 * city + axis];
+    const below = this.boxes[6 * box + axis] - value;
+    const above = value - this.boxes[6 * box + 3 + axis];
+    return Math.max(below, above, 0);
+  }
+
   squaredDistanceToBox(city: number, box: number): number {
     const { points, boxes } = this;
     let sum = 0;

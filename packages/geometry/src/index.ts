@@ -1,3 +1,4 @@
+export * from './box-distance.js';
 export * from './box-tree.js';
 export * from './candidates.js';
 export * from './cities.js';

@@ -5,8 +5,8 @@ import { geoDegrees, RADIANS_PER_DEGREE } from './sphere.js';
 
 export type Distance = (from: number, to: number) => number;
 
-const EARTH_RADIUS_KM = 6371.0088;
-const TSPLIB_RADIUS_KM = 6378.388;
+export const EARTH_RADIUS_KM = 6371.0088;
+export const TSPLIB_RADIUS_KM = 6378.388;
 const TSPLIB_PI = 3141592 / 1e6;
 
 export function distanceFunction(cities: Cities): Distance {
