@@ -4,6 +4,7 @@ import type { StopReason } from '../job/result.js';
 import type { Setup } from '../job/setup.js';
 import type { Advance, Kit, Report } from '../protocol/messages.js';
 import { bytesOf, patchBetween } from '../protocol/patch.js';
+import { bestRoute } from './best-route.js';
 import { allowanceOf, type Course, courseAfter, progressOf, shortest } from './course.js';
 import { Population } from './population.js';
 import { FreeRounds, LockstepRounds, type Rounds } from './rounds.js';
@@ -91,7 +92,9 @@ export class Search {
     this.rounds.evaluations = 0;
 
     const bestLength = lengthOfCost(space, shortest(individuals));
-    const reason = stopReasonOf({ course: this.course, plan, settings: job.settings, bestLength, lowerBound });
+    const measureBest = (): number => bestRoute(this.setup, this, true).length;
+    const { course } = this;
+    const reason = stopReasonOf({ course, plan, settings: job.settings, bestLength, measureBest, lowerBound });
     // In free pace a report may be stale, so twins count only after a round in which every actor was paused.
     this.confirming = reason === 'twins' && pace === 'free' && !this.confirming;
     return this.confirming ? null : reason;

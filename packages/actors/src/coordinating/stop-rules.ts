@@ -9,8 +9,10 @@ export interface Standing {
   readonly course: Course;
   readonly plan: Plan;
   readonly settings: Settings;
-  /** In the problem's own units. */
+  /** In the problem's own units, as estimated from rounded costs. */
   readonly bestLength: number;
+  /** The exact length, which takes time in proportion to the cities. */
+  measureBest(): number;
   readonly lowerBound: number | null;
 }
 
@@ -29,7 +31,9 @@ export function stopReasonOf(standing: Standing): StopReason | null {
   return RULES.find(([, holds]) => holds(standing))?.[0] ?? null;
 }
 
-function reachedTarget({ settings: { epsilon, optimum }, bestLength, lowerBound }: Standing): boolean {
+function reachedTarget({ settings: { epsilon, optimum }, bestLength, measureBest, lowerBound }: Standing): boolean {
   const reference = optimum ?? lowerBound;
-  return epsilon !== null && reference !== null && bestLength <= reference * (1 + epsilon);
+  if (epsilon === null || reference === null) return false;
+  const target = reference + epsilon * Math.abs(reference);
+  return bestLength <= target && measureBest() <= target;
 }

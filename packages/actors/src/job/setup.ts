@@ -1,5 +1,5 @@
-import { METHODS, type Plan } from '@twintour/genetics';
-import { InputError, Reduction } from '@twintour/geometry';
+import { lowerBoundOf, METHODS, type Plan } from '@twintour/genetics';
+import { InputError, Reduction, type Space } from '@twintour/geometry';
 import type { Kit } from '../protocol/messages.js';
 import type { Job } from './job.js';
 
@@ -27,6 +27,10 @@ export interface Setup {
 /** The individual, its predecessor, the copies in offers and at the coordinator, and a decoded tour. */
 const BYTES_PER_ACTOR_AND_NODE = 16;
 
+/** The lower bound aims to take this share of the time that is left, and is cut short at so many times that. */
+const BOUND_SHARE = 0.2;
+const BOUND_OVERRUN = 1.5;
+
 /** Throws the `InputError` that `setUp` would, where that takes no set-up to know. */
 export function reductionOf(job: Job): Reduction {
   const reduction = new Reduction(job.cities, job.ends);
@@ -41,20 +45,29 @@ export function setUp(job: Job, resources: Resources, earlier?: { plan: Plan; lo
   const reduction = reductionOf(job);
   const { space } = reduction;
   const firstTour = reduction.nodesOf(job.initialTour);
-  const lowerBound = earlier?.lowerBound ?? null;
-  if (reduction.trivial) return { job, reduction, firstTour, kit: null, lowerBound };
+  const unsearched = { job, reduction, firstTour, kit: null, lowerBound: null };
+  if (reduction.trivial) return unsearched;
 
   const remainingMs = (): number => (settings.timeLimitMs ?? Infinity) - resources.elapsedMs();
   const shouldStop = (): boolean => resources.shouldStop() || remainingMs() <= 0;
   const definition = METHODS[settings.method];
   const table = shouldStop() ? null : definition.prepare(space, job.initialTour && firstTour, shouldStop);
-  if (table === null) return { job, reduction, firstTour, kit: null, lowerBound };
+  if (table === null) return unsearched;
+  const lowerBound = earlier ? earlier.lowerBound : boundOf(job, space, resources);
 
   const threadSeconds = settings.timeLimitMs === null ? null : (Math.max(remainingMs(), 1) / 1000) * resources.threads;
   const plan = earlier?.plan ?? definition.plan(space, { ...settings, threadSeconds, threads: resources.threads });
   checkMemory(plan.actors, space.size, resources.memoryBytes);
   const { method, seed, topology, pace } = settings;
   return { job, reduction, firstTour, kit: { method, seed, topology, pace, space, table, plan }, lowerBound };
+}
+
+function boundOf({ cities, settings }: Job, space: Space, { elapsedMs, shouldStop }: Resources): number | null {
+  if (!settings.bound) return null;
+  const startMs = elapsedMs();
+  const allowedMs = BOUND_SHARE * Math.max((settings.timeLimitMs ?? Infinity) - startMs, 0);
+  const spent = (): number => (allowedMs > 0 ? (elapsedMs() - startMs) / allowedMs : Infinity);
+  return lowerBoundOf(cities, space, { spent, shouldStop: () => shouldStop() || spent() >= BOUND_OVERRUN });
 }
 
 function checkMemory(actors: number, size: number, memoryBytes: number): void {

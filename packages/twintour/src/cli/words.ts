@@ -45,15 +45,15 @@ export function summaryOf(result: SolveResult): string {
 
 function gapOf({ length, excess, lowerBound }: SolveResult): string[] {
   const lines: string[] = [];
-  const overBound = lowerBound ? (length - lowerBound) / lowerBound : null;
-  if (excess === 0 && overBound !== 0) lines.push('That is the given optimum.');
-  else if (excess !== null && excess !== overBound) {
+  const overBound = lowerBound !== null && lowerBound > 0 ? (length - lowerBound) / lowerBound : null;
+  if (excess === 0 && lowerBound !== length) lines.push('That is the given optimum.');
+  else if (excess && excess !== overBound) {
     lines.push(`That is ${Math.abs(100 * excess).toFixed(3)}% ${excess < 0 ? 'below' : 'above'} the given optimum.`);
   }
   if (lowerBound === length) lines.push('That is optimal: it meets the lower bound.');
-  else if (lowerBound && overBound) {
+  else if (lowerBound !== null && overBound !== null) {
     const percent = (Math.ceil(10_000 * overBound) / 100).toFixed(2);
     lines.push(`That is at most ${percent}% above optimal: no route is shorter than ${grouped(lowerBound)}.`);
-  }
+  } else if (lowerBound !== null) lines.push(`No route is shorter than ${grouped(lowerBound)}.`);
   return lines;
 }

@@ -1,0 +1,36 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { readProblem } from '@twintour/formats';
+import { lowerBoundOf } from '@twintour/genetics';
+import { Reduction } from '@twintour/geometry';
+import { expect, test } from 'vitest';
+import { CLOSED } from '../support/problems.js';
+
+/** The ascent is cut to this many steps times cities, which touches only the large instances. */
+const CITY_STEPS = 5e6;
+
+const at = (name) => join(process.env.TSPLIB_DIR, name);
+const files = readdirSync(at('.')).filter((file) => /\.a?tsp$/.test(file));
+const optima = Object.fromEntries(
+  readFileSync(at('optima.csv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split(',')),
+);
+
+async function gapOf(file) {
+  const { cities } = await readProblem(at(file));
+  let steps = 0;
+  const patience = { spent: () => (steps++ * cities.count) / CITY_STEPS, shouldStop: () => false };
+  return optima[parse(file).name] / lowerBoundOf(cities, new Reduction(cities, CLOSED).space, patience) - 1;
+}
+
+test.each(files)('the bound of %s is not above its optimum, nor far below', async (file) => {
+  const gap = await gapOf(file);
+  expect(gap).toBeGreaterThanOrEqual(0);
+  // ts225 was made to defeat this very bound, and stays 9.6% above it.
+  expect(gap).toBeLessThan(file === 'ts225.tsp' ? 0.1 : 0.035);
+});
+
+test.each(['rd100.tsp', 'rat783.tsp', 'dsj1000.tsp'])('the random cities of %s are within 1%% of it', async (file) => {
+  expect(await gapOf(file)).toBeLessThan(0.01);
+});
