@@ -1,0 +1,42 @@
+// How often `--effort thorough` finds the optimum. A run stops as soon as it has, so the times are those to get there.
+import { COST_COLUMNS, costCells, excessCell, grouped, summaryOf } from './harness/figures.js';
+import { tsplibInstances } from './harness/instances.js';
+import { solveEach } from './harness/twintour.js';
+import { startTable } from './table.js';
+
+const MOST_CITIES = 3100;
+const WANTED_SHARE = 0.9;
+
+export async function run({ instances: names, seeds = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] }) {
+  const instances = tsplibInstances(names)
+    .filter(({ cities, hasCoordinates }) => names || (hasCoordinates && cities <= MOST_CITIES))
+    .sort((a, b) => a.cities - b.cities);
+  const printRow = startTable('instance', 'cities', 'optimal in', 'worst excess', ...COST_COLUMNS);
+
+  const missed = [];
+  for (const instance of instances) {
+    const runs = await solveEach(instance, seeds, [
+      '--effort',
+      'thorough',
+      '--optimum',
+      instance.optimum,
+      '--epsilon',
+      0,
+    ]);
+    const found = runs.filter(({ length }) => length === instance.optimum).length;
+    const summary = summaryOf(runs);
+    if (found < WANTED_SHARE * runs.length) missed.push(instance.name);
+    printRow(
+      instance.name,
+      grouped(instance.cities),
+      `${found} of ${runs.length}`,
+      excessCell(summary.worstExcess),
+      ...costCells(summary),
+    );
+  }
+  const met = `${instances.length - missed.length} of ${instances.length} instances`;
+  const but = missed.length > 0 ? `, and not on ${missed.join(', ')}` : '';
+  console.log(
+    `\nAt least ${100 * WANTED_SHARE}% of runs were optimal on ${met}${but}. Each run stopped at the optimum.`,
+  );
+}

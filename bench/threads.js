@@ -1,0 +1,24 @@
+// Two threads against one, on the very same search, and what a small run takes as a whole process.
+import { COST_COLUMNS, costCells, excessCell, summaryOf, timeRatioCell } from './harness/figures.js';
+import { instanceNamed } from './harness/instances.js';
+import { solveEach } from './harness/twintour.js';
+import { startTable } from './table.js';
+
+const INSTANCES = ['kroA100', 'fnl4461'];
+
+export async function run({ instances: names = INSTANCES, seeds = [1, 2, 3] }) {
+  const instances = names.map(instanceNamed);
+  const printRow = startTable('instance', 'threads', 'mean excess', ...COST_COLUMNS, 'speed-up', 'same tours');
+
+  for (const instance of instances) {
+    let alone;
+    for (const threads of [1, 2]) {
+      const runs = await solveEach(instance, seeds, ['--threads', threads]);
+      const summary = summaryOf(runs);
+      const same = alone?.every(({ tour }, index) => tour.join() === runs[index].tour.join());
+      const comparison = alone ? [timeRatioCell(summaryOf(alone), summary), same ? 'yes' : 'NO'] : ['–', '–'];
+      printRow(instance.name, threads, excessCell(summary.excess), ...costCells(summary), ...comparison);
+      alone ??= runs;
+    }
+  }
+}
