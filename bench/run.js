@@ -14,7 +14,7 @@ const SOLVING_SUITES = {
   bound: 'how close the lower bound comes, and how soon',
 };
 const OTHER_SUITES = ['reading', 'tracing', 'calibration', 'prediction', 'simulator', 'triangles'];
-const SUITES = [...Object.keys(SOLVING_SUITES), ...OTHER_SUITES];
+const SUITES = ['cluster', ...Object.keys(SOLVING_SUITES), ...OTHER_SUITES];
 
 const HELP = `
 Suites:

@@ -1,9 +1,10 @@
 // Real services around a real broker. Every process ends with the test that started it.
+import { join } from 'node:path';
 import { expect, onTestFailed, onTestFinished } from 'vitest';
 import { connectClient } from '../../packages/cluster/src/client/index.js';
 import { problemOfPoints } from '../../packages/formats/src/index.js';
 import { generateCities } from '../../packages/geometry/src/index.js';
-import { BIN, start } from './command.js';
+import { BIN, ROOT, start } from './command.js';
 import { startBroker } from './nats.js';
 
 const PATIENCE = { timeout: 90_000, interval: 25 };
@@ -79,3 +80,18 @@ export async function viewWhen(client, id, condition) {
 export function essenceOf({ tour, length, evaluations, generations, stopReason }) {
   return { tour, length, evaluations, generations, stopReason };
 }
+
+/** A job that takes minutes unless it is stopped, though each of its steps is short. */
+export const ENDLESS = {
+  cities: 3000,
+  options: { actors: 2000 },
+  flags: ['--actors', 2000],
+};
+
+/** The options of a worker that a problem of `cities` is too much for. Its want of memory `throws` or `kills`. */
+export const SHORT_OF_MEMORY = {
+  cities: 50_000,
+  options: (effect) => ({
+    env: { NODE_OPTIONS: `--require "${join(ROOT, 'test/support/short-of-memory.cjs')}"`, OUT_OF_MEMORY: effect },
+  }),
+};

@@ -67,6 +67,7 @@ export class Leader {
 
   private beat(): void {
     this.callRoll();
+    for (const id of this.roster.doubtful) void this.lookFor(id);
     for (const run of this.runs.values()) run.beat();
     // In case a nudge was lost.
     void this.readQueue();
@@ -91,6 +92,13 @@ export class Leader {
     if (run?.placer.epoch !== epoch) return;
     run.crashed(`a host failed with ${cause}`);
     this.review();
+  }
+
+  /** A killed worker's connection closes at once, so it need not be waited for as long as a frozen one. */
+  private async lookFor(worker: string): Promise<void> {
+    if (!(await this.office.broker.isDeserted(SUBJECTS.presence(worker), BEAT_MS))) return;
+    this.roster.disconnected(worker);
+    this.dropSilentWorkers();
   }
 
   private dropSilentWorkers(): void {

@@ -18,7 +18,7 @@ interface StoredLease {
 export class Lease {
   private readonly bucket: Bucket;
   private readonly holder: string;
-  private held: { term: number; renewedAtMs: number } | null = null;
+  private held: { term: number; revision: number; renewedAtMs: number } | null = null;
   private seen: { revision: number; sinceMs: number } | null = null;
 
   constructor(bucket: Bucket, holder: string) {
@@ -40,10 +40,15 @@ export class Lease {
     const nowMs = performance.now();
     const sinceMs = seen?.revision === revision ? seen.sinceMs : nowMs;
     this.seen = { revision, sinceMs };
-    if (holder !== this.holder) this.held = null;
+    // A revision that has gone back means a broker that has lost writes, and may give this very term out again.
+    // So the term is seen to end before another begins.
+    if (this.held && (holder !== this.holder || revision < this.held.revision)) {
+      this.held = null;
+      return;
+    }
     if (holder !== this.holder && holder !== null && nowMs < sinceMs + LEASE_MS) return;
     const written = await this.write(this.holder, revision);
-    this.held = written === null ? null : { term: this.term ?? written, renewedAtMs: nowMs };
+    this.held = written === null ? null : { term: this.term ?? written, revision: written, renewedAtMs: nowMs };
   }
 
   /** Lets a standby take over at once. */

@@ -1,7 +1,7 @@
 import type { HostCapacity } from '@twintour/actors';
 import type { WorkerView } from '../jobs/view.js';
 import type { Heartbeat } from '../protocol/notices.js';
-import { BEAT_MS, WORKER_SILENCE_MS } from '../protocol/timing.js';
+import { BEAT_MS, WORKER_DOUBT_MS, WORKER_SILENCE_MS } from '../protocol/timing.js';
 
 export interface Member extends WorkerView {
   readonly hosts: readonly HostCapacity[];
@@ -15,6 +15,17 @@ export class Roster {
   /** In the order in which they came. */
   get workers(): Member[] {
     return Array.from(this.members.values(), ({ member }) => member);
+  }
+
+  /** The ids of those that have missed heartbeats. */
+  get doubtful(): string[] {
+    return [...this.members].filter(([, { silentMs }]) => silentMs >= WORKER_DOUBT_MS).map(([id]) => id);
+  }
+
+  /** The broker has no connection to this worker. Unless a heartbeat has come meanwhile, it is as good as lost. */
+  disconnected(id: string): void {
+    const entry = this.members.get(id);
+    if (entry && entry.silentMs >= WORKER_DOUBT_MS) entry.silentMs = WORKER_SILENCE_MS;
   }
 
   hear({ worker: id, machine, hosts, actors }: Heartbeat): 'joined' | 'left' | null {

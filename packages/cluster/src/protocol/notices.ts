@@ -2,7 +2,7 @@
 import type { HostAddress, HostCapacity } from '@twintour/actors';
 import { TwintourError } from '@twintour/geometry';
 
-/** A worker to the leader, every second and whenever its hosts change. */
+/** A worker to the leader, twice a second and whenever its hosts change. */
 export interface Heartbeat {
   readonly worker: string;
   readonly machine: string;

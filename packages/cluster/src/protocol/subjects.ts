@@ -9,6 +9,8 @@ export const SUBJECTS = {
   crash: `${ROOT}.crash`,
   /** The leader to workers. */
   roll: `${ROOT}.roll`,
+  /** A worker listens here and never answers, so that the broker can tell the leader when it is gone. */
+  presence: (worker: string) => `${ROOT}.presence.${worker}`,
   /** Clients to the leader: the queue has changed; which workers are there? */
   nudge: `${ROOT}.nudge`,
   workers: `${ROOT}.workers`,

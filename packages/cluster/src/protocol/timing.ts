@@ -1,6 +1,9 @@
 /** Between a worker's heartbeats, between the leader's rolls, and between looks at the lease. */
 export const BEAT_MS = 500;
 
+/** After this much silence the leader asks the broker whether the worker is still connected. */
+export const WORKER_DOUBT_MS = 1250;
+
 /** A worker that is silent for this long is taken for lost. */
 export const WORKER_SILENCE_MS = 4000;
 

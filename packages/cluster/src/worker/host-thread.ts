@@ -19,6 +19,7 @@ class Tenant extends Host {
   private readonly tenant: number;
   private readonly job: string;
   private readonly assigned: { epoch: number };
+  private readonly newestEpoch: Int32Array;
 
   constructor(tenant: number, { job, address, deadlineMs, epoch, tracing }: Admission) {
     const assigned = { epoch: 0 };
@@ -30,6 +31,7 @@ class Tenant extends Host {
     this.lookout = new Lookout(job, publish);
     this.tap = tapsFor(tracing, publish)?.onHost(this);
     this.driver = new HostDriver(this, processTimeMs, (envelopes) => this.send(envelopes), this.tap);
+    this.newestEpoch = epoch;
   }
 
   open(parcel: Parcel): void {
@@ -38,8 +40,14 @@ class Tenant extends Host {
   }
 
   override receive(envelope: Envelope): Envelope[] {
+    // A host that is yet to be assigned would take a deposed leader's word, even its `halt`.
+    if (envelope.epoch < this.newestEpoch[0]) return [];
     this.lookout.see(envelope);
-    const sent = this.guarded(() => super.receive(envelope));
+    const sent = this.guarded(() => {
+      const isReminder = envelope.message.kind === 'advance' && envelope.to === this.address;
+      if (isReminder && envelope.epoch > this.assigned.epoch) throw new Error('Its worker had dropped the job');
+      return super.receive(envelope);
+    });
     if (sent.some(({ message }) => message.kind === 'ready' && message.hasKit)) {
       this.assigned.epoch = envelope.epoch;
       // Told ahead of the `ready`, so that the actors are listening by the time anyone hears it.

@@ -30,6 +30,7 @@ export class Worker {
     this.threads = this.hosts.map(() => new SolvingThread());
     this.unsubscribes = [
       broker.subscribe(SUBJECTS.roll, (bytes) => this.hear(readRoll(bytes))),
+      broker.subscribe(SUBJECTS.presence(id), () => {}),
       post.forward(hostMailboxes(id), (subject) => this.tenancies.get(subject)?.inbox),
     ];
     this.timer = setInterval(() => {

@@ -65,20 +65,14 @@ export class Broker {
   }
 
   /** The answer of whoever listens on a subject, or null if there is none in time. */
-  ask(subject: string, timeoutMs: number): Promise<Uint8Array | null> {
-    if (!this.connected) return Promise.resolve(null);
-    return new Promise((resolve) => {
-      const reply = createInbox();
-      // The broker itself answers with an empty message when nobody listens.
-      const settle = (bytes?: Uint8Array): void => {
-        clearTimeout(timer);
-        unsubscribe();
-        resolve(bytes?.length ? bytes : null);
-      };
-      const timer = setTimeout(settle, timeoutMs);
-      const unsubscribe = this.subscribe(reply, settle);
-      this.connection.publish(subject, undefined, { reply });
-    });
+  async ask(subject: string, timeoutMs: number): Promise<Uint8Array | null> {
+    const answer = await this.request(subject, timeoutMs);
+    return answer?.length ? answer : null;
+  }
+
+  /** Whether the broker says, in time, that nobody listens on a subject. Whoever listens there must not answer. */
+  async isDeserted(subject: string, timeoutMs: number): Promise<boolean> {
+    return (await this.request(subject, timeoutMs))?.length === 0;
   }
 
   checkJetStream(): void {
@@ -102,6 +96,22 @@ export class Broker {
 
   private get payloadBytes(): number {
     return this.connection.info?.max_payload ?? DEFAULT_PAYLOAD_BYTES;
+  }
+
+  /** When nobody listens, the broker itself answers with an empty message. */
+  private request(subject: string, timeoutMs: number): Promise<Uint8Array | undefined> {
+    if (!this.connected) return Promise.resolve(undefined);
+    return new Promise((resolve) => {
+      const reply = createInbox();
+      const settle = (bytes?: Uint8Array): void => {
+        clearTimeout(timer);
+        unsubscribe();
+        resolve(bytes);
+      };
+      const timer = setTimeout(settle, timeoutMs);
+      const unsubscribe = this.subscribe(reply, settle);
+      this.connection.publish(subject, undefined, { reply });
+    });
   }
 
   private async publishFragments(subject: string, bytes: Uint8Array): Promise<void> {

@@ -38,7 +38,10 @@ export async function dial({ label, options }: BrokerAddress, dialing: DialOptio
       const { code = '', message = 'the connection was closed' } = (error ?? {}) as Partial<NatsError>;
       const refusal = refusalOf(code, message);
       if (refusal) throw new TwintourError('REFUSED', `The broker at ${label} ${refusal}`);
-      const sentence = `No broker answers at ${label} (${message}). Check the URL, and that nats-server is running.`;
+      // A broker that wants a client's certificate hangs up after the handshake, which the library takes for silence.
+      const hint =
+        options.tls && code === 'TIMEOUT' ? 'whether it wants another --nats-cert' : 'that nats-server is running';
+      const sentence = `No broker answers at ${label} (${message}). Check the URL, and ${hint}.`;
       if (performance.now() >= deadlineMs) throw new TwintourError('UNAVAILABLE', sentence);
       if (attempt % 40 === 0) onNews?.(sentence, true);
       await sleep(REDIAL_MS, undefined, { signal });

@@ -1,0 +1,166 @@
+import { cpSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { pack } from '../../packages/actors/src/codec/index.js';
+import { Claim } from '../../packages/cluster/src/coordinator/claim.js';
+import { Lease } from '../../packages/cluster/src/coordinator/lease.js';
+import { toJson } from '../../packages/cluster/src/protocol/notices.js';
+import { mailbox, SUBJECTS } from '../../packages/cluster/src/protocol/subjects.js';
+import { JobStore } from '../../packages/cluster/src/store/job-store.js';
+import { throughOutages } from '../../packages/cluster/src/store/outages.js';
+import { scratchFolder } from '../support/command.js';
+import { startBroker } from '../support/nats.js';
+import { randomProblem, SHORT_OF_MEMORY, startClient, startCluster, until } from '../support/nats-cluster.js';
+import { startJob } from '../support/nats-job.js';
+import { connectBroker } from '../support/nats-tap.js';
+
+test('SIGTERM hands a job over, from a worker and from the leader, and nobody waits for a silence', async () => {
+  let standby = null;
+  const before = async ({ addCoordinator }) => {
+    standby = addCoordinator();
+    await standby.logged(/is ready/);
+  };
+  const { workers, coordinator, holding, expectUndisturbedResult } = await startJob({ before });
+  await holding(async () => {
+    expect((await workers[1].kill('SIGTERM')).status).toBe(0);
+    await coordinator.logged(/A worker has left/);
+    expect((await coordinator.kill('SIGTERM')).status).toBe(0);
+  }, [workers[0]]);
+  await expectUndisturbedResult();
+  expect(standby.logs(/Resumed the job from a checkpoint/)).toHaveLength(1);
+});
+
+test('a damaged checkpoint falls back to the one before', async () => {
+  const { coordinator, addCoordinator, id, tap, checkpointed, expectUndisturbedResult } = await startJob();
+  await checkpointed(2);
+  await coordinator.kill();
+  const [latest] = (await new JobStore(tap.broker).get(id)).checkpoints;
+  await tap.broker.bucket('twintour_objects').put(`${latest.name}.0`, Buffer.from('damage'));
+
+  const successor = addCoordinator();
+  await expectUndisturbedResult();
+  expect(successor.logs(/damaged/)).toMatchObject([{ job: id, checkpoint: latest.name }]);
+  expect(successor.logs(/Resumed the job from a checkpoint/)).toHaveLength(1);
+});
+
+test('malformed messages are logged and dropped, and strays change nothing', async () => {
+  const { id, tap, coordinator, workers, holding, expectUndisturbedResult } = await startJob();
+  const { epoch, generation } = tap.opened.at(-1);
+  const offer = { kind: 'offer', chromosome: new Uint8Array(8), length: 1, fingerprint: 1 };
+  const malformed = [Buffer.from('text'), Uint8Array.of(0xc1), pack(null), pack([[1, 0, epoch, generation, offer]])];
+  const mailboxes = [0, 'hosts', 'coordinator'].map((address) => mailbox(id, address));
+  const subjects = [...mailboxes, SUBJECTS.roll, SUBJECTS.heartbeat, SUBJECTS.crash];
+  await holding(() => {
+    for (const subject of subjects) for (const bytes of malformed) tap.broker.publish(subject, bytes);
+    tap.broker.publish(mailbox(id, 'hosts'), pack([['coordinator', 'hosts', epoch - 1, 0, { kind: 'halt' }]]));
+  });
+  await expectUndisturbedResult();
+
+  const dropped = [coordinator, ...workers].flatMap((service) => service.logs(/Dropped a malformed message/));
+  expect(new Set(dropped.map(({ subject }) => subject))).toEqual(new Set(subjects));
+  expect(dropped).toContainEqual(
+    expect.objectContaining({ job: id, actor: 0, cause: expect.stringMatching(/fingerprint/) }),
+  );
+});
+
+test('workers that drop a job which the leader still counts on get it again', async () => {
+  const { tap, coordinator, holding, expectUndisturbedResult } = await startJob();
+  const [{ term }] = coordinator.logs(/Took the lease/);
+  await holding(() => tap.broker.publish(SUBJECTS.roll, toJson({ term, jobs: [] })));
+  await expectUndisturbedResult();
+  expect(coordinator.logs(/has lost actors/)[0].cause).toMatch(/had dropped the job/);
+});
+
+test('services notice a frozen broker, and go on when it wakes', async () => {
+  const { broker, coordinator, workers, expectUndisturbedResult } = await startJob();
+  broker.process.kill('SIGSTOP');
+  for (const service of [coordinator, ...workers]) await service.logged(/Lost the broker/);
+  broker.process.kill('SIGCONT');
+  await expectUndisturbedResult();
+});
+
+test('a job that keeps crashing its hosts fails with the cause, and others go on', async () => {
+  const { client, addWorker } = await startCluster({ workers: 0 });
+  addWorker([], SHORT_OF_MEMORY.options('throws'));
+  const large = await client.submit(randomProblem(SHORT_OF_MEMORY.cities), { actors: 2 });
+  const small = await client.submit(randomProblem(50), { actors: 4 });
+  await expect(client.wait(large.id)).rejects.toThrow(/crashed 5 times.*Array buffer allocation failed/);
+  expect(await client.get(large.id)).toMatchObject({ state: 'failed', error: { code: 'KEEPS_CRASHING' } });
+  expect((await client.wait(small.id)).result.tour).toHaveLength(50);
+});
+
+test('once a later leader has claimed a job, an earlier one can write nothing to it', async () => {
+  const { url } = await startBroker();
+  const { id } = await (await startClient(url)).submit(randomProblem(5), {});
+  const store = new JobStore(await connectBroker(url));
+  const record = await store.get(id);
+  const [earlier, later] = [1, 2].map((term) => new Claim(store, record, term, new AbortController().signal));
+  await earlier.take('earlier');
+  await later.take('later');
+
+  const bytes = Uint8Array.of(1);
+  const writes = [earlier.take('earlier'), earlier.writeCheckpoint(bytes), earlier.finish({ state: 'done' }, bytes)];
+  expect(await Promise.allSettled(writes)).toMatchObject(writes.map(() => ({ reason: { code: 'FENCED' } })));
+  expect(await store.get(id)).toEqual(later.record);
+});
+
+test('one of many takes the lease, and a release lets the next have a higher term', async () => {
+  const store = new JobStore(await connectBroker((await startBroker()).url));
+  await store.ensure();
+  const leases = ['a', 'b', 'c', 'd'].map((holder) => new Lease(store.records, holder));
+  const contest = async () => {
+    await Promise.all(leases.map((lease) => lease.contend()));
+    const holders = leases.filter(({ term }) => term !== null);
+    expect(holders).toHaveLength(1);
+    return holders[0];
+  };
+  const first = await contest();
+  const { term } = first;
+  expect((await contest()).term).toBe(term);
+  await first.release();
+  expect((await contest()).term).toBeGreaterThan(term);
+});
+
+test('a lease whose store has lost writes is taken anew, so that no term is ahead of the store', async () => {
+  const first = await startBroker();
+  const store = new JobStore(await connectBroker(first.url));
+  const lease = new Lease(store.records, 'a');
+  await store.ensure();
+  await lease.contend();
+  const older = scratchFolder();
+  await first.stop();
+  cpSync(first.storeFolder, older, { recursive: true });
+
+  const second = await first.restart();
+  for (let round = 0; round < 5; round++) await throughOutages(() => lease.release().then(() => lease.contend()));
+  await second.stop();
+  await startBroker({ storeFolder: older, port: first.port });
+  await throughOutages(() => lease.contend());
+  expect(lease.term).toBeNull();
+  await lease.contend();
+  expect(lease.term).toBe((await store.records.survey()).revision);
+});
+
+test('a broker that comes back with an older store makes a job repeat work, and no more', async () => {
+  const { broker, coordinator, holding, checkpointed, expectUndisturbedResult } = await startJob();
+  const older = scratchFolder();
+  await holding(() => {
+    broker.process.kill('SIGSTOP');
+    cpSync(broker.storeFolder, older, { recursive: true });
+    broker.process.kill('SIGCONT');
+  });
+  await checkpointed();
+  await broker.stop('SIGKILL');
+  expect(coordinator.logs(/has finished/)).toEqual([]);
+  await startBroker({ storeFolder: older, port: broker.port });
+  await expectUndisturbedResult();
+});
+
+test('a broker that comes back empty takes new jobs', async () => {
+  const { broker, client, coordinator } = await startCluster({ workers: 1 });
+  const solveOne = async () => (await client.wait((await client.submit(randomProblem(20), { actors: 4 })).id)).result;
+  await solveOne();
+  await broker.stop('SIGKILL');
+  await startBroker({ port: broker.port });
+  await until(() => coordinator.logs(/Took the lease/).length > 1);
+  expect((await solveOne()).tour).toHaveLength(20);
+});
