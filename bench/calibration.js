@@ -88,9 +88,9 @@ function timeRun({ setUp, Coordinator, Host }, job) {
   note('setUp', setUpNs);
   deliver(coordinator.place([{ address: host.address, maxActors: Infinity }], 1));
   while (!coordinator.outcome) {
-    const { evaluations, work } = host;
+    const { evaluations, work } = host.spent;
     const { value: sent, ns } = timed(() => host.step());
-    const exertion = { evaluations: host.evaluations - evaluations, work: host.work - work };
+    const exertion = { evaluations: host.spent.evaluations - evaluations, work: host.spent.work - work };
     note(coordinator.generation === 0 ? 'generate' : 'match', ns, exertion);
     deliver(sent);
   }

@@ -23,10 +23,6 @@ export function runInline(job: Job, onGeneration?: (progress: Progress) => void)
   };
 
   deliver([...coordinator.tick(0), ...coordinator.place([{ address: host.address, maxActors: Infinity }], 1)]);
-  while (!coordinator.outcome) {
-    // In free pace an actor may ask a mate that has no individual yet, and goes on when the answer is late.
-    if (!host.canStep) host.tick(host.wakeAtMs);
-    deliver(host.step());
-  }
+  while (!coordinator.outcome) deliver(host.step());
   return coordinator.outcome;
 }

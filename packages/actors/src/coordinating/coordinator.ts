@@ -34,6 +34,7 @@ export interface CoordinatorOptions {
 
 /** A big kit takes long to arrive, and repeating it early would only make that worse. */
 const ASSIGN_MS_PER_NODE = 0.02;
+const NO_CENSUS = new Uint8Array(0);
 
 /**
  * The coordinator actor. It places the solvers, starts each generation, repeats what goes unanswered, and decides when
@@ -185,10 +186,11 @@ export class Coordinator {
     this.retries++;
     (advance ? this.advanceTimer : this.assignTimer).repeated(this.elapsedMs);
     if (!advance) return this.assignments([...seating.unready]);
-    const { overdue } = search;
-    return [...new Set(overdue.map((actor) => seating.hostOf(actor)))].map((host) =>
-      this.send(host, { ...advance, overdue: overdue.filter((actor) => seating.hostOf(actor) === host) }),
-    );
+    return seating.groupsOf(search.overdue).map(({ host, actors: overdue, isEveryActor }) => {
+      // In lockstep a host that has reported has the orders, and need not be sent their census again.
+      const census = search.kit.pace === 'lockstep' && !isEveryActor ? NO_CENSUS : advance.census;
+      return this.send(host, { ...advance, census, overdue });
+    });
   }
 
   private assignments(hosts: readonly HostAddress[]): Envelope[] {

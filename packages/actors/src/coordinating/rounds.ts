@@ -67,14 +67,19 @@ export class LockstepRounds extends Rounds {
   }
 }
 
-/** A generation is as many reports as there are actors, from whoever is quick. The first, and a hold, need them all. */
+/**
+ * A generation is as many reports as there are actors, from whoever is quick. The first, and a hold, need one from
+ * every actor. So does one that changes nothing, or a few quick actors could make the whole run seem to have stalled.
+ */
 export class FreeRounds extends Rounds {
   private readonly latest = new Map<number, Counts>();
   private holding = false;
   private reports = 0;
 
   get complete(): boolean {
-    return this.holding || this.generation === 0 ? this.awaited.size === 0 : this.reports >= this.population.actors;
+    if (this.awaited.size === 0) return true;
+    const { actors, changes } = this.population;
+    return !this.holding && this.generation > 0 && changes > 0 && this.reports >= actors;
   }
 
   override open(generation: number, hold: boolean): void {

@@ -21,7 +21,7 @@ export class Search {
   private readonly traffic: { sent: number; bytes: number };
   private rounds!: Rounds;
   /** The census that the hosts hold. */
-  private sentCensus: Uint8Array | null = null;
+  private sentCensus!: Uint8Array;
   private epochAllowance = 0;
   private confirming = false;
 
@@ -52,7 +52,7 @@ export class Search {
   rewind(): void {
     this.population.restore(this.course.individuals);
     this.rounds = new (this.kit.pace === 'free' ? FreeRounds : LockstepRounds)(this.population, this.traffic);
-    this.sentCensus = null;
+    this.sentCensus = new Uint8Array(this.population.census.byteLength);
     this.epochAllowance = allowanceOf(this.course, this.setup.job.settings, this.kit.plan.actors);
     this.confirming = false;
   }

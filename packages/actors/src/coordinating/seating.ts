@@ -22,6 +22,18 @@ export class Seating {
     return this.placed.hosts[this.placed.placement[actor]];
   }
 
+  /** Some actors by host, for the hosts that have any of them. */
+  groupsOf(actors: readonly number[]): { host: HostAddress; actors: number[]; isEveryActor: boolean }[] {
+    const { hosts, placement } = this.placed;
+    const named = new Set(actors);
+    const groups = hosts.map((host) => ({ host, actors: [] as number[], isEveryActor: true }));
+    for (const [actor, index] of placement.entries()) {
+      if (named.has(actor)) groups[index].actors.push(actor);
+      else groups[index].isEveryActor = false;
+    }
+    return groups.filter((group) => group.actors.length > 0);
+  }
+
   assignmentFor(host: HostAddress, kit: Kit, individuals: readonly Individual[]): Assign {
     return {
       kind: 'assign',

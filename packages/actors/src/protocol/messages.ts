@@ -63,7 +63,7 @@ export interface Advance {
   readonly progress: number;
   /** The evaluations that each actor may make: in this generation, or in free pace in this epoch. */
   readonly allowance: number;
-  /** From the last generation's census. Whole at the start of an epoch, and always in free pace. */
+  /** From the last generation's census, or at the start of an epoch from an empty one. Whole in free pace. */
   readonly census: Patch;
   /** In a repeat, the actors whose reports are overdue. */
   readonly overdue: readonly number[];

@@ -1,16 +1,26 @@
 import type { Individual } from '@twintour/genetics';
-import type { Envelope, Offer } from '../protocol/messages.js';
+import type { Advance, Envelope, Offer } from '../protocol/messages.js';
 import type { Patience } from './patience.js';
 import { type Seat, Solver } from './solver.js';
 import type { Workshop } from './workshop.js';
 
+/** The most steps on one generation's orders. Without a limit, reports could bury a slow network or coordinator. */
+const MOST_LEAD = 16;
+const UNANSWERED_KEPT = 32;
+
 /** Counts its own generations: asks two mates, and goes on as soon as both have answered or an answer is late. */
 export class FreeSolver extends Solver {
-  /** When it stops waiting. */
-  deadlineMs = Infinity;
   private readonly patience: Patience;
   private readonly offers = new Map<number, Individual>();
+  /** Those who asked before it had an individual, each with the generation that it asked for. */
+  private readonly earlyAsks = new Map<number, number>();
+  /** The latest questions that it went on without an answer to. */
+  private unanswered: { mate: number; generation: number }[] = [];
   private askedAtMs = 0;
+  /** When it stops waiting for answers. */
+  private deadlineMs = Infinity;
+  /** The generation of the orders that it last stepped on, and how often it did. */
+  private lead = { generation: -1, steps: 0 };
   private evaluations = 0;
 
   constructor(workshop: Workshop, seat: Seat, patience: Patience) {
@@ -19,18 +29,30 @@ export class FreeSolver extends Solver {
   }
 
   get canStep(): boolean {
-    if (!this.workshop.orders || this.workshop.orders.message.hold) return false;
-    return this.offers.size === this.mates.length || this.patience.nowMs >= this.deadlineMs;
+    return !this.isPaused && (this.offers.size === this.mates.length || this.patience.nowMs >= this.deadlineMs);
+  }
+
+  /** When time alone will let it step. */
+  get wakeAtMs(): number {
+    return this.isPaused || this.canStep ? Infinity : this.deadlineMs;
   }
 
   step(): Envelope[] {
-    const allowance = (this.workshop.orders?.message.allowance ?? 0) - this.evaluations;
+    const orders = this.workshop.orders as Envelope<Advance>;
+    if (orders.generation !== this.lead.generation) this.lead = { generation: orders.generation, steps: 0 };
+    this.lead.steps++;
+    const allowance = orders.message.allowance - this.evaluations;
     const bred = this.workshop.breed(this.actor, this.generation, this.individual, this.offers, allowance);
+    const silent = this.mates.filter((mate) => !this.offers.has(mate));
+    this.unanswered.push(...silent.map((mate) => ({ mate, generation: this.generation })));
+    this.unanswered = this.unanswered.slice(-UNANSWERED_KEPT);
     this.individual = bred.individual;
     this.evaluations += bred.evaluations;
     this.generation++;
     this.offers.clear();
-    return [...this.start(), this.report(bred.individual, bred.mate, null)];
+    const answers = [...this.earlyAsks].flatMap(([from, generation]) => this.onAsk(from, generation));
+    this.earlyAsks.clear();
+    return [...answers, ...this.start(), this.report(bred.individual, bred.mate, null)];
   }
 
   start(): Envelope[] {
@@ -41,19 +63,32 @@ export class FreeSolver extends Solver {
 
   remind(): Envelope[] {
     const { orders } = this.workshop;
-    return orders?.message.hold && this.individual ? [this.report(this.individual, null, orders.generation)] : [];
+    if (!orders || !this.individual || !this.isPaused) return [];
+    return [this.report(this.individual, null, orders.message.hold ? orders.generation : null)];
   }
 
   onAsk(from: number, generation: number): Envelope[] {
-    return this.individual ? [this.offer(from, generation, this.individual)] : [];
+    if (this.individual) return [this.offer(from, generation, this.individual)];
+    this.earlyAsks.set(from, generation);
+    return [];
   }
 
   onOffer(from: number, generation: number, offer: Offer): void {
     // An answer to an earlier question is of no use, but it shows that round trips take longer than was thought.
-    if (generation < this.generation) this.patience.answered(-Infinity);
+    const late = this.unanswered.findIndex((ask) => ask.mate === from && ask.generation === generation);
+    if (late >= 0) {
+      this.unanswered.splice(late, 1);
+      this.patience.answered(-Infinity);
+    }
     if (generation !== this.generation || !this.mates.includes(from) || this.offers.has(from)) return;
     this.patience.answered(this.askedAtMs);
     this.offers.set(from, offer);
+  }
+
+  private get isPaused(): boolean {
+    const { orders } = this.workshop;
+    if (!orders || orders.message.hold) return true;
+    return orders.generation === this.lead.generation && this.lead.steps >= MOST_LEAD;
   }
 
   /** Any report may be lost, so each stands alone: the whole chromosome, and totals. */

@@ -35,21 +35,17 @@ export class Host {
     return this.runnable.size > 0;
   }
 
-  /** The method's count of elementary operations so far. */
-  get work(): number {
-    return this.workshop?.method.work ?? 0;
-  }
-
-  get evaluations(): number {
-    return this.workshop?.evaluations ?? 0;
+  /** What its steps have cost so far. */
+  get spent(): Workshop['spent'] {
+    return { evaluations: 0, work: 0, ...this.workshop?.spent };
   }
 
   /** When a tick is next needed. Only free pace needs any. */
   get wakeAtMs(): number {
-    if (this.workshop?.orders?.message.hold !== false) return Infinity;
+    if (this.workshop?.kit.pace !== 'free') return Infinity;
     let wakeAtMs = Infinity;
     for (const solver of this.solvers.values()) {
-      if (solver instanceof FreeSolver && !solver.canStep) wakeAtMs = Math.min(wakeAtMs, solver.deadlineMs);
+      if (solver instanceof FreeSolver) wakeAtMs = Math.min(wakeAtMs, solver.wakeAtMs);
     }
     return wakeAtMs;
   }
@@ -97,7 +93,7 @@ export class Host {
     const { workshop } = this;
     if (workshop && epoch !== this.assignment?.epoch) {
       this.assignment = { ...assignment, message: { ...message, kit: null, individuals: [] } };
-      workshop.orders = null;
+      workshop.reset();
       this.runnable.clear();
       this.solvers = new Map();
       for (let actor = 0; actor < message.placement.length; actor++) {

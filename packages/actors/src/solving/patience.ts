@@ -15,6 +15,8 @@ export class Patience {
   }
 
   answered(askedAtMs: number): void {
+    // An answer that took no time came from this very host, and says nothing of the network.
+    if (askedAtMs === this.nowMs) return;
     const slower = this.nowMs - askedAtMs > this.medianMs;
     this.medianMs = Math.max(LEAST_MS, slower ? this.medianMs * NUDGE : this.medianMs / NUDGE);
   }

@@ -18,8 +18,8 @@ export class Workshop {
   readonly matchmaker: Matchmaker;
   /** The newest Advance of this epoch. */
   orders: Envelope<Advance> | null = null;
-  /** Made here so far, in any epoch. */
-  evaluations = 0;
+  /** So far, in any epoch: evaluations, and the method's elementary operations if it counts them. */
+  readonly spent = { evaluations: 0, work: 0 };
   private stride = 0;
   private readonly census: Uint16Array;
   private readonly shouldStop: () => boolean;
@@ -30,6 +30,12 @@ export class Workshop {
     this.matchmaker = new Matchmaker(kit.seed, kit.topology, kit.plan.actors);
     this.census = emptyCensus(this.method.geneCount);
     this.shouldStop = shouldStop;
+  }
+
+  /** An epoch starts with no orders and an empty census. */
+  reset(): void {
+    this.orders = null;
+    this.census.fill(0);
   }
 
   /** Takes new orders, unless they do not fit this job. */
@@ -67,15 +73,19 @@ export class Workshop {
       evaluate: () => evaluations < allowance && ++evaluations > 0,
       shouldStop: this.shouldStop,
     };
-    if (!own) {
-      this.evaluations++;
-      return { individual: this.method.generate(step), mate: null, evaluations };
-    }
+    const workBefore = this.method.work ?? 0;
+    const { individual, mate } = own
+      ? this.match(own, offers, step)
+      : { individual: this.method.generate(step), mate: null };
+    this.spent.evaluations += evaluations;
+    this.spent.work += (this.method.work ?? 0) - workBefore;
+    return { individual, mate, evaluations };
+  }
 
-    const senders = this.matchmaker.matesOf(actor, generation).filter((mate) => offers.has(mate));
+  private match(own: Individual, offers: ReadonlyMap<number, Individual>, step: Step): Omit<Bred, 'evaluations'> {
+    const senders = this.matchmaker.matesOf(step.actor, step.generation).filter((mate) => offers.has(mate));
     const mates = senders.map((mate) => offers.get(mate) as Individual);
     const { kept, mate } = match(this.method, this.kit.plan.mutationRate, own, mates, step);
-    this.evaluations += evaluations;
-    return { individual: kept, mate: mate === null ? null : senders[mate], evaluations };
+    return { individual: kept, mate: mate === null ? null : senders[mate] };
   }
 }

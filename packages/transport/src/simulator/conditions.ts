@@ -16,6 +16,8 @@ export interface Conditions {
   readonly mailbox: number;
   /** Milliseconds for which a host is out of reach before its actors are moved. */
   readonly failureTimeout: number;
+  /** The shortest silence, in milliseconds, after which the coordinator repeats itself. */
+  readonly retryTimeout: number;
   /** Each cuts the upper half of the hosts off from the others and from the coordinator. */
   readonly partition: readonly { readonly fromMs: number; readonly toMs: number }[];
   readonly crash: readonly { readonly host: number; readonly atMs: number }[];
@@ -32,6 +34,7 @@ export const CALM: Conditions = {
   bandwidth: 10_000,
   mailbox: 65_536,
   failureTimeout: 1000,
+  retryTimeout: 20,
   partition: [],
   crash: [],
   slow: [],
@@ -57,6 +60,7 @@ const RULES = {
   bandwidth: between('a number of megabits a second', 0.001, 1e9),
   mailbox: wholeNumber(1),
   failureTimeout: DURATION,
+  retryTimeout: between('a number of milliseconds', 1, HOUR_MS),
 };
 
 /** Fills in what is not given, and refuses what could not be simulated to an end. */

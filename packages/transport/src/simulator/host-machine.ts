@@ -63,9 +63,9 @@ export class HostMachine extends Machine {
 
   private step(): Envelope[] {
     const { host } = this;
-    const { evaluations, work } = host;
+    const { evaluations, work } = host.spent;
     const sent = host.step();
-    const exertion = { evaluations: host.evaluations - evaluations, work: host.work - work };
+    const exertion = { evaluations: host.spent.evaluations - evaluations, work: host.spent.work - work };
     const stepMs = this.world.costs.msOf(sent.at(-1)?.generation === 0 ? 'generate' : 'match', exertion);
     const lostMs = Math.min(stepMs, this.warmUpLeftMs);
     this.warmUpLeftMs -= lostMs;

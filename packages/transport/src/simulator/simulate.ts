@@ -41,7 +41,6 @@ export interface Simulated {
   readonly busy: { readonly coordinator: number; readonly hosts: number };
 }
 
-const RETRY_MS = 20;
 /** In real time: how often the simulation lets the event loop run. */
 const BREATHE_EVERY_MS = 50;
 
@@ -52,7 +51,7 @@ export async function simulate(
 ): Promise<Simulated> {
   const resources = { threads: conditions.hosts, memoryBytes: availableMemoryBytes() };
   const setup = setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });
-  const coordinator = new Coordinator(setup, { retryMs: RETRY_MS });
+  const coordinator = new Coordinator(setup, { retryMs: conditions.retryTimeout });
   const agenda = new Agenda();
   const world: World = {
     agenda,

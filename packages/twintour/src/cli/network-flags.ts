@@ -23,7 +23,12 @@ export function addNetworkFlags(command: Command): Command {
     .option('--partition <FROM_MS:TO_MS>', 'cut off the upper half of the hosts for a while; repeatable', partition)
     .option('--crash <HOST@MS>', 'stop a host for good; repeatable', crash)
     .option('--slow <HOST:FACTOR>', 'make a host compute this many times slower; repeatable', slow)
-    .option('--failure-timeout <MS>', 'how long a host is missed before its actors move; 1000 by default', number);
+    .option('--failure-timeout <MS>', 'how long a host is missed before its actors move; 1000 by default', number)
+    .option(
+      '--retry-timeout <MS>',
+      'the shortest silence after which the coordinator repeats itself; 20 by default',
+      number,
+    );
 }
 
 function pairs<Fault>(pattern: string, example: string, faultOf: (first: number, second: number) => Fault) {
