@@ -81,13 +81,14 @@ describe('why it stops', () => {
     expect(await solved(scattered(3), '--actors 8')).toMatchObject({ stopReason: 'trivial', generations: 0 });
   });
 
-  test.each(['SIGINT', 'SIGTERM'])('cancelled by %s, with the best tour printed and written', async (signal) => {
+  // Under npm, one Ctrl-C arrives as two signals at once.
+  test.each(['SIGINT', 'SIGTERM', 'SIGINT SIGTERM'])('cancelled by %s, with the best tour written', async (signals) => {
     const cwd = folderWith({ 'cities.csv': large.csv });
     const args = [BIN, 'solve', 'cities.csv', '--method', 'paper', '--actors', 200, '--json', '-o', 'best.tour'];
     const { child, finished } = start(process.execPath, [...args, '--trace', 'trace.jsonl'], { cwd });
     const isSearching = () => expect(readFileSync(join(cwd, 'trace.jsonl'), 'utf8')).toMatch(/\n./);
     await vi.waitFor(isSearching, { timeout: 100_000 });
-    child.kill(signal);
+    for (const signal of signals.split(' ')) child.kill(signal);
     const { status, stdout, stderr } = await finished;
     expect(status, stderr).toBe(130);
     const result = JSON.parse(stdout);

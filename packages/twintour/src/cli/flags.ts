@@ -28,11 +28,20 @@ export function repeated(text: string, earlier: string[] = []): string[] {
 
 export function addJobFlags(command: Command): Command {
   return command
+    .optionsGroup('Route:')
+    .option('--open', 'find a path that does not return to its start')
+    .option('--start <ID>', 'the first city, by its id, or by its number from 1 if there are no ids')
+    .option('--end <ID>', 'the last city; implies --open, unless it equals --start')
+    .option('--initial-tour <FILE>', 'a tour to improve; the result is never longer')
     .optionsGroup('Search:')
     .addOption(new Option('--method <METHOD>', 'how tours are bred; edges by default').choices(METHOD_NAMES))
-    .addOption(new Option('--effort <EFFORT>', 'time against length; normal by default').choices(EFFORTS))
-    .option('--seed <S>', 'repeat a run; by default one is chosen and reported', number)
-    .option('--actors <K>', 'the size of the population; by default it follows from size and effort', number)
+    .addOption(new Option('--effort <EFFORT>', 'more time for a shorter tour; normal by default').choices(EFFORTS))
+    .option('--seed <S>', 'the same seed repeats a run; by default one is chosen and reported', number)
+    .option(
+      '--actors <K>',
+      'how many tours evolve side by side; by default it follows from the cities and the effort',
+      number,
+    )
     .option('--mutation-rate <P>', 'the chance that an actor mutates in a generation', number)
     .option(
       '--topology <NAME|FILE>',
@@ -40,17 +49,16 @@ export function addJobFlags(command: Command): Command {
     )
     .addOption(new Option('--pace <PACE>', 'whether actors wait for each other; lockstep by default').choices(PACES))
     .optionsGroup('Stopping:')
-    .option('--time-limit <SECONDS>', 'plan the run to end within this time', number)
+    .option(
+      '--time-limit <SECONDS>',
+      'end within this time, reading included; without it the run ends by itself',
+      number,
+    )
     .option('--max-generations <G>', 'stop after this many generations', number)
     .option('--max-evaluations <E>', 'evaluate at most this many tours', number)
-    .option('--optimum <LENGTH>', 'report the excess over this length', number)
+    .option('--optimum <LENGTH>', 'the best length known; report the excess over it', number)
     .option('--bound', 'compute a lower bound, and report the most that the tour can be above optimal')
-    .option('--epsilon <E>', 'stop within E (0.01 is 1%) of --optimum, or else of the lower bound', number)
-    .optionsGroup('Route:')
-    .option('--open', 'find a path that does not return to its start')
-    .option('--start <ID>', 'the first city')
-    .option('--end <ID>', 'the last city; implies --open, unless it equals --start')
-    .option('--initial-tour <FILE>', 'a tour to improve; the result is never longer');
+    .option('--epsilon <E>', 'stop within E (0.01 is 1%) of --optimum, or else of the lower bound', number);
 }
 
 export function addReadFlags(command: Command): Command {
@@ -66,7 +74,7 @@ export function addOutputFlags(command: Command): Command {
   return command
     .optionsGroup('Output:')
     .option('-o, --output <FILE>', 'write a .tour, .csv, .json, .geojson, .gpx or .svg; repeatable', repeated)
-    .option('--layers <LIST>', `what an .svg shows, from ${LAYERS.join(',')}`, layers)
+    .option('--layers <LIST>', `what an .svg shows: any of ${LAYERS.join(',')}; tour by default`, layers)
     .option('--json', 'print the result as one JSON object')
     .option('--quiet', 'print no progress and no notes');
 }

@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { JOB_OPTION_NAMES, type JobOptions, parseOptions } from '@twintour/actors';
 import { checkOutput, type Problem, type ReadOptions, readProblem, readTour } from '@twintour/formats';
 import { InputError } from '@twintour/geometry';
@@ -17,6 +18,7 @@ export async function readRequest(file: string, flags: RequestFlags): Promise<Ty
   if (flags.layers && !flags.output?.some((path) => /\.svg$/i.test(path))) {
     throw new InputError('--layers chooses what a drawing shows. Add --output FILE.svg.', 'BAD_OPTION');
   }
+  if (file === '-' && isatty(0)) console.error('Type or paste the cities, then press Ctrl-D.');
   const problem = await readProblem(file, flags);
   if (!flags.quiet) for (const note of problem.notes) console.error(note);
   const inputs = inputsOf(file, flags);

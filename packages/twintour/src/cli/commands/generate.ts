@@ -19,9 +19,9 @@ export function addGenerate(program: Command): void {
   program
     .command('generate')
     .description('make cities to try things on, as CSV on standard output')
-    .requiredOption('--cities <N>', 'how many', number)
+    .requiredOption('--cities <N>', 'how many; required', number)
     .addOption(new Option('--shape <SHAPE>', 'how they lie').choices(SHAPES).default('uniform'))
-    .option('--seed <S>', 'repeat a set; by default one is chosen and reported', number)
+    .option('--seed <S>', 'the same seed gives the same cities; by default one is chosen and reported', number)
     .option('-o, --output <FILE>', 'write a .csv, .tsp or .json instead')
     .action(generate);
 }

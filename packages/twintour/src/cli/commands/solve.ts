@@ -5,6 +5,7 @@ import { THREADS } from '../../solve.js';
 import { interruption } from '../exit.js';
 import { addJobFlags, addOutputFlags, addReadFlags, number } from '../flags.js';
 import { handOver } from '../hand-over.js';
+import { examples } from '../help.js';
 import { ProgressLine } from '../progress-line.js';
 import { type RequestFlags, readRequest } from '../read-request.js';
 import { addClusterFlags, type ClusterFlags, solveOnCluster, wantsCluster } from '../solve-on-cluster.js';
@@ -13,12 +14,22 @@ import { addWatchFlag, type WatchFlags, Watching } from '../watching.js';
 
 type SolveFlags = RequestFlags & ClusterFlags & TraceFlags & WatchFlags;
 
+const EXAMPLES = examples(
+  'solve stops.csv --start Depot --output route.csv --output route.svg',
+  'solve holes.csv --open --metric chebyshev --time-limit 10',
+  'solve pr1002.tsp --effort thorough --bound --json',
+);
+
 export function addSolve(program: Command): void {
   const command = program
     .command('solve')
-    .description('find a short tour')
-    .argument('<FILE>', 'cities or a distance matrix; - reads standard input');
-  addTraceFlags(addWatchFlag(addOutputFlags(addReadFlags(addJobFlags(command)))))
+    .description('find a short tour through the cities in a file')
+    .argument(
+      '<FILE>',
+      'cities or a distance matrix, as CSV, .xlsx, JSON, GeoJSON, GPX or TSPLIB; - reads standard input',
+    )
+    .addHelpText('after', EXAMPLES);
+  addTraceFlags(addReadFlags(addJobFlags(addWatchFlag(addOutputFlags(command)))))
     .optionsGroup('Where it runs:')
     .option('--threads <T>', 'threads of this machine; every core by default', number);
   addClusterFlags(command).action(solveFile);
@@ -32,6 +43,7 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
   const signal = interruption();
   const watching = flags.watch ? await Watching.start(problem, signal) : null;
   const line = new ProgressLine(flags.quiet);
+  line.write('making the first tours');
   const outcome = await runEmbedded(job, {
     threads: flags.threads,
     // The time limit covers starting up and reading.

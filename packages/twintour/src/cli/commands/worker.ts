@@ -16,7 +16,11 @@ export function addWorker(program: Command): void {
   const command = program
     .command('worker')
     .description("run actors for a cluster's jobs")
-    .addOption(setting('--threads <T>', 'by default every core that the process may use').argParser(number))
+    .addOption(
+      setting('--threads <T>', 'threads that solve; by default one for each core that the process may use').argParser(
+        number,
+      ),
+    )
     .addOption(setting('--max-actors <N>', 'the most actors that it takes of each job').argParser(number));
   addHttpFlags(addServiceFlags(command), 'worker').action(work);
 }
