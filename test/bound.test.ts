@@ -9,6 +9,7 @@ import { scratchFolder, twintour, twintourJson } from './support/command.js';
 import { anyMatrix, anyPoints } from './support/problems.js';
 
 const UNIFORM = generateCities(200, 'uniform', 1);
+const POINTS = Array.from(UNIFORM.x, (x, city) => [x, UNIFORM.y[city]]);
 const job = (cities, options) => jobOf({ name: 'test', cities, ids: null }, options, 1);
 const resources = (elapsedMs = () => 0) => ({ threads: 1, memoryBytes: Infinity, elapsedMs, shouldStop: () => false });
 
@@ -71,7 +72,7 @@ describe('the command', () => {
   };
 
   it('says how far above optimal the tour can be, the same on any number of threads', async () => {
-    const flags = [fileOf(Array.from(UNIFORM.x, (x, city) => [x, UNIFORM.y[city]])), '--bound', '--seed', 1];
+    const flags = [fileOf(POINTS), '--bound', '--seed', 1];
     const { length, lowerBound, excess } = await twintourJson(['solve', ...flags, '--threads', 1]);
     const { stdout } = await twintour(['solve', ...flags, '--threads', 2]);
     const [, percent, shown] = /at most ([\d.]+)% above optimal: no route is shorter than ([\d,.]+)\./.exec(stdout);
@@ -79,6 +80,12 @@ describe('the command', () => {
     expect(excess).toBeLessThan(0.015);
     expect(percent - 100 * excess).toSatisfy((rounding) => rounding >= 0 && rounding < 0.01);
     expect(Number(shown.replaceAll(',', ''))).toBeCloseTo(lowerBound, 0);
+  });
+
+  it('says so when the time limit leaves no room for a bound', async () => {
+    const { stderr, status } = await twintour(['solve', fileOf(POINTS), '--bound', '--time-limit', 0.001]);
+    expect(stderr).toContain('There was no time to prove a lower bound.');
+    expect(status).toBe(0);
   });
 
   it('gives no percentage of a bound of 0', async () => {

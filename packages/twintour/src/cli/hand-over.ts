@@ -1,4 +1,4 @@
-import type { SolveResult } from '@twintour/actors';
+import type { JobOptions, SolveResult } from '@twintour/actors';
 import { type Problem, writeResult } from '@twintour/formats';
 import type { OutputFlags } from './flags.js';
 import { printable, summaryOf } from './words.js';
@@ -7,10 +7,15 @@ import { printable, summaryOf } from './words.js';
 const LISTED_CITIES = 30;
 
 /** Prints a result and writes its files. A file that fails costs neither the other files nor the printed result. */
-export async function handOver(problem: Problem, result: SolveResult, flags: OutputFlags): Promise<void> {
-  const { output = [], layers, json, quiet } = flags;
+export async function handOver(
+  problem: Problem,
+  result: SolveResult,
+  flags: OutputFlags & Pick<JobOptions, 'bound'>,
+): Promise<void> {
+  const { output = [], layers, json, quiet, bound } = flags;
   const writes = await Promise.allSettled(output.map((path) => writeResult(path, problem, result, { layers })));
   process.stdout.write(`${json ? JSON.stringify(result) : summaryOf(result)}\n`);
+  if (bound && result.lowerBound === null && !quiet) console.error('There was no time to prove a lower bound.');
   if (!json && output.length === 0) {
     if (result.cities <= LISTED_CITIES) console.log(`The order: ${printable(result.tour.join(', '))}`);
     else if (!quiet) console.error('To keep the tour, add --output FILE or --json.');
