@@ -53,15 +53,16 @@ test('a dropped file converges and its tour downloads, with the token, and marku
   await enter(token);
   await expect.poll(() => card(page, 'Workers').getByRole('listitem').count(), PATIENCE).toBe(2);
 
-  const cities = gridCsv(41);
-  await page.getByLabel('effort').selectOption('thorough');
+  const cities = gridCsv(31);
   await page.getByLabel('seed').fill('1');
   await drop(page, `${MARKUP}.csv`, cities);
-  await expect.poll(() => figureOf(page, 'Distinct individuals'), PATIENCE).toBeGreaterThan(1);
-  const earlyMean = await figureOf(page, 'Mean length');
   await expectState(page, 'Ended as twins');
   expect(await figureOf(page, 'Distinct individuals')).toBe(1);
-  expect(await figureOf(page, 'Mean length')).toBeLessThan(earlyMean);
+  const [{ id }] = (await api.json('/v1/jobs')).jobs;
+  const [first] = (await api.json(`/dashboard/jobs/${id}/frame`)).history;
+  expect(first.distinct).toBeGreaterThan(1);
+  expect(await figureOf(page, 'Mean length')).toBeLessThan(first.mean);
+  await expect.poll(() => pixelsIn(page, 'Length by generation', MESSAGE_COLOURS.ask), PATIENCE).toBeGreaterThan(50);
 
   expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe(MARKUP);
   expect(await nameAtCentre(page)).toBe(MARKUP);
@@ -69,15 +70,14 @@ test('a dropped file converges and its tour downloads, with the token, and marku
 
   const { seed, length, tour } = JSON.parse(await downloaded(page, 'json'));
   const places = new Map(rowsOf(cities).map((row) => [row.split(',')[0], row.split(',').slice(1)]));
-  const stops = tour.map((id) => places.get(id));
+  const stops = tour.map((city) => places.get(city));
   const legs = stops.map(([x, y], at) => Math.hypot(x - stops.at(at - 1)[0], y - stops.at(at - 1)[1]));
   expect(seed).toBe(1);
   expect(tour.toSorted()).toEqual([...places.keys()].sort());
   expect(legs.reduce((sum, leg) => sum + leg)).toBeCloseTo(length, 5);
   expect(await figureOf(page, 'Best length')).toBeCloseTo(length, 1);
-  expect(rowsOf(await downloaded(page, 'csv'))).toEqual(tour.map((id) => expect.stringContaining(`${id},`)));
+  expect(rowsOf(await downloaded(page, 'csv'))).toEqual(tour.map((city) => expect.stringContaining(`${city},`)));
 
-  const [{ id }] = (await api.json('/v1/jobs')).jobs;
   for (const part of ['frame', 'map', 'route']) {
     expect((await fetch(`${api.url}/dashboard/jobs/${id}/${part}`)).status).toBe(401);
   }
@@ -93,6 +93,9 @@ test('a job shows its messages, keeps its tour when cancelled, and can be remove
   await expect.poll(() => card(page, 'Recent messages').textContent(), PATIENCE).toMatch(/offer from actor \d+/);
   expect(await pixelsIn(page, 'Who sends to whom', MESSAGE_COLOURS.offer)).toBeGreaterThan(0);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+
+  const generation = await figureOf(page, 'Generation');
+  await expect.poll(() => figureOf(page, 'Generation'), PATIENCE).toBeGreaterThan(generation);
 
   await page.getByRole('button', { name: 'Cancel', exact: true }).click();
   await expectState(page, 'Cancelled');

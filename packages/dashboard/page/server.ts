@@ -3,10 +3,12 @@ const TOKEN_KEY = 'twintour-token';
 /** The server answered, and said no. */
 export class Refusal extends Error {
   readonly status: number;
+  readonly hadToken: boolean;
 
-  constructor(status: number, message: string) {
+  constructor(status: number, message: string, hadToken: boolean) {
     super(message);
     this.status = status;
+    this.hadToken = hadToken;
   }
 }
 
@@ -15,18 +17,15 @@ export function keepToken(token: string): void {
   sessionStorage.setItem(TOKEN_KEY, token);
 }
 
-export function hasToken(): boolean {
-  return sessionStorage.getItem(TOKEN_KEY) !== null;
-}
-
 /** Paths are relative, so that the page also works behind a proxy's prefix. */
 export async function ask(path: string, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
-  if (hasToken()) headers.set('authorization', `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
+  const token = sessionStorage.getItem(TOKEN_KEY);
+  if (token !== null) headers.set('authorization', `Bearer ${token}`);
   const response = await fetch(path, { ...init, headers, cache: 'no-store' });
   if (response.ok) return response;
   const body = await response.json().catch(() => null);
-  throw new Refusal(response.status, body?.error?.message ?? `The server answered ${response.status}.`);
+  throw new Refusal(response.status, body?.error?.message ?? `The server answered ${response.status}.`, token !== null);
 }
 
 export async function askJson<Body>(path: string, init?: RequestInit): Promise<Body> {

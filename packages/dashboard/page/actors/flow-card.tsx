@@ -47,7 +47,7 @@ export function FlowCard({ seats, latest, actor, onActor }: FlowProps): VNode {
       <div class="stage">
         <canvas ref={still} />
         <canvas ref={moving} onClick={choose} aria-label="Messages flowing between actors" />
-        {seats.hosts.length === 0 && <p class="note">No actor is placed.</p>}
+        {seats.hosts.length === 0 && <p class="note">Actors show here while they run.</p>}
       </div>
       <Legend colours={MESSAGE_COLOURS} />
     </Card>

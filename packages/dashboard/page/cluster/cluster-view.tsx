@@ -16,7 +16,7 @@ export function ClusterView(): VNode {
   const [chosenId, setChosenId] = useState<string | null>(null);
   const { cluster, failure, refresh } = useCluster(limit);
   if (failure instanceof Refusal && failure.status === 401) {
-    return <TokenForm reason={failure.message} onToken={refresh} />;
+    return <TokenForm reason={failure.hadToken ? failure.message : null} onToken={refresh} />;
   }
 
   const job = cluster?.jobs.find(({ id }) => id === chosenId) ?? cluster?.jobs[0];

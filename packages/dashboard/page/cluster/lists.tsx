@@ -22,7 +22,7 @@ export function JobsCard({ jobs, shownId, onChoose, onOlder }: JobsProps): VNode
               <span class={`state ${state}`}>{state}</span>
               <span class="hint">
                 {counted(cities, 'city', 'cities')}
-                {progress && ` · ${figure(progress.best)}`}
+                {progress && ` · length ${figure(progress.best)}`}
               </span>
             </button>
           </li>

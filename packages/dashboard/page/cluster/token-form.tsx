@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { Brand, Warning } from '../parts.js';
-import { hasToken, keepToken } from '../server.js';
+import { keepToken } from '../server.js';
 
-export function TokenForm({ reason, onToken }: { readonly reason: string; onToken(): void }): VNode {
+export function TokenForm({ reason, onToken }: { readonly reason: string | null; onToken(): void }): VNode {
   const field = useRef<HTMLInputElement>(null);
   const submit = (event: Event): void => {
     event.preventDefault();
@@ -16,7 +16,7 @@ export function TokenForm({ reason, onToken }: { readonly reason: string; onToke
       <p>This coordinator asks for its token. It is kept until you close the tab.</p>
       <input ref={field} type="password" aria-label="Token" placeholder="Token" required pattern=" *[!-~]+ *" />
       <button type="submit">Open the dashboard</button>
-      <Warning text={hasToken() ? reason : null} />
+      <Warning text={reason} />
     </form>
   );
 }

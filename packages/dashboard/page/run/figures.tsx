@@ -6,9 +6,11 @@ export function Figures({ frame }: { readonly frame: Frame }): VNode {
   const { history, unit, routeLength, messages, simulated } = frame;
   const now = history.at(-1);
   const length = (value: number): string => figure(value) + (unit ? ` ${unit}` : '');
+  // The population's lengths are rounded edge by edge, so the mean of twins can differ from the best in its last digit.
+  const mean = now?.distinct === 1 ? (routeLength ?? now.mean) : now?.mean;
   const figures = {
     'Best length': routeLength === null ? undefined : length(routeLength),
-    'Mean length': now && length(now.mean),
+    'Mean length': mean === undefined ? undefined : length(mean),
     'Distinct individuals': now && figure(now.distinct),
     Generation: now && figure(now.generation),
     [simulated ? 'Simulated time' : 'Time']: now && duration(now.seconds),
