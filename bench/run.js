@@ -13,7 +13,7 @@ const SOLVING_SUITES = {
   threads: 'two threads against one',
   bound: 'how close the lower bound comes, and how soon',
 };
-const OTHER_SUITES = ['reading', 'tracing', 'calibration', 'prediction', 'simulator', 'triangles'];
+const OTHER_SUITES = ['reading', 'dashboard', 'tracing', 'calibration', 'prediction', 'simulator', 'triangles'];
 const SUITES = ['cluster', ...Object.keys(SOLVING_SUITES), ...OTHER_SUITES];
 
 const HELP = `
