@@ -1,5 +1,6 @@
 import { BoxTree } from './box-tree.js';
 import { Costs, FORBIDDEN } from './costs.js';
+import { MatrixNeighbours } from './matrix-neighbours.js';
 import { planeOf } from './plane.js';
 import { NONE, type Space } from './space.js';
 import { BOUNDARY, nextSide, triangulate } from './triangle-table.js';
@@ -9,6 +10,8 @@ export const SLOTS = 12;
 /** Delaunay neighbours bridge clusters, where nearest ones cannot, but they must leave room for some of those. */
 const DELAUNAY_SLOTS = 9;
 const NEAREST = 8;
+/** In a matrix, so many of the cheapest edges come before any other kind of neighbour. */
+const CHEAPEST = 5;
 const NODES_BETWEEN_POLLS = 4096;
 
 /**
@@ -27,7 +30,7 @@ export function candidatesOf(space: Space, shouldStop: () => boolean): Candidate
   const offerNearest = space.matrix ? nearestByCost(space, lists) : nearestInSpace(space, lists);
   const gap = space.size - (space.directed ? 2 : 1);
   for (let node = 0; node < space.size; node++) {
-    if (node % NODES_BETWEEN_POLLS === 0 && shouldStop()) return null;
+    if ((space.matrix || node % NODES_BETWEEN_POLLS === 0) && shouldStop()) return null;
     // The gap is equally near to all, so it has no use for a list, while any node may turn out to be an end.
     if (!space.hasGap || node < gap) offerNearest(node);
     if (space.hasGap && !space.matrix && node < gap) lists.offer(node, gap, SLOTS);
@@ -64,6 +67,14 @@ class CandidateLists {
     costs[slot] = cost;
   }
 
+  /** Empties a node's list, and returns what it held. */
+  take(node: number): Int32Array {
+    const held = this.nodes.slice(node * SLOTS, (node + 1) * SLOTS);
+    this.nodes.fill(NONE, node * SLOTS, (node + 1) * SLOTS);
+    this.costs.fill(FORBIDDEN, node * SLOTS, (node + 1) * SLOTS);
+    return held;
+  }
+
   isFull(node: number, width: number): boolean {
     return this.nodes[node * SLOTS + width - 1] !== NONE;
   }
@@ -88,9 +99,15 @@ function nearestInSpace(space: Space, lists: CandidateLists): (node: number) => 
   };
 }
 
-function nearestByCost({ size }: Space, lists: CandidateLists): (node: number) => void {
+function nearestByCost(space: Space, lists: CandidateLists): (node: number) => void {
+  const { size } = space;
+  const neighbours = new MatrixNeighbours(space);
   return (node) => {
-    // Each node starts its search from itself, so that ties do not all go to the same few nodes.
     for (let step = 1; step < size; step++) lists.offer(node, (node + step) % size, SLOTS);
+    const cheapest = lists.take(node);
+    const locked = space.locks?.subarray(2 * node, 2 * node + 2) ?? [];
+    for (const other of [...locked, ...cheapest.subarray(0, CHEAPEST), ...neighbours.of(node), ...cheapest]) {
+      if (!lists.isFull(node, SLOTS)) lists.offer(node, other, SLOTS);
+    }
   };
 }

@@ -55,7 +55,11 @@ const MEANS: Record<Effort, Means> = {
 };
 
 /** A smaller crowd loses its diversity too soon, and a crew does better in the same time. */
-const LEAST_CROWD = 10;
+const LEAST_CROWD = 16;
+/** Whoever asks for this many actors means a crowd. */
+const LEAST_ASKED_CROWD = 10;
+/** Up to this size actors cost so little that twice as many are a cheap insurance. */
+const SMALL_SIZE = 700;
 const CREW_WITHOUT_CLOCK = 4;
 const KICK_SECONDS = 70e-6;
 /** What a thread loses to compiling before it runs at full speed. */
@@ -68,12 +72,14 @@ export function planEdges({ size }: Space, wishes: Wishes): Plan {
   const affordable = affordableCrowd(size, wishes, means);
   const wanted = wishes.threadSeconds !== null && wishes.effort === 'normal' ? MEANS.thorough : means;
   const actors = wishes.actors ?? Math.min(crowdFor(size, wanted), affordable);
-  const overdrawn = wishes.threadSeconds !== null && actors > 2 * affordable;
-  return actors < LEAST_CROWD || overdrawn ? planCrew(size, wishes, means) : planCrowd(size, actors, wishes, means);
+  const tooFew = actors < (wishes.actors === null ? LEAST_CROWD : LEAST_ASKED_CROWD);
+  const tooSlow = wishes.threadSeconds !== null && actors > 2 * affordable;
+  return tooFew || tooSlow ? planCrew(size, wishes, means) : planCrowd(size, actors, wishes, means);
 }
 
 function crowdFor(size: number, { actorsPerRoot, leastActors, mostActors }: Means): number {
-  return Math.min(mostActors, Math.max(leastActors, 2 * Math.round((actorsPerRoot * Math.sqrt(size)) / 2)));
+  const least = size <= SMALL_SIZE ? 2 * leastActors : leastActors;
+  return Math.min(mostActors, Math.max(least, 2 * Math.round((actorsPerRoot * Math.sqrt(size)) / 2)));
 }
 
 function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations }: Wishes, means: Means): number {

@@ -1,0 +1,73 @@
+import { Costs, FORBIDDEN } from './costs.js';
+import { isLocked, NONE, type Space } from './space.js';
+
+const MOST_BRIDGES = 5;
+const MOST_BARGAINS = 4;
+
+/** Finds the neighbours in a matrix that the cheapest edges would miss. The gap is nobody's neighbour here. */
+export class MatrixNeighbours {
+  private readonly space: Space;
+  private readonly costs: Costs;
+  /** The nodes before the gap. */
+  private readonly count: number;
+  /** The least that it costs to reach each node, which a tour pays whatever it does. */
+  private readonly fees: Int32Array;
+  private readonly others: Int32Array;
+
+  constructor(space: Space) {
+    this.space = space;
+    this.costs = new Costs(space);
+    this.count = space.cities.count * (space.directed ? 2 : 1);
+    this.others = new Int32Array(this.count);
+    this.fees = new Int32Array(this.count).map((_, node) =>
+      this.othersOf(node).reduce((least, other) => Math.min(least, this.costs.between(node, other)), FORBIDDEN),
+    );
+  }
+
+  /**
+   * As a Delaunay neighbour does, a bridge reaches out of a cluster: it is the best node that no earlier bridge is
+   * nearer to. The bargains are the cheapest nodes once their fees are taken off.
+   */
+  of(node: number): number[] {
+    const { costs, space } = this;
+    const found: number[] = [];
+    let others = this.othersOf(node);
+    for (let best = NONE; found.length < MOST_BARGAINS && found.length < others.length; found.push(best)) {
+      best = this.bestAmong(node, others, found);
+    }
+    for (let bridges = 0; bridges < MOST_BRIDGES && others.length > 0; bridges++) {
+      const bridge = this.bestAmong(node, others, []);
+      found.push(bridge);
+      const onward = space.directed ? bridge ^ 1 : bridge;
+      let kept = 0;
+      for (const other of others) {
+        if (other !== bridge && costs.between(onward, other) > costs.between(node, other)) others[kept++] = other;
+      }
+      others = others.subarray(0, kept);
+    }
+    return found;
+  }
+
+  /** Each node's list starts from itself, so that ties do not all go to the same few nodes. */
+  private othersOf(node: number): Int32Array {
+    const { count, others, space } = this;
+    let size = 0;
+    for (let step = 1; step < count; step += space.directed ? 2 : 1) {
+      const other = node + step < count ? node + step : node + step - count;
+      if (!isLocked(space.locks, node, other)) others[size++] = other;
+    }
+    return others.subarray(0, size);
+  }
+
+  private bestAmong(node: number, others: Int32Array, taken: readonly number[]): number {
+    let best = NONE;
+    let least = Infinity;
+    for (let index = 0; index < others.length; index++) {
+      const net = this.costs.between(node, others[index]) - this.fees[others[index]];
+      if (net >= least || taken.includes(others[index])) continue;
+      best = others[index];
+      least = net;
+    }
+    return best;
+  }
+}
