@@ -12,18 +12,18 @@ const MOST_SURPLUS = 3;
  */
 export class Ascent {
   /** One for each node. The hub's stays 0, since it always has two edges. */
-  readonly penalties: Float64Array;
+  private readonly penalties: Float64Array;
   private readonly clusters: Clusters;
   private readonly surplus: Int32Array;
   private readonly push: Float64Array;
   private readonly velocity: Float64Array;
 
-  constructor(hub: number, clusters: Clusters) {
-    this.penalties = new Float64Array(hub + 1);
+  constructor(penalties: Float64Array, clusters: Clusters) {
+    this.penalties = penalties;
     this.clusters = clusters;
     this.surplus = new Int32Array(clusters.parent.length);
     this.push = new Float64Array(clusters.parent.length);
-    this.velocity = new Float64Array(hub);
+    this.velocity = new Float64Array(penalties.length - 1);
   }
 
   step(tree: OneTree, rate: number): void {

@@ -14,8 +14,9 @@ export interface Clusters {
   readonly reach: Float64Array;
 }
 
-export function clustersOf({ hub, distance }: Network, { ends }: OneTree): Clusters {
-  const lengths = new Float64Array(hub - 1).map((_, edge) => distance(ends[2 * edge], ends[2 * edge + 1]));
+export function clustersOf({ hub, distance }: Network, { ends }: OneTree, penalties: Float64Array): Clusters {
+  const weightOf = (a: number, b: number): number => distance(a, b) + penalties[a] + penalties[b];
+  const lengths = new Float64Array(hub - 1).map((_, edge) => weightOf(ends[2 * edge], ends[2 * edge + 1]));
   const order = new Int32Array(hub - 1).map((_, edge) => edge).sort((a, b) => lengths[a] - lengths[b]);
   const ground = Math.min(0, lengths[order[0]]);
 

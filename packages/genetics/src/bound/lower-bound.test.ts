@@ -1,4 +1,4 @@
-import { citiesAt, citiesOfMatrix, generateCities, Reduction } from '@twintour/geometry';
+import { citiesAt, citiesOfMatrix, distanceFunction, generateCities, Reduction } from '@twintour/geometry';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { anyMatrix, anyPoints, CLOSED, posed, shortestRoute } from '../../../../test/support/problems.js';
@@ -63,6 +63,23 @@ it('crosses the moats between far clusters', () => {
     y,
   );
   expect(boundOf(inRow)).toBeGreaterThan(6 * apart);
+});
+
+it.each([
+  ['one dummy depot', 1, false],
+  ['two dummy depots', 2, false],
+  ['a one-way path', 0, true],
+])('is not blunted by the free edges of %s', (_, depots, oneWay) => {
+  const cities = generateCities(100, 'uniform', 3);
+  const distance = distanceFunction(cities);
+  const count = cities.count + depots;
+  const matrix = new Float64Array(count * count).map((_, entry) => {
+    const [a, b] = [Math.floor(entry / count) - depots, (entry % count) - depots];
+    return a < 0 || b < 0 ? 0 : distance(a, b) + Number(oneWay && a < b);
+  });
+  const open = { ...CLOSED, closed: false };
+  const bound = boundOf(citiesOfMatrix(count, matrix), oneWay ? open : CLOSED);
+  expect(bound / boundOf(cities, open)).toBeGreaterThan(depots > 1 ? 0.95 : 0.99);
 });
 
 it('gives the same bound every time, and nearly as good a one in a hurry', () => {

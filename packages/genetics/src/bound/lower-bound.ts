@@ -7,6 +7,7 @@ import { type Network, networkOf } from './network.js';
 import { OneTree } from './one-tree.js';
 import { Schedule } from './schedule.js';
 import { SparseGraph } from './sparse-graph.js';
+import { dissolveStars } from './stars.js';
 
 /** The time that a bound may take. */
 export interface Patience {
@@ -35,19 +36,18 @@ export function lowerBoundOf(cities: Cities, space: Space, patience: Patience): 
 function heldKarp(network: Network, { spent, shouldStop }: Patience): number | null {
   const tree = new OneTree(network);
   const allPairs = allPairsOf(network, tree);
-  const noPenalties = new Float64Array(network.space.size);
-  if (shouldStop() || !allPairs.span(noPenalties, shouldStop)) return null;
-  tree.attachHub(noPenalties);
-  let best = tree.bound(noPenalties);
+  const penalties = new Float64Array(network.space.size);
+  if (shouldStop() || !allPairs.span(penalties, shouldStop)) return null;
+  tree.attachHub(penalties);
+  let best = tree.bound(penalties);
 
   const spentOnProof = spent();
   const mostWork = PROOF_WORK.times * allPairs.work + PROOF_WORK.plus;
   const candidates = spentOnProof < 0.5 ? candidatesOf(network.space, shouldStop) : null;
-  if (!candidates) return best;
+  if (!candidates || !dissolveStars(network, tree, allPairs, penalties, shouldStop)) return best;
   const graph = new SparseGraph(network, tree, candidates);
   graph.include(tree.ends);
-  const ascent = new Ascent(network.hub, clustersOf(network, tree));
-  const { penalties } = ascent;
+  const ascent = new Ascent(penalties, clustersOf(network, tree, penalties));
 
   for (const schedule = new Schedule(network.space.size, spent, spentOnProof); !shouldStop() && schedule.advance(); ) {
     ascent.step(tree, schedule.rate);
