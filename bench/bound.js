@@ -7,7 +7,7 @@ import { startTable } from './table.js';
 
 const INSTANCES = ['uniform1000', 'uniform5000', 'clustered5000', 'dsj1000', 'fl3795', 'usa13509', 'pla85900'];
 const NO_SEARCH = ['--actors', 1, '--max-generations', 0];
-const TOUR_SECONDS = 10;
+const flagsForTour = ({ cities }) => (cities > 20_000 ? ['--time-limit', 60] : []);
 
 export async function run({ instances: names = INSTANCES }) {
   const instances = names.map(instanceNamed);
@@ -15,7 +15,7 @@ export async function run({ instances: names = INSTANCES }) {
 
   for (const instance of instances) {
     const bounded = await solve(instance, 1, ['--bound', ...NO_SEARCH]);
-    const length = instance.optimum || (await solve(instance, 1, ['--time-limit', TOUR_SECONDS])).length;
+    const length = instance.optimum || (await solve(instance, 1, flagsForTour(instance))).length;
     const reference = `${instance.optimum ? 'the optimum' : 'a tour'}, ${grouped(length)}`;
     const gap = excessCell(length / bounded.lowerBound - 1);
     printRow(instance.name, grouped(bounded.lowerBound), reference, gap, ...costCells(bounded));

@@ -13,15 +13,25 @@ const SOLVING_SUITES = {
   threads: 'two threads against one',
   bound: 'how close the lower bound comes, and how soon',
 };
-const OTHER_SUITES = ['reading', 'dashboard', 'tracing', 'calibration', 'prediction', 'simulator', 'triangles'];
-const SUITES = ['cluster', ...Object.keys(SOLVING_SUITES), ...OTHER_SUITES];
+const OTHER_SUITES = [
+  'cluster',
+  'reading',
+  'dashboard',
+  'tracing',
+  'calibration',
+  'prediction',
+  'simulator',
+  'triangles',
+];
+const SUITES = [...Object.keys(SOLVING_SUITES), ...OTHER_SUITES];
 
 const HELP = `
 Suites:
 ${Object.entries(SOLVING_SUITES)
   .map(([name, purpose]) => `  ${name.padEnd(10)} ${purpose}`)
   .join('\n')}
-With none named, quality runs. These take no options: ${OTHER_SUITES.join(', ')}.
+With none named, quality runs. These take no options:
+  ${OTHER_SUITES.join(', ')}.
 
 Environment:
   TSPLIB_DIR                      the instances and their optima.csv; ../shared/tsplib by default
