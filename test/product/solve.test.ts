@@ -35,6 +35,11 @@ describe('what it prints', () => {
     expect((await twintourJson(['solve', '-', '--optimum', 10], { input: BOX })).excess).toBeCloseTo(0.4, 12);
   });
 
+  test('a long input comes whole through a pipe', async () => {
+    const input = BOX.replace('B,', `${`# ${'-'.repeat(1000)}\n`.repeat(17_000)}B,`);
+    expect(await twintourJson(['solve', '-'], { input })).toMatchObject({ cities: 4, length: 14 });
+  });
+
   test('a reader that stops early is no failure', async () => {
     const { child, finished } = start(process.execPath, [BIN, 'generate', '--cities', 100_000, '--seed', 1]);
     child.stdout.once('data', () => child.stdout.destroy());

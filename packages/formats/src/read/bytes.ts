@@ -3,6 +3,8 @@ import { readFile, stat } from 'node:fs/promises';
 import { InputError, LIMITS } from '@twintour/geometry';
 import { damaged } from '../problem.js';
 
+const USUAL_PIPE_BYTES = 2 ** 24;
+
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'a part of the path is not a folder',
@@ -50,15 +52,20 @@ export async function readBytes(path: string): Promise<Buffer> {
   }
 }
 
+/** Joining chunks at the end would hold a large input twice. Room that is never written to costs no memory. */
 async function drain(stream: AsyncIterable<Buffer>, place: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
+  let room = Buffer.allocUnsafeSlow(USUAL_PIPE_BYTES);
   let size = 0;
   for await (const chunk of stream) {
-    size += chunk.length;
-    checkSize(size, place);
-    chunks.push(chunk);
+    checkSize(size + chunk.length, place);
+    if (size + chunk.length > room.length) {
+      const small = room;
+      room = Buffer.allocUnsafeSlow(LIMITS.inputBytes);
+      small.copy(room, 0, 0, size);
+    }
+    size += chunk.copy(room, size);
   }
-  return Buffer.concat(chunks, size);
+  return room.subarray(0, size);
 }
 
 /** The bytes themselves, or what they inflate to if they are gzip. */
