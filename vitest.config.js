@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 // The tests that need TSPLIB, a browser or other tools have scripts of their own, which name their folder as the mode.
-const APART = ['tsplib', 'browser', 'deploy', 'soak'];
+const APART = ['tsplib', 'browser', 'deploy', 'package', 'soak'];
 
 export default defineConfig(({ mode }) => ({
   test: {

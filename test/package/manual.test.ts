@@ -1,0 +1,37 @@
+// Types the manual's commands into a fresh clone, page by page, as a newcomer would.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/command.js';
+import { blocksOf } from '../support/manual.js';
+import { freshClone, run, SLOW } from './support.js';
+
+/** The only lines of a page's `sh` blocks that are left out: the test suite itself, and what needs Docker. */
+const NOT_RUN = /^(?:npm test|docker)\b.*$/gm;
+
+const clone = freshClone();
+
+function commandsOf(page) {
+  const script = blocksOf(page, 'sh').join('').replace(NOT_RUN, '');
+  expect(script.trim()).not.toBe('');
+  return script;
+}
+
+test("the README's commands install, build, solve and draw, and change no file of the project", SLOW, async () => {
+  expect(await run(clone, commandsOf('README.md'))).toContain('islands: a tour through');
+  expect(readFileSync(join(clone, 'tour.svg'), 'utf8')).toContain('<svg');
+  expect(await run(clone, 'git diff --name-only')).toBe('');
+});
+
+test('a global install gives the command that docs/commands.md uses', SLOW, async () => {
+  const prefix = scratchFolder();
+  await run(clone, `npm install --global --prefix "${prefix}" .`);
+  expect(await run(clone, `PATH="${prefix}/bin:$PATH"\n${commandsOf('docs/commands.md')}`)).toContain('A valid');
+});
+
+test("the examples' commands draw the pictures that their page shows", SLOW, async () => {
+  const drawings = 'ls examples/*.svg';
+  const before = await run(clone, `${drawings}; rm examples/*.svg`);
+  await run(clone, commandsOf('examples/README.md'));
+  expect(await run(clone, drawings)).toBe(before);
+});
