@@ -1,54 +1,45 @@
 // What a cluster costs and gains, on real processes around a real broker with its default settings.
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { connect, readProblem } from '../dist/index.js';
+import { instanceNamed } from './harness/instances.js';
+import { BIN, solveEach } from './harness/twintour.js';
 import { importSource } from './source.js';
 import { median, startTable } from './table.js';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const BIN = join(ROOT, 'bin/twintour.js');
-const TSPLIB = resolve(process.env.TSPLIB_DIR ?? '../shared/tsplib');
-const SEEDS = [1, 2, 3];
+const CACHE = fileURLToPath(new URL('../.cache', import.meta.url));
 const JOBS = 200;
 
 const { findNatsServer, startNatsServer } = await importSource('@twintour/cluster');
-const fileOf = (name) => join(TSPLIB, `${name}.tsp`);
-const PARTS = { speed, timeLimits, resuming, memory };
+const fileOf = (name) => instanceNamed(name).file;
 
-/** CLUSTER_PART runs one table alone. */
-export async function run() {
-  if (!existsSync(fileOf('pcb3038'))) throw new Error(`${TSPLIB} holds no pcb3038.tsp. Set TSPLIB_DIR.`);
-  for (const [name, part] of Object.entries(PARTS)) {
-    if ((process.env.CLUSTER_PART ?? name) !== name) continue;
-    await withCluster(part);
+/** The options are for the first table. */
+export async function run({ instances = ['pcb3038'], seeds = [1, 2, 3] }) {
+  const speeds = instances.map((name) => (services) => speed(services, instanceNamed(name), seeds));
+  for (const printTable of [...speeds, timeLimits, resuming, memory]) {
+    await withCluster(printTable);
     console.log();
   }
 }
 
 /** Whole commands are timed, from their start to their exit. The services are running already. */
-async function speed({ url, start }) {
-  const secondsOf = (...flags) =>
-    median(
-      SEEDS.map((seed) => {
-        const startedAtMs = performance.now();
-        execFileSync(process.execPath, [BIN, 'solve', fileOf('pcb3038'), '--quiet', '--seed', seed, ...flags]);
-        return (performance.now() - startedAtMs) / 1000;
-      }),
-    );
-  const printRow = startTable('pcb3038', 'embedded, s', 'over NATS, s', 'NATS / embedded', 'speed against one worker');
+async function speed({ url, start }, instance, seeds) {
+  const secondsOf = async (...flags) => median((await solveEach(instance, seeds, flags)).map(({ seconds }) => seconds));
+  const columns = ['embedded, s', 'over NATS, s', 'NATS / embedded', 'speed against one worker'];
+  const printRow = startTable(`Threads or one-thread workers on ${instance.name}`, ...columns);
   let aloneSeconds;
   for (const workers of [1, 2]) {
     await start('worker');
-    const embedded = secondsOf('--threads', workers);
-    const overNats = secondsOf('--nats', url, '--min-workers', workers);
+    const embedded = await secondsOf('--threads', workers);
+    const overNats = await secondsOf('--nats', url, '--min-workers', workers);
     aloneSeconds ??= overNats;
     const figures = [embedded, overNats, overNats / embedded, aloneSeconds / overNats];
-    printRow(`threads or one-thread workers: ${workers}`, ...figures.map((figure) => figure.toFixed(2)));
+    printRow(workers, ...figures.map((figure) => figure.toFixed(2)));
   }
 }
 
@@ -114,7 +105,7 @@ async function memory({ cluster, start, leader }) {
 /** Gives `use` a broker, a leading coordinator, a connection, and a way to start more services. */
 async function withCluster(use) {
   const storeFolder = mkdtempSync(join(tmpdir(), 'twintour-cluster-'));
-  const { url, stop } = await startNatsServer({ binary: await findNatsServer(join(ROOT, '.cache')), storeFolder });
+  const { url, stop } = await startNatsServer({ binary: await findNatsServer(CACHE), storeFolder });
   const children = [];
   const start = async (role) => {
     const flags = role === 'worker' ? ['--threads', 1] : [];

@@ -11,10 +11,11 @@ const SOLVING_SUITES = {
   thorough: 'how often --effort thorough finds the optimum',
   million: 'length, memory and overrun on 100,000 and 1,000,000 cities',
   threads: 'two threads against one',
+  cluster: 'NATS against threads, time limits, resuming after faults, and memory',
   bound: 'how close the lower bound comes, and how soon',
 };
 const OTHER_SUITES = [
-  'cluster',
+  
   'reading',
   'dashboard',
   'tracing',

@@ -7,6 +7,7 @@ import { Lookout } from '../protocol/lookout.js';
 import { type Parcel, unwrap, wrap } from '../protocol/parcels.js';
 import { tapsFor } from '../protocol/tracing.js';
 import type { Admission, HostNews, HostOrder } from './host-orders.js';
+import { Outbox } from './outbox.js';
 
 const parent = parentPort as MessagePort;
 const tell = (news: HostNews, transfer: ArrayBuffer[] = []): void => parent.postMessage(news, transfer);
@@ -16,10 +17,12 @@ class Tenant extends Host {
   readonly driver: HostDriver;
   readonly lookout: Lookout;
   private readonly tap: HostTap | undefined;
+  private readonly outbox = new Outbox();
   private readonly tenant: number;
   private readonly job: string;
   private readonly assigned: { epoch: number };
   private readonly newestEpoch: Int32Array;
+  private isLockstep = false;
 
   constructor(tenant: number, { job, address, deadlineMs, epoch, tracing }: Admission) {
     const assigned = { epoch: 0 };
@@ -43,6 +46,7 @@ class Tenant extends Host {
     // A host that is yet to be assigned would take a deposed leader's word, even its `halt`.
     if (envelope.epoch < this.newestEpoch[0]) return [];
     this.lookout.see(envelope);
+    if (envelope.message.kind === 'assign') this.isLockstep ||= envelope.message.kit?.pace === 'lockstep';
     const sent = this.guarded(() => {
       const isReminder = envelope.message.kind === 'advance' && envelope.to === this.address;
       if (isReminder && envelope.epoch > this.assigned.epoch) throw new Error('Its worker had dropped the job');
@@ -76,7 +80,10 @@ class Tenant extends Host {
   }
 
   private send(envelopes: readonly Envelope[]): void {
-    const parcel = wrap(this.job, envelopes);
+    // In lockstep no generation ends before this host is done, so its mail can wait while it has work.
+    const due = this.outbox.add(envelopes, this.isLockstep && this.canStep, processTimeMs());
+    if (due.length === 0) return;
+    const parcel = wrap(this.job, due);
     this.tap?.recorder.published(parcel.subjects.length, parcel.buffer.byteLength);
     tell({ tenant: this.tenant, kind: 'mail', parcel }, [parcel.buffer]);
   }

@@ -1,0 +1,11 @@
+import { expect, test } from 'vitest';
+import { Outbox } from './outbox.js';
+
+test('mail waits only while more will come, not for long, and in order', () => {
+  const outbox = new Outbox();
+  expect(outbox.add(['a'], true, 0)).toEqual(['a']);
+  expect(outbox.add(['b'], true, 1)).toEqual([]);
+  expect(outbox.add(['c'], false, 2)).toEqual(['b', 'c']);
+  expect(outbox.add(['d'], true, 3)).toEqual([]);
+  expect(outbox.add(['e'], true, 1000)).toEqual(['d', 'e']);
+});
