@@ -43,7 +43,10 @@ test('a token lets services in, and reaches no log', async () => {
 });
 
 test('a user and password let services in, and neither a right nor a wrong one reaches a log', async () => {
-  const { url } = await startBroker({ args: ['--user', 'solver', '--pass', SECRET] });
+  // The subjects that docs/protocol.md says a user needs.
+  const subjects = ['twintour.v1.>', '_INBOX.>', '$JS.API.>', '$KV.twintour_jobs.>', '$KV.twintour_objects.>'];
+  const user = { user: 'solver', password: SECRET, permissions: { publish: subjects, subscribe: subjects } };
+  const { url } = await brokerWith(JSON.stringify({ authorization: { users: [user] } }, null, 2));
   const urlWith = (password) => url.replace('//', `//solver:${password}@`);
   expect(await solveBehind(urlWith(encodeURIComponent(SECRET)), {}, {})).not.toContain('s3cret');
   await startClient(url, { user: 'solver', password: SECRET });
