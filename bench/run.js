@@ -14,16 +14,7 @@ const SOLVING_SUITES = {
   cluster: 'NATS against threads, time limits, resuming after faults, and memory',
   bound: 'how close the lower bound comes, and how soon',
 };
-const OTHER_SUITES = [
-  
-  'reading',
-  'dashboard',
-  'tracing',
-  'calibration',
-  'prediction',
-  'simulator',
-  'triangles',
-];
+const OTHER_SUITES = ['reading', 'dashboard', 'tracing', 'calibration', 'prediction', 'simulator', 'triangles'];
 const SUITES = [...Object.keys(SOLVING_SUITES), ...OTHER_SUITES];
 
 const HELP = `
