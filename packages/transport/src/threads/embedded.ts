@@ -42,7 +42,7 @@ export type ThreadNews =
   | { readonly kind: 'failure'; readonly thrown: Thrown };
 
 /** A thread that has fewer cities than this to its name costs more to start than it saves. */
-const CITIES_PER_THREAD = 50;
+const CITIES_PER_THREAD = 300;
 
 /** Runs a job on threads of this process, and leaves none behind. The calling thread only listens. */
 export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<Outcome> {
