@@ -3,13 +3,14 @@
 import { importSource } from './source.js';
 import { percent, startTable } from './table.js';
 
-/** For each method: cities, shape and options. The first run is made twice, and its first time shows the warm-up. */
+/** For each method: cities, shape and options. Each is run cold and then warm. The first shows the warm-up. */
 const RUNS = {
   edges: [
     [1000, 'uniform', { actors: 50 }],
     [200, 'uniform', {}],
-    [2500, 'clustered', { actors: 40 }],
-    [10_000, 'uniform', { actors: 30, maxGenerations: 60 }],
+    [2500, 'clustered', { actors: 60 }],
+    [10_000, 'uniform', { actors: 20 }],
+    [1000, 'uniform', { actors: 8 }],
     [20_000, 'clustered', { actors: 4, maxGenerations: 10 }],
   ],
   triangles: [
@@ -24,8 +25,9 @@ const RUNS = {
   ],
 };
 const FITTING_ROUNDS = 5000;
+const NEGLIGIBLE_NS = 1e-3;
 
-const { termsOf } = await importSource('@twintour/transport/simulator');
+const { activityOfStep, termsOf } = await importSource('@twintour/transport/simulator');
 const { generateCities } = await importSource('@twintour/geometry');
 
 export async function run() {
@@ -34,10 +36,13 @@ export async function run() {
   for (const [method, runs] of Object.entries(RUNS)) {
     // A copy of its own, so that no earlier method has warmed the code up.
     const actors = await importSource('@twintour/actors', method);
-    const [cold, ...warm] = [runs[0], ...runs].map(([count, shape, options]) => {
+    const pairs = runs.map(([count, shape, options]) => {
       const problem = { name: shape, ids: null, cities: generateCities(count, shape, 1) };
-      return timeRun(actors, actors.jobOf(problem, { method, ...options }, 1));
+      const job = actors.jobOf(problem, { method, ...options }, 1);
+      return { cold: timeRun(actors, job), warm: timeRun(actors, job) };
     });
+    const [{ cold }] = pairs;
+    const warm = pairs.map((pair) => pair.warm);
     const activities = [...new Set(warm.flat().map(({ activity }) => activity))].sort();
     const fits = Object.fromEntries(activities.map((activity) => [activity, leastSquares(rowsOf(warm, activity))]));
     coefficients[method] = { warmUp: rounded(Math.max(0, totalNs(cold) - totalNs(warm[0]))), ...fits };
@@ -69,15 +74,13 @@ function timeRun({ setUp, Coordinator, Host }, job) {
   const host = new Host('host:0', () => false);
   const calls = [];
   const fingerprints = new Map();
-  let phase = 0;
   const note = (activity, ns, exertion) =>
-    calls.push({ activity, phase, ns, terms: termsOf(setup.reduction.space.size, exertion) });
+    calls.push({ activity, phase: host.phase, ns, terms: termsOf(setup.reduction.space.size, exertion) });
   const deliver = (queue) => {
     for (const envelope of queue) {
       const { from, to, message } = envelope;
       const { value: answers, ns } = timed(() => (to === 'coordinator' ? coordinator : host).receive(envelope));
       queue.push(...answers);
-      if (message.kind === 'advance') phase = message.phase;
       if (message.kind === 'assign' || message.kind === 'advance') note(message.kind, ns);
       if (message.kind !== 'report' || coordinator.outcome) continue;
       note(answers.length > 0 ? 'open' : fingerprints.get(from) === message.fingerprint ? 'report' : 'change', ns);
@@ -91,7 +94,7 @@ function timeRun({ setUp, Coordinator, Host }, job) {
     const { evaluations, work } = host.spent;
     const { value: sent, ns } = timed(() => host.step());
     const exertion = { evaluations: host.spent.evaluations - evaluations, work: host.spent.work - work };
-    note(coordinator.generation === 0 ? 'generate' : 'match', ns, exertion);
+    note(activityOfStep(coordinator.generation, host.phase), ns, exertion);
     deliver(sent);
   }
   return calls;
@@ -121,7 +124,7 @@ function leastSquares(rows) {
     }
   }
   return Object.fromEntries(
-    terms.filter((term) => coefficients[term] > 0).map((term) => [term, rounded(coefficients[term])]),
+    terms.filter((term) => coefficients[term] > NEGLIGIBLE_NS).map((term) => [term, rounded(coefficients[term])]),
   );
 }
 

@@ -103,7 +103,7 @@ async function memory({ cluster, start, leader }) {
 }
 
 /** Gives `use` a broker, a leading coordinator, a connection, and a way to start more services. */
-async function withCluster(use) {
+export async function withCluster(use) {
   const storeFolder = mkdtempSync(join(tmpdir(), 'twintour-cluster-'));
   const { url, stop } = await startNatsServer({ binary: await findNatsServer(CACHE), storeFolder });
   const children = [];

@@ -4,11 +4,12 @@ import { build } from 'esbuild';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 /**
- * Imports a workspace's TypeScript, such as '@twintour/lab/plot', for what the public library does not offer. Each
- * `copy` is a module of its own.
+ * Imports a workspace's TypeScript, such as '@twintour/lab/plot', for what the public library does not offer. A list
+ * becomes one module, and each `copy` is a module of its own.
  */
 export async function importSource(specifier, copy = '') {
-  const outfile = `${ROOT}.cache/bench/${specifier.replace(/\W+/g, '-')}${copy}.js`;
+  const specifiers = [specifier].flat();
+  const outfile = `${ROOT}.cache/bench/${specifiers.join().replace(/\W+/g, '-')}${copy}.js`;
   const librariesStayOutside = {
     name: 'libraries-stay-outside',
     setup: (bundler) =>
@@ -17,7 +18,7 @@ export async function importSource(specifier, copy = '') {
       ),
   };
   await build({
-    stdin: { contents: `export * from '${specifier}';`, resolveDir: ROOT },
+    stdin: { contents: specifiers.map((each) => `export * from '${each}';`).join(''), resolveDir: ROOT },
     outfile,
     bundle: true,
     format: 'esm',

@@ -1,3 +1,4 @@
+import type { Phase } from '@twintour/genetics';
 import type { Advance, Assign, Envelope, HostAddress } from '../protocol/messages.js';
 import { FreeSolver } from './free-solver.js';
 import { LockstepSolver } from './lockstep-solver.js';
@@ -33,6 +34,12 @@ export class Host {
 
   get canStep(): boolean {
     return this.runnable.size > 0;
+  }
+
+  /** As of the newest orders. */
+  get phase(): Phase | undefined {
+    const { workshop } = this;
+    return workshop?.orders ? workshop.kit.plan.phases[workshop.orders.message.phase] : undefined;
   }
 
   /** What its steps have cost so far. */

@@ -1,6 +1,6 @@
 import { type Envelope, type Kit, payloadBytes } from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
-import type { MethodName } from '@twintour/genetics';
+import type { MethodName, Phase } from '@twintour/genetics';
 
 export type Activity =
   /** The coordinator builds the table; takes in a report, with or without a new individual; opens a generation. */
@@ -12,7 +12,9 @@ export type Activity =
   | 'assign'
   | 'advance'
   | 'generate'
-  | 'match';
+  | 'match'
+  /** A match in a phase where mutation does the searching. */
+  | 'search';
 
 /** What a method has counted in one activity. */
 export interface Exertion {
@@ -22,9 +24,12 @@ export interface Exertion {
 }
 
 type Term = 'each' | 'perNode' | 'perEvaluatedNode' | 'perWork';
+type Rates = Partial<Record<Term, number>>;
 
 /** Nanoseconds. An activity costs the sum of its coefficients, each multiplied by its term. */
-export interface MethodCoefficients extends Record<Activity, Partial<Record<Term, number>>> {
+export interface MethodCoefficients extends Record<Exclude<Activity, 'search'>, Rates> {
+  /** Only for a method that has such a phase. */
+  readonly search?: Rates;
   /** What a host loses while its code is being compiled. Its steps take twice as long until it has lost that much. */
   readonly warmUp: number;
 }
@@ -38,6 +43,10 @@ const MS_PER_NS = 1e-6;
 /** The subject, the envelope and a message's small fields. */
 const OVERHEAD_BYTES = 150;
 const NONE: Exertion = { evaluations: 0, work: 0 };
+
+export function activityOfStep(generation: number, phase: Phase | undefined): Activity {
+  return generation === 0 ? 'generate' : phase?.outlastsTwins ? 'search' : 'match';
+}
 
 export function termsOf(nodes: number, { evaluations, work }: Exertion = NONE): Record<Term, number> {
   return { each: 1, perNode: nodes, perEvaluatedNode: evaluations * nodes, perWork: work };
@@ -62,7 +71,7 @@ export class CostModel {
 
   msOf(activity: Activity, exertion?: Exertion): number {
     const terms = termsOf(this.nodes, exertion);
-    const coefficients = Object.entries(this.method[activity]);
+    const coefficients = Object.entries(this.method[activity] ?? this.method.match);
     return MS_PER_NS * coefficients.reduce((ns, [term, coefficient]) => ns + coefficient * terms[term as Term], 0);
   }
 

@@ -2,6 +2,7 @@ import { type Address, type Envelope, Host } from '@twintour/actors';
 import { type HostEntry, SLICE_MS } from '../drivers/host-driver.js';
 import { HostTap } from '../trace/host-tap.js';
 import { crashTimeOf, isAcrossTheCut, slownessOf } from './conditions.js';
+import { activityOfStep } from './cost-model.js';
 import { Machine, type World } from './machine.js';
 
 /** Drives a host as `HostDriver` does: mail, then a slice of steps. Mail between its own actors skips the network. */
@@ -66,7 +67,8 @@ export class HostMachine extends Machine {
     const { evaluations, work } = host.spent;
     const sent = host.step();
     const exertion = { evaluations: host.spent.evaluations - evaluations, work: host.spent.work - work };
-    const stepMs = this.world.costs.msOf(sent.at(-1)?.generation === 0 ? 'generate' : 'match', exertion);
+    const { generation } = sent.at(-1) as Envelope;
+    const stepMs = this.world.costs.msOf(activityOfStep(generation, host.phase), exertion);
     const lostMs = Math.min(stepMs, this.warmUpLeftMs);
     this.warmUpLeftMs -= lostMs;
     this.spend(stepMs + lostMs);

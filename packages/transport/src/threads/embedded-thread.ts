@@ -25,7 +25,8 @@ const taps =
     ? null
     : new (await import('../trace/taps.js')).Taps(clock, {
         sample: traceSample,
-        onEvents: (batch) => tell({ kind: 'events', batch }),
+        // Text crosses between threads several times faster than objects do.
+        onEvents: (batch) => tell({ kind: 'events', json: JSON.stringify(batch) }),
       });
 const host = new Host(hostOfThread(thread), () => isCancelled() || clock() >= timeLimitMs);
 const hostDriver = new HostDriver(host, clock, (envelopes) => mesh.send(envelopes), taps?.onHost(host));

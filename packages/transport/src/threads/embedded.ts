@@ -3,7 +3,7 @@ import type { Job, Outcome, Progress } from '@twintour/actors';
 import { TwintourError } from '@twintour/geometry';
 import type { Glimpse } from '../glimpse.js';
 import { availableCores } from '../machine.js';
-import type { TraceEvent, TraceOptions } from '../trace/events.js';
+import type { TraceOptions } from '../trace/events.js';
 import { COORDINATOR_THREAD, connectThreads } from './mesh.js';
 import { errorOf, type Thrown } from './thrown.js';
 
@@ -37,7 +37,7 @@ export type ThreadNews =
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'glimpse'; readonly glimpse: Glimpse }
   | { readonly kind: 'outcome'; readonly outcome: Outcome }
-  | { readonly kind: 'events'; readonly batch: readonly TraceEvent[] }
+  | { readonly kind: 'events'; readonly json: string }
   | { readonly kind: 'flushed' }
   | { readonly kind: 'failure'; readonly thrown: Thrown };
 
@@ -86,11 +86,12 @@ function outcomeOf(threads: readonly Worker[], { onProgress, onGlimpse, trace }:
   return new Promise((resolve, reject) => {
     let outcome: Outcome;
     let unflushed = trace ? threads.length : 0;
+    const hearEvents = trace?.onJson ?? ((json: string): void => trace?.onEvents(JSON.parse(json)));
     const hear = (news: ThreadNews): void => {
       if (news.kind === 'failure') reject(errorOf(news.thrown));
       else if (news.kind === 'progress') onProgress?.(news.progress);
       else if (news.kind === 'glimpse') onGlimpse?.(news.glimpse);
-      else if (news.kind === 'events') trace?.onEvents(news.batch);
+      else if (news.kind === 'events') hearEvents(news.json);
       else if (news.kind === 'flushed') unflushed--;
       else {
         outcome = news.outcome;

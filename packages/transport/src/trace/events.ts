@@ -37,6 +37,8 @@ export interface TraceOptions {
   readonly sample: number;
   /** A batch holds the events of one host, in the order in which they were recorded. */
   readonly onEvents: (batch: readonly TraceEvent[]) => void;
+  /** Takes the place of `onEvents` for a batch that comes from another thread as a JSON array, and spares parsing it. */
+  readonly onJson?: (batch: string) => void;
 }
 
 interface Happening {

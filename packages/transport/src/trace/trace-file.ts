@@ -22,13 +22,17 @@ export class TraceFile {
     this.write([header]);
   }
 
-  /** A full disk ends the trace but not the run. `close` reports it. */
   write(records: readonly (TraceEvent | TraceHeader)[]): void {
+    if (records.length > 0) this.writeJson(JSON.stringify(records));
+  }
+
+  /** Takes records as a JSON array. A full disk ends the trace but not the run, and `close` reports it. */
+  writeJson(records: string): void {
     if (this.failure) return;
-    let text = '';
-    for (const record of records) text += `${JSON.stringify(record)}\n`;
+    // Every record begins with its event, and inside a string those quotes would be escaped.
+    const lines = records.slice(1, -1).replaceAll('},{"event":', '}\n{"event":');
     try {
-      writeFileSync(this.descriptor, text);
+      writeFileSync(this.descriptor, `${lines}\n`);
     } catch (error) {
       this.failure = error as Error;
     }

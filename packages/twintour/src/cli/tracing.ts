@@ -49,5 +49,10 @@ export async function startTracing(
   await checkWritable(path, inputsOf(file, flags));
   const { headerOf, TraceFile } = await import('@twintour/transport/trace');
   const traceFile = new TraceFile(path, headerOf(problem.name, job, setting, sample));
-  return { sample, onEvents: (batch) => traceFile.write(batch), close: () => traceFile.close() };
+  return {
+    sample,
+    onEvents: (batch) => traceFile.write(batch),
+    onJson: (batch) => traceFile.writeJson(batch),
+    close: () => traceFile.close(),
+  };
 }

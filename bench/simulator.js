@@ -1,0 +1,73 @@
+// The simulated speed-up of one large job. No figure here depends on the clock of the machine that runs it.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { instanceNamed } from './harness/instances.js';
+import { importSource } from './source.js';
+import { percent, startTable } from './table.js';
+
+const INSTANCE = 'usa13509';
+const OPTIONS = { actors: 512, maxGenerations: 150 };
+const HOSTS = [1, 4, 16, 32, 64, 128];
+const PLOT = '.cache/bench/speed-up.svg';
+
+const { applyPatch, conditionsOf, jobOf, patchBetween, readProblem, seriesPlot, simulate, Workshop } =
+  await importSource([
+    '@twintour/actors',
+    '@twintour/formats',
+    '@twintour/lab/plot',
+    '@twintour/transport/simulator',
+    './packages/actors/src/protocol/patch.ts',
+    './packages/actors/src/solving/workshop.ts',
+  ]);
+
+export async function run() {
+  const job = jobOf(await readProblem(instanceNamed(INSTANCE).file, {}), OPTIONS, 1);
+  const printRow = startTable('hosts', 'simulated, s', 'speed-up', 'efficiency', 'coordinator busy', 'hosts busy');
+  const points = [];
+  let alone;
+  rememberBreeding();
+  for (const hosts of HOSTS) {
+    const { outcome, busy } = await simulate(job, { conditions: conditionsOf({ hosts }) });
+    alone ??= outcome;
+    const speedUp = alone.elapsedMs / outcome.elapsedMs;
+    const shares = [speedUp / hosts, busy.coordinator, busy.hosts].map((share) => percent(share, 0));
+    printRow(hosts, (outcome.elapsedMs / 1000).toFixed(2), speedUp.toFixed(1), ...shares);
+    points.push({ x: hosts, y: speedUp });
+  }
+  mkdirSync('.cache/bench', { recursive: true });
+  writeFileSync(PLOT, plotOf(points));
+  console.log(`\nEach run stopped (${alone.stopReason}) after ${alone.generations} generations, at ${alone.length}.`);
+  console.log(`The plot is ${PLOT}.`);
+}
+
+/**
+ * In lockstep an actor breeds the same individual with the same work on any number of hosts. So only the first run
+ * breeds. The others recall each step, and run all the rest: every message, and the coordinator.
+ */
+function rememberBreeding() {
+  const { breed } = Workshop.prototype;
+  const memory = new Map();
+  Workshop.prototype.breed = function (actor, generation, own, ...rest) {
+    const key = generation * OPTIONS.actors + actor;
+    if (memory.has(key)) {
+      const { patch, length, fingerprint, mate, evaluations, work } = memory.get(key);
+      this.spent.evaluations += evaluations;
+      this.spent.work += work;
+      return { individual: { chromosome: applyPatch(own?.chromosome, patch), length, fingerprint }, mate, evaluations };
+    }
+    const workBefore = this.spent.work;
+    const bred = breed.call(this, actor, generation, own, ...rest);
+    const { individual, mate, evaluations } = bred;
+    const { chromosome, length, fingerprint } = individual;
+    const patch = patchBetween(own?.chromosome, chromosome);
+    memory.set(key, { patch, length, fingerprint, mate, evaluations, work: this.spent.work - workBefore });
+    return bred;
+  };
+}
+
+function plotOf(points) {
+  const title = `Simulated speed-up: ${INSTANCE}, ${OPTIONS.actors} actors`;
+  return seriesPlot({ title, x: { label: 'hosts', include: [0] }, y: { label: 'speed-up', include: [0] } }, [
+    { name: 'simulated', points },
+    { name: 'ideal', style: 'dashed', points: points.map(({ x }) => ({ x, y: x })) },
+  ]);
+}
