@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { thrownOf } from '@twintour/transport';
+import { THREAD_OPTIONS } from '../threads.js';
 import type { JobNews, JobOrder } from './job-orders.js';
 
 export interface JobThread {
@@ -35,8 +36,7 @@ export class ThreadPool {
   }
 
   private start(): Worker {
-    // The parent's flags, such as --input-type, may not suit a file.
-    const thread = new Worker(new URL('./coordinator-thread.js', import.meta.url), { execArgv: [] });
+    const thread = new Worker(new URL('./coordinator-thread.js', import.meta.url), THREAD_OPTIONS);
     return thread.on('error', () => {
       if (this.idle.includes(thread)) this.idle.splice(this.idle.indexOf(thread), 1);
     });

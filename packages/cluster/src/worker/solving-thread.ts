@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { THREAD_OPTIONS } from '../threads.js';
 import type { Admission, HostNews, HostOrder } from './host-orders.js';
 
 /** The main thread's handle on a solving thread. It starts a new thread when one has failed. */
@@ -26,8 +27,7 @@ export class SolvingThread {
   }
 
   private start(): Worker {
-    // The parent's flags, such as --input-type, may not suit a file.
-    return new Worker(new URL('./host-thread.js', import.meta.url), { execArgv: [] })
+    return new Worker(new URL('./host-thread.js', import.meta.url), THREAD_OPTIONS)
       .on('message', (news: HostNews) => this.listeners.get(news.tenant)?.(news))
       .on('error', (error) => {
         this.thread = null;
