@@ -5,7 +5,7 @@ import { type Section, sectionsOf } from './sections.js';
 import { byName, type TraceSummary } from './summary.js';
 
 const STYLE = `
-body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 780px; margin: 2rem auto; padding: 0 1rem; }
+body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 860px; margin: 2rem auto; padding: 0 1rem; }
 h1 { overflow-wrap: anywhere; }
 h2 { margin-top: 2rem; border-bottom: 1px solid #ddd; }
 p { margin: 0.25rem 0; }
