@@ -14,8 +14,9 @@ export interface BrokerOptions extends DialOptions {
 
 /** The broker's default, which it keeps to until it says otherwise. */
 const DEFAULT_PAYLOAD_BYTES = 2 ** 20;
-/** Fragments leave in bursts of this size, so that a heartbeat is never stuck behind more. */
+/** Fragments leave in bursts of this size, and each waits for a receipt: a broker cuts off whoever falls far behind. */
 const BURST_BYTES = 4 * 2 ** 20;
+const RECEIPT_MS = 10_000;
 const FAREWELL_MS = 1000;
 
 /** A connection that lasts until it is closed. Messages have any size, and arrive at most once. */
@@ -54,8 +55,11 @@ export class Broker {
         if (error) return;
         // A callback that threw would stop the connection's reader for good.
         try {
-          const bytes = reassembly.take(message.data, performance.now());
-          if (bytes) listener(bytes, message.subject, message.reply || undefined);
+          const { data } = message;
+          const bytes = reassembly.take(data, performance.now());
+          const isFragment = bytes !== data;
+          if (isFragment && message.reply) message.respond();
+          if (bytes) listener(bytes, message.subject, (!isFragment && message.reply) || undefined);
         } catch (fault) {
           this.options.onFault?.(fault, message.subject);
         }
@@ -99,7 +103,7 @@ export class Broker {
   }
 
   /** When nobody listens, the broker itself answers with an empty message. */
-  private request(subject: string, timeoutMs: number): Promise<Uint8Array | undefined> {
+  private request(subject: string, timeoutMs: number, payload?: Uint8Array): Promise<Uint8Array | undefined> {
     if (!this.connected) return Promise.resolve(undefined);
     return new Promise((resolve) => {
       const reply = createInbox();
@@ -110,7 +114,7 @@ export class Broker {
       };
       const timer = setTimeout(settle, timeoutMs);
       const unsubscribe = this.subscribe(reply, settle);
-      this.connection.publish(subject, undefined, { reply });
+      this.connection.publish(subject, payload, { reply });
     });
   }
 
@@ -118,11 +122,10 @@ export class Broker {
     let burstBytes = 0;
     for (const fragment of fragmentsOf(bytes, this.payloadBytes)) {
       if (!this.connected) return;
-      this.connection.publish(subject, fragment);
       burstBytes += fragment.length;
-      if (burstBytes < BURST_BYTES) continue;
-      burstBytes = 0;
-      await this.connection.flush();
+      if (burstBytes < BURST_BYTES) this.connection.publish(subject, fragment);
+      else if (await this.request(subject, RECEIPT_MS, fragment)) burstBytes = 0;
+      else return;
     }
     await this.connection.flush();
   }
