@@ -11,9 +11,10 @@ export function patchBetween(before: Uint8Array | null, after: Uint8Array): Patc
   const old = wordsOf(before);
   const words = wordsOf(after);
   const edits = [words.length];
-  const shared = before === after ? 0 : Math.min(old.length, words.length);
-  for (let index = 0; index < shared; index++) if (words[index] !== old[index]) edits.push(index, words[index]);
-  for (let index = old.length; index < words.length; index++) edits.push(index, words[index]);
+  // One loop: a second for the words beyond the old ones would seldom run, and V8 deoptimises whenever it does.
+  for (let index = before === after ? words.length : 0; index < words.length; index++) {
+    if (index >= old.length || words[index] !== old[index]) edits.push(index, words[index]);
+  }
   return edits.length < words.length ? new Int32Array(edits) : after;
 }
 
