@@ -5,12 +5,13 @@ import { stopReasonOf } from './stop-rules.js';
 const [one, other] = [1, 2].map((gene) => individualOf(Uint8Array.of(gene, 0, 0, 0), 100));
 const twins = { individuals: [one, { ...one, chromosome: one.chromosome.slice() }] };
 
-function reasonWith({ course = {}, settings = {}, phase = {}, lowerBound = null }) {
+function reasonWith({ course = {}, settings = {}, phase = {}, lowerBound = null, measured = 100 }) {
   return stopReasonOf({
     course: { generation: 5, phase: 0, idleAge: 2, evaluations: 50, individuals: [one, other], ...course },
     plan: { actors: 2, phases: [{ patience: 3, ...phase }] },
     settings: { epsilon: null, optimum: null, maxGenerations: null, maxEvaluations: null, ...settings },
     bestLength: 100,
+    measureBest: () => measured,
     lowerBound,
   });
 }
@@ -28,6 +29,7 @@ it.each([
   ['one evaluation for each actor', { settings: { maxEvaluations: 52 } }, null],
   ['a tour within epsilon', { settings: { optimum: 80, epsilon: 0.25 }, course: twins }, 'target'],
   ['a tour within epsilon of the bound', { settings: { epsilon: 0.25 }, lowerBound: 80 }, 'target'],
+  ['a tour that only rounding puts within epsilon', { settings: { optimum: 100, epsilon: 0 }, measured: 100.1 }, null],
   ['a tour beyond epsilon', { settings: { optimum: 80, epsilon: 0.2 }, lowerBound: 99 }, null],
   ['the optimum without epsilon', { settings: { optimum: 100 } }, null],
 ])('judges %s', (_name, standing, reason) => {
