@@ -34,7 +34,7 @@ const MEANS: Record<Effort, Means> = {
   },
   normal: {
     threadSeconds: 300,
-    actorsPerRoot: 2.6,
+    actorsPerRoot: 2.1,
     leastActors: 100,
     mostActors: 250,
     nodesPerCycle: 2000,
@@ -58,8 +58,9 @@ const MEANS: Record<Effort, Means> = {
 const LEAST_CROWD = 16;
 /** Whoever asks for this many actors means a crowd. */
 const LEAST_ASKED_CROWD = 10;
-/** Up to this size actors cost so little that twice as many are a cheap insurance. */
+/** Up to this size actors cost so little that twice as many are a cheap insurance. A tiny map needs fewer. */
 const SMALL_SIZE = 700;
+const TINY_SIZE = 120;
 const CREW_WITHOUT_CLOCK = 4;
 const KICK_SECONDS = 70e-6;
 /** What a thread loses to compiling before it runs at full speed. */
@@ -67,18 +68,21 @@ const WARM_UP_SECONDS = 0.15;
 
 const ADOPT: Phase = { name: 'adopt', patience: 10, maxGenerations: null, maxProgress: 1, adopts: true };
 
-export function planEdges({ size }: Space, wishes: Wishes): Plan {
+export function planEdges(space: Space, wishes: Wishes): Plan {
+  const { size } = space;
   const means = MEANS[wishes.effort];
   const affordable = affordableCrowd(size, wishes, means);
-  const wanted = wishes.threadSeconds !== null && wishes.effort === 'normal' ? MEANS.thorough : means;
-  const actors = wishes.actors ?? Math.min(crowdFor(size, wanted), affordable);
+  const hasBudget = wishes.threadSeconds !== null || wishes.maxEvaluations !== null;
+  const wanted = hasBudget && wishes.effort === 'normal' ? MEANS.thorough : means;
+  const actors = wishes.actors ?? Math.min(crowdFor(space, wanted), affordable);
   const tooFew = actors < (wishes.actors === null ? LEAST_CROWD : LEAST_ASKED_CROWD);
   const tooSlow = wishes.threadSeconds !== null && actors > 2 * affordable;
   return tooFew || tooSlow ? planCrew(size, wishes, means) : planCrowd(size, actors, wishes, means);
 }
 
-function crowdFor(size: number, { actorsPerRoot, leastActors, mostActors }: Means): number {
-  const least = size <= SMALL_SIZE ? 2 * leastActors : leastActors;
+function crowdFor({ size, matrix }: Space, { actorsPerRoot, leastActors, mostActors }: Means): number {
+  const share = size > SMALL_SIZE ? 1 : size > TINY_SIZE || matrix ? 2 : 0.6;
+  const least = Math.round(share * leastActors);
   return Math.min(mostActors, Math.max(least, 2 * Math.round((actorsPerRoot * Math.sqrt(size)) / 2)));
 }
 

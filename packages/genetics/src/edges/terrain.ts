@@ -9,8 +9,11 @@ export class Terrain {
   readonly nearCosts: Int32Array;
   /** As in `Space`. */
   readonly locks: Int32Array | null;
-  /** The kernels add to it what they did, in units of roughly a nanosecond. */
-  work = 0;
+  /**
+   * The kernels add to it what they did, in units of roughly a nanosecond. Minus zero makes V8 store it as a double from
+   * the start. Outgrowing a small integer in mid-run would throw away every compiled kernel.
+   */
+  work = -0;
 
   constructor(space: Space, candidates: Candidates) {
     this.size = space.size;

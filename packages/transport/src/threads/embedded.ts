@@ -1,15 +1,18 @@
-import { type MessagePort, Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import type { Job, Outcome, Progress } from '@twintour/actors';
 import { TwintourError } from '@twintour/geometry';
 import type { Glimpse } from '../glimpse.js';
 import { availableCores } from '../machine.js';
 import type { TraceOptions } from '../trace/events.js';
 import { COORDINATOR_THREAD, connectThreads } from './mesh.js';
-import { errorOf, type Thrown } from './thrown.js';
+import { Station, type StationBrief, type StationNews } from './station.js';
+import { errorOf } from './thrown.js';
 
 export interface EmbeddedOptions {
   /** By default every core, as far as the problem can keep them busy. */
   readonly threads?: number;
+  /** Lets a small problem run on the calling thread, which saves the time that another takes to start. */
+  readonly mayBorrowThread?: boolean;
   /** When the job started, by `processTimeMs`. The time limit counts from there. */
   readonly startedAtMs: number;
   readonly signal?: AbortSignal;
@@ -18,33 +21,10 @@ export interface EmbeddedOptions {
   readonly onGlimpse?: (glimpse: Glimpse) => void;
 }
 
-/** What a thread is started with. */
-export interface ThreadBrief {
-  readonly thread: number;
-  readonly ports: readonly (MessagePort | null)[];
-  /** For the coordinator's thread only. */
-  readonly job: Job | null;
-  readonly startedAtMs: number;
-  readonly timeLimitMs: number;
-  /** Null when nothing is traced. */
-  readonly traceSample: number | null;
-  readonly watched: boolean;
-  /** A shared flag, which reaches a thread even in the middle of a long computation. */
-  readonly cancelled: Int32Array;
-}
-
-export type ThreadNews =
-  | { readonly kind: 'progress'; readonly progress: Progress }
-  | { readonly kind: 'glimpse'; readonly glimpse: Glimpse }
-  | { readonly kind: 'outcome'; readonly outcome: Outcome }
-  | { readonly kind: 'events'; readonly json: string }
-  | { readonly kind: 'flushed' }
-  | { readonly kind: 'failure'; readonly thrown: Thrown };
-
 /** A thread that has fewer cities than this to its name costs more to start than it saves. */
 const CITIES_PER_THREAD = 300;
 
-/** Runs a job on threads of this process, and leaves none behind. The calling thread only listens. */
+/** Runs a job on threads of this process, and leaves none behind. The calling thread only listens, unless it is borrowed. */
 export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<Outcome> {
   const { startedAtMs, signal, trace } = options;
   const wanted = options.threads ?? Math.min(availableCores(), Math.ceil(job.cities.count / CITIES_PER_THREAD));
@@ -56,9 +36,11 @@ export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<O
     watched: options.onGlimpse !== undefined,
     cancelled,
   };
-  const threads = connectThreads(Math.min(wanted, job.settings.actors ?? Infinity)).map((ports, thread) =>
-    startThread({ ...shared, thread, ports, job: thread === COORDINATOR_THREAD ? job : null }),
+  const briefs = connectThreads(Math.min(wanted, job.settings.actors ?? Infinity)).map(
+    (ports, thread): StationBrief => ({ ...shared, thread, ports, job: thread === COORDINATOR_THREAD ? job : null }),
   );
+  const borrows = options.mayBorrowThread && briefs.length === 1 && job.cities.count <= CITIES_PER_THREAD;
+  const threads = borrows ? [await borrowThisThread(briefs[0])] : briefs.map(startThread);
   const cancel = (): void => {
     Atomics.store(cancelled, 0, 1);
     threads[COORDINATOR_THREAD].postMessage('cancel');
@@ -69,11 +51,11 @@ export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<O
     return await outcomeOf(threads, options);
   } finally {
     signal?.removeEventListener('abort', cancel);
-    await Promise.all(threads.map((thread) => thread.terminate()));
+    await Promise.all(threads.map((thread) => (thread instanceof Worker ? thread.terminate() : thread.close())));
   }
 }
 
-function startThread(brief: ThreadBrief): Worker {
+function startThread(brief: StationBrief): Worker {
   return new Worker(new URL('./embedded-thread.js', import.meta.url), {
     workerData: brief,
     transferList: brief.ports.filter((port) => port !== null),
@@ -82,12 +64,21 @@ function startThread(brief: ThreadBrief): Worker {
   });
 }
 
-function outcomeOf(threads: readonly Worker[], { onProgress, onGlimpse, trace }: EmbeddedOptions): Promise<Outcome> {
+async function borrowThisThread(brief: StationBrief): Promise<MessagePort> {
+  const { port1, port2 } = new MessageChannel();
+  await Station.open(brief, port2);
+  return port1;
+}
+
+function outcomeOf(
+  threads: readonly (Worker | MessagePort)[],
+  { onProgress, onGlimpse, trace }: EmbeddedOptions,
+): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     let outcome: Outcome;
     let unflushed = trace ? threads.length : 0;
     const hearEvents = trace?.onJson ?? ((json: string): void => trace?.onEvents(JSON.parse(json)));
-    const hear = (news: ThreadNews): void => {
+    const hear = (news: StationNews): void => {
       if (news.kind === 'failure') reject(errorOf(news.thrown));
       else if (news.kind === 'progress') onProgress?.(news.progress);
       else if (news.kind === 'glimpse') onGlimpse?.(news.glimpse);
@@ -103,7 +94,7 @@ function outcomeOf(threads: readonly Worker[], { onProgress, onGlimpse, trace }:
       thread.on('error', (cause) =>
         reject(new TwintourError('INTERNAL', `A thread failed: ${cause.message}`, { cause })),
       );
-      thread.on('message', (news: ThreadNews) => {
+      thread.on('message', (news: StationNews) => {
         try {
           hear(news);
         } catch (error) {

@@ -46,6 +46,7 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
   line.write('making the first tours');
   const outcome = await runEmbedded(job, {
     threads: flags.threads,
+    mayBorrowThread: true,
     // The time limit covers starting up and reading.
     startedAtMs: performance.timeOrigin,
     signal,
