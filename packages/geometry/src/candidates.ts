@@ -12,6 +12,8 @@ const DELAUNAY_SLOTS = 9;
 const NEAREST = 8;
 /** In a matrix, so many of the cheapest edges come before any other kind of neighbour. */
 const CHEAPEST = 5;
+const RUN_SIZE = 2 ** 17;
+const RUN_OVERLAP = 2 ** 12;
 const NODES_BETWEEN_POLLS = 4096;
 
 /**
@@ -26,7 +28,7 @@ export interface Candidates {
 /** Returns null if `shouldStop` cut it short. */
 export function candidatesOf(space: Space, shouldStop: () => boolean): Candidates | null {
   const lists = new CandidateLists(space);
-  if (!space.matrix) offerDelaunayEdges(space, lists);
+  if (!space.matrix) offerDelaunayEdges(space, lists, shouldStop);
   const offerNearest = space.matrix ? nearestByCost(space, lists) : nearestInSpace(space, lists);
   const gap = space.size - (space.directed ? 2 : 1);
   for (let node = 0; node < space.size; node++) {
@@ -80,11 +82,18 @@ class CandidateLists {
   }
 }
 
-function offerDelaunayEdges(space: Space, lists: CandidateLists): void {
-  const { corners, neighbours } = triangulate(planeOf(space.cities));
-  for (let side = 0; side < corners.length; side++) {
-    lists.offer(corners[side], corners[nextSide(side)], DELAUNAY_SLOTS);
-    if (neighbours[side] === BOUNDARY) lists.offer(corners[nextSide(side)], corners[side], DELAUNAY_SLOTS);
+/** A huge map goes in overlapping runs of the curve, which fit the cache and leave moments at which to stop. */
+function offerDelaunayEdges(space: Space, lists: CandidateLists, shouldStop: () => boolean): void {
+  const { x, y } = planeOf(space.cities);
+  for (let first = 0, end = 0; end < x.length && !shouldStop(); first = end - RUN_OVERLAP) {
+    end = first + RUN_SIZE;
+    const { corners, neighbours } = triangulate({ x: x.subarray(first, end), y: y.subarray(first, end) });
+    for (let side = 0; side < corners.length; side++) {
+      const from = first + corners[side];
+      const to = first + corners[nextSide(side)];
+      lists.offer(from, to, DELAUNAY_SLOTS);
+      if (neighbours[side] === BOUNDARY) lists.offer(to, from, DELAUNAY_SLOTS);
+    }
   }
 }
 

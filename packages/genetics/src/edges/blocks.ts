@@ -7,8 +7,6 @@ import type { Terrain } from './terrain.js';
 import type { WorkingTour } from './working-tour.js';
 
 const MOST_CYCLES = 8;
-/** Each try reads all the cycles, so without a cap a crossover would cost the square of the tour's size. */
-const MOST_TRIES = 40;
 /** What joining a loop to the rest typically costs, as a share of the mean edge. */
 const LOOP_COST = 0.3;
 
@@ -31,16 +29,18 @@ export class BlockAssembly {
     this.subtours = subtours;
   }
 
-  /** The cycles must be those between this tour and its mate. */
-  take(tour: WorkingTour, quota: number, tries: number, step: Step): void {
-    const { cycles, rewiring } = this;
+  /**
+   * The cycles must be those between this tour and its mate. Blocks differ widely in cost, so they are rationed by
+   * `work` and not by number: a generation lasts as long as its slowest host.
+   */
+  take(tour: WorkingTour, quota: number, work: number, step: Step): void {
+    const { cycles, rewiring, terrain } = this;
     const offset = step.random.below(cycles.count);
-    let triesLeft = Math.min(tries, MOST_TRIES);
-    for (let index = 0; index < cycles.count && quota > 0 && triesLeft > 0; index++) {
+    const enough = terrain.work + work;
+    for (let index = 0; index < cycles.count && quota > 0 && terrain.work < enough; index++) {
       const centre = (index + offset) % cycles.count;
       rewiring.begin(tour);
       if (cycles.gains[centre] <= 0 || !cycles.fits(centre, rewiring)) continue;
-      triesLeft--;
       if (!step.evaluate()) return;
       if (!this.grow(tour, centre)) continue;
       rewiring.commit();

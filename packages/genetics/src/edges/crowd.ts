@@ -14,7 +14,8 @@ export type CrowdTuning = {
   readonly quota: number;
   /** 1 if the quota follows the clock. */
   readonly paced: number;
-  readonly blockTries: number;
+  /** What a crossover of the endgame may spend on blocks, as `Terrain.work` counts it. */
+  readonly blockWork: number;
 };
 
 /** The chance that a first tour passes over a node's cheapest edge. */
@@ -68,7 +69,7 @@ export class Crowd extends EdgeMethod {
     const { length } = tour;
     this.assembly.takeBest(tour, quota, step);
     if (step.phase.name === 'cross' || step.progress >= BLOCKS_UNTIL || tour.length < length) return;
-    this.blocks.take(tour, quota, this.tuning.blockTries * quota, step);
+    this.blocks.take(tour, quota, this.tuning.blockWork, step);
   }
 
   /** Taking cycles at a steady rate in time brings the crowd together at the same share of the limit on any machine. */

@@ -15,8 +15,7 @@ interface Means {
   /** A crossover takes one cycle for so many nodes. Taking fewer is slower, and keeps more diversity. */
   readonly nodesPerCycle: number;
   readonly patience: number;
-  /** The blocks that a crossover of the endgame may try for each one that it takes. */
-  readonly blockTries: number;
+  readonly blockWorkPerNode: number;
   /** For a crew. */
   readonly kicksPerNode: number;
 }
@@ -29,7 +28,7 @@ const MEANS: Record<Effort, Means> = {
     mostActors: 30,
     nodesPerCycle: 500,
     patience: 2,
-    blockTries: 2,
+    blockWorkPerNode: 50,
     kicksPerNode: 0.3,
   },
   normal: {
@@ -39,7 +38,7 @@ const MEANS: Record<Effort, Means> = {
     mostActors: 250,
     nodesPerCycle: 2000,
     patience: 5,
-    blockTries: 5,
+    blockWorkPerNode: 120,
     kicksPerNode: 3,
   },
   thorough: {
@@ -49,7 +48,7 @@ const MEANS: Record<Effort, Means> = {
     mostActors: 600,
     nodesPerCycle: 5000,
     patience: 15,
-    blockTries: 20,
+    blockWorkPerNode: 500,
     kicksPerNode: 30,
   },
 };
@@ -95,11 +94,11 @@ function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations 
 }
 
 function planCrowd(size: number, actors: number, wishes: Wishes, means: Means): Plan {
-  const { patience, blockTries } = means;
+  const { patience } = means;
   const tuning: CrowdTuning = {
     quota: Math.ceil(size / means.nodesPerCycle),
     paced: Number(wishes.threadSeconds !== null),
-    blockTries,
+    blockWork: means.blockWorkPerNode * Math.max(size, 2000),
   };
   return {
     actors,
