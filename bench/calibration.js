@@ -3,7 +3,7 @@
 import { importSource } from './source.js';
 import { percent, startTable } from './table.js';
 
-/** For each method: cities, shape and options. Each is run cold and then warm. The first shows the warm-up. */
+/** For each method: cities, shape and options. All are run once to compile them, and the first shows the warm-up. */
 const RUNS = {
   edges: [
     [1000, 'uniform', { actors: 50 }],
@@ -36,13 +36,12 @@ export async function run() {
   for (const [method, runs] of Object.entries(RUNS)) {
     // A copy of its own, so that no earlier method has warmed the code up.
     const actors = await importSource('@twintour/actors', method);
-    const pairs = runs.map(([count, shape, options]) => {
+    const jobs = runs.map(([count, shape, options]) => {
       const problem = { name: shape, ids: null, cities: generateCities(count, shape, 1) };
-      const job = actors.jobOf(problem, { method, ...options }, 1);
-      return { cold: timeRun(actors, job), warm: timeRun(actors, job) };
+      return actors.jobOf(problem, { method, ...options }, 1);
     });
-    const [{ cold }] = pairs;
-    const warm = pairs.map((pair) => pair.warm);
+    const [cold] = jobs.map((job) => timeRun(actors, job));
+    const warm = jobs.map((job) => timeRun(actors, job));
     const activities = [...new Set(warm.flat().map(({ activity }) => activity))].sort();
     const fits = Object.fromEntries(activities.map((activity) => [activity, leastSquares(rowsOf(warm, activity))]));
     coefficients[method] = { warmUp: rounded(Math.max(0, totalNs(cold) - totalNs(warm[0]))), ...fits };
