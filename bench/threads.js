@@ -1,5 +1,6 @@
-// Two threads against one, on the very same search, and what a small run takes as a whole process.
-import { COST_COLUMNS, costCells, excessCell, summaryOf, timeRatioCell } from './harness/figures.js';
+// Two threads against one, on the very same search, and what a small run takes as a whole process. Two solves at
+// once share nothing, and so show the most that this machine's second core can add.
+import { COST_COLUMNS, costCells, excessCell, summaryOf, timeRatioCell, timesCell } from './harness/figures.js';
 import { instanceNamed } from './harness/instances.js';
 import { solveEach } from './harness/twintour.js';
 import { startTable } from './table.js';
@@ -20,5 +21,9 @@ export async function run({ instances: names = INSTANCES, seeds = [1, 2, 3] }) {
       printRow(instance.name, threads, excessCell(summary.excess), ...costCells(summary), ...comparison);
       alone ??= runs;
     }
+    const pair = await Promise.all([1, 2].map(() => solveEach(instance, seeds, ['--threads', 1])));
+    const both = summaryOf(pair.flat());
+    const ceiling = timesCell((2 * summaryOf(alone).seconds) / both.seconds);
+    printRow(instance.name, '1, twice at once', excessCell(both.excess), ...costCells(both), ceiling, '–');
   }
 }

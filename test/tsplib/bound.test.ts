@@ -1,27 +1,22 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { parse } from 'node:path';
 import { readProblem } from '@twintour/formats';
 import { lowerBoundOf } from '@twintour/genetics';
 import { Reduction } from '@twintour/geometry';
 import { expect, test } from 'vitest';
 import { CLOSED } from '../support/problems.js';
+import { inTsplib, OPTIMA } from '../support/tsplib.js';
 
 /** The ascent is cut to this many steps times cities, which touches only the large instances. */
 const CITY_STEPS = 5e6;
 
-const at = (name) => join(process.env.TSPLIB_DIR, name);
-const files = readdirSync(at('.')).filter((file) => /\.a?tsp$/.test(file));
-const optima = Object.fromEntries(
-  readFileSync(at('optima.csv'), 'utf8')
-    .split('\n')
-    .map((line) => line.split(',')),
-);
+const files = readdirSync(inTsplib('.')).filter((file) => /\.a?tsp$/.test(file));
 
 async function gapOf(file) {
-  const { cities } = await readProblem(at(file));
+  const { cities } = await readProblem(inTsplib(file));
   let steps = 0;
   const patience = { spent: () => (steps++ * cities.count) / CITY_STEPS, shouldStop: () => false };
-  return optima[parse(file).name] / lowerBoundOf(cities, new Reduction(cities, CLOSED).space, patience) - 1;
+  return OPTIMA[parse(file).name] / lowerBoundOf(cities, new Reduction(cities, CLOSED).space, patience) - 1;
 }
 
 test.each(files)('the bound of %s is not above its optimum, nor far below', async (file) => {

@@ -62,3 +62,44 @@ it('gives neighbours to cities on a line, which have no triangles', () => {
 it('gives up when it is told to stop', () => {
   expect(candidatesOf(spaceOf(generateCities(10, 'uniform', 1)), () => true)).toBeNull();
 });
+
+function spaceOfMatrix(count, distance) {
+  const matrix = new Float64Array(count * count).map((_, cell) => distance(Math.floor(cell / count), cell % count));
+  return spaceOf({ ...citiesAt([], [], 'matrix'), count, matrix });
+}
+
+it('bridges clusters in a matrix', () => {
+  const placeOf = (city) => city + (city < 30 ? 0 : 1000);
+  const { nodes } = candidatesOf(
+    spaceOfMatrix(60, (a, b) => Math.abs(placeOf(a) - placeOf(b))),
+    never,
+  );
+  expect(slotsOf(nodes, 29)).toContain(30);
+  expect(slotsOf(nodes, 30)).toContain(29);
+});
+
+it('finds a near city in a matrix, however much more it costs to enter than others', () => {
+  const { nodes } = candidatesOf(
+    spaceOfMatrix(60, (a, b) => Math.abs(a - b) + (b % 2) * 1000),
+    never,
+  );
+  const [leaving20, arriving21] = [2 * 20 + 1, 2 * 21];
+  expect(slotsOf(nodes, leaving20)).toContain(arriving21);
+});
+
+it('bridges clusters beyond the first run of a huge map', () => {
+  const { x, y } = generateCities(150_000, 'uniform', 3);
+  // The curve starts in the west, so the outlying cluster comes last.
+  const space = spaceOf(
+    citiesAt(
+      x.map((value, city) => value + (city < 100 ? 1e7 : 0)),
+      y,
+    ),
+  );
+  const { nodes } = candidatesOf(space, never);
+  const outlying = (node) => space.cities.x[node] >= 1e7;
+  expect(space.cities.x.findIndex((_, node) => outlying(node))).toBeGreaterThan(2 ** 17);
+  expect(nodes.some((other, slot) => other !== NONE && outlying(Math.floor(slot / SLOTS)) && !outlying(other))).toBe(
+    true,
+  );
+});

@@ -40,12 +40,13 @@ export class Crew extends EdgeMethod {
 
   mutate(individual: Individual, step: Step): Individual | null {
     if (step.phase.adopts) return null;
+    const { name } = step.phase;
     const { size } = this.terrain;
     const { stretch, kicksPerNode } = this.plan.tuning as CrewTuning;
     const tour = this.unpack(individual, step);
     const improve = (first: number, end: number): void => {
-      if (step.phase.name === 'descend') this.localSearch.descend(tour, first, end, FULL_DEPTH, step);
-      else this.localSearch.kick(tour, first, end, kicksPerNode, step);
+      if (name === 'kick') this.localSearch.kick(tour, first, end, kicksPerNode, step);
+      else this.localSearch.descend(tour, first, end, name === 'tidy' ? 1 : FULL_DEPTH, step);
     };
     const first = (Math.floor((step.actor * size) / this.plan.actors) + (step.generation - 1) * stretch) % size;
     improve(first, Math.min(first + stretch, size));

@@ -23,7 +23,7 @@ function breeder(cities, ends, actors, seed) {
     evaluate: () => true,
     shouldStop: () => false,
   });
-  return { space, create, census, stepOf };
+  return { space, phases: plan.phases.length, create, census, stepOf };
 }
 
 function expectValid(space, method, { chromosome, length }) {
@@ -36,11 +36,11 @@ function expectValid(space, method, { chromosome, length }) {
 
 /** Breeds a few actors through every phase, and checks each child against a method that has no history. */
 function breedAndCheck(cities, ends, actors, seed) {
-  const { space, create, census, stepOf } = breeder(cities, ends, actors, seed);
+  const { space, phases, create, census, stepOf } = breeder(cities, ends, actors, seed);
   const method = create();
   const population = [0, 1, 2].map((actor) => method.generate(stepOf(actor, 0, 0)));
   for (const { chromosome } of population) method.tally(census, null, chromosome);
-  for (let generation = 1; generation <= 6; generation++) {
+  for (let generation = 1; generation <= 2 * phases; generation++) {
     for (const actor of [0, 1, 2]) {
       const breed = (by) => {
         const step = stepOf(actor, generation, (generation - 1) >> 1);

@@ -120,7 +120,7 @@ function planCrew(size: number, wishes: Wishes, means: Means): Plan {
   const kicks = timed ? affordableKicks : Math.min(affordableKicks, means.kicksPerNode * size);
   // A hundred generations leave time for the gains to spread, and keep the cost of the messages small.
   const kicksPerTurn = Math.ceil(Math.min(Math.max(kicks / actors / 100, 30), size / actors / 4));
-  const stretch = Math.ceil(Math.min(size / actors, Math.max(2000, 8 * kicksPerTurn)));
+  const stretch = Math.ceil(Math.min(size / actors, Math.max(500, 8 * kicksPerTurn)));
   const sweep = Math.ceil(size / actors / stretch);
   const generations = Math.ceil(kicks / actors / kicksPerTurn);
   const shared = { maxProgress: 0.96, adopts: false, outlastsTwins: true };
@@ -129,7 +129,9 @@ function planCrew(size: number, wishes: Wishes, means: Means): Plan {
     actors,
     mutationRate: wishes.mutationRate ?? 1,
     phases: [
-      { name: 'descend', patience: sweep + 1, maxGenerations: sweep + 1, ...shared },
+      // A shallow sweep first, since it finds most of the gain in a fraction of the time. Generation 0 counts in it.
+      { name: 'tidy', patience: sweep + 1, maxGenerations: sweep + 1, ...shared },
+      { name: 'descend', patience: sweep, maxGenerations: sweep, ...shared },
       { name: 'kick', patience: 100 * sweep, maxGenerations: timed ? null : generations, ...shared },
       ADOPT,
     ],
