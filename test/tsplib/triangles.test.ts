@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import { checkTour, readProblem } from '@twintour/formats';
 import { describe, expect, it } from 'vitest';
 import { twintourJson } from '../support/command.js';
+import { inTsplib } from '../support/tsplib.js';
 
-const fileOf = (name) => join(process.env.TSPLIB_DIR, `${name}.tsp`);
+const fileOf = (name) => inTsplib(`${name}.tsp`);
 const reproduce = (names, trials) => twintourJson(['reproduce', ...names.map(fileOf), '--trials', trials]);
 
 it("triangles beats the paper's mean on each instance of 100 cities, within its budget", async () => {

@@ -3,7 +3,7 @@ import type { Individual } from '../individual.js';
 import type { Plan, Step } from '../method.js';
 import { EdgeMethod, type EdgeTable } from './edge-method.js';
 import { GreedyTour } from './greedy-tour.js';
-import { FULL_DEPTH } from './lin-kernighan.js';
+import { FULL_DEPTH, SHALLOW_DEPTH } from './lin-kernighan.js';
 import { RegionMerge } from './region-merge.js';
 import type { WorkingTour } from './working-tour.js';
 
@@ -46,7 +46,7 @@ export class Crew extends EdgeMethod {
     const tour = this.unpack(individual, step);
     const improve = (first: number, end: number): void => {
       if (name === 'kick') this.localSearch.kick(tour, first, end, kicksPerNode, step);
-      else this.localSearch.descend(tour, first, end, name === 'tidy' ? 1 : FULL_DEPTH, step);
+      else this.localSearch.descend(tour, first, end, name === 'tidy' ? SHALLOW_DEPTH : FULL_DEPTH, step);
     };
     const first = (Math.floor((step.actor * size) / this.plan.actors) + (step.generation - 1) * stretch) % size;
     improve(first, Math.min(first + stretch, size));

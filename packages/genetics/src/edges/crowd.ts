@@ -6,6 +6,7 @@ import { EdgeAssembly } from './edge-assembly.js';
 import { tallyEdges } from './edge-counts.js';
 import { EdgeMethod, type EdgeTable } from './edge-method.js';
 import { GreedyTour } from './greedy-tour.js';
+import { SHALLOW_DEPTH } from './lin-kernighan.js';
 import type { WorkingTour } from './working-tour.js';
 
 /** A type, not an interface, so that it fits `Plan.tuning`. */
@@ -20,8 +21,6 @@ export type CrowdTuning = {
 
 /** The chance that a first tour passes over a node's cheapest edge. */
 const NOISE = 0.1;
-/** Deeper search makes better first tours, but crossover finds the same gains for less. */
-const FIRST_DEPTH = 1;
 /** Under a time limit, each of an actor's two crossovers takes about this many cycles a node over the whole run. */
 const CYCLES_PER_NODE = 0.08;
 /** Blocks are slow, and the rest of a limit is needed to become twins. */
@@ -49,7 +48,8 @@ export class Crowd extends EdgeMethod {
   generate(step: Step): Individual {
     const nodes = step.actor === 0 && this.given ? this.given : this.greedy.build(step.random, NOISE);
     const tour = this.deskOf(step).tour.loadOrder(nodes);
-    this.localSearch.descend(tour, 0, this.terrain.size, FIRST_DEPTH, step);
+    // Deeper search makes better first tours, but crossover finds the same gains for less.
+    this.localSearch.descend(tour, 0, this.terrain.size, SHALLOW_DEPTH, step);
     return this.pack(step);
   }
 

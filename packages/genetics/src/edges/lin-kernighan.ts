@@ -4,6 +4,8 @@ import type { Terrain } from './terrain.js';
 
 /** The most steps in a chain. */
 export const FULL_DEPTH = 10;
+/** A chain of one step is a plain 3-exchange. */
+export const SHALLOW_DEPTH = 1;
 /** How many candidates are tried for t3 after a chain's first step, and for t5. */
 const LATER_T3_BREADTH = 5;
 const T5_BREADTH = 8;

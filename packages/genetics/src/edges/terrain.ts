@@ -12,6 +12,7 @@ export class Terrain {
   /**
    * The kernels add to it what they did, in units of roughly a nanosecond. Minus zero makes V8 store it as a double from
    * the start. Outgrowing a small integer in mid-run would throw away every compiled kernel.
+   * Blocks are rationed by it, so a change to what a crossover's kernels count changes the tours.
    */
   work = -0;
 
