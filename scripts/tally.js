@@ -1,14 +1,37 @@
-// Prints CI's closing line. The argument counts the steps that failed, with or without a failed test to show for it.
+// Closes CI's log, of which only the end may be kept: it names what failed, and then counts.
+// The arguments are the steps that failed, with or without a failed test to show for it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 
+const MESSAGE_LINES = 12;
+const LINE_LENGTH = 300;
+
+const failedSteps = process.argv.slice(2);
 const folder = process.env.TEST_REPORTS;
 const files = existsSync(folder) ? readdirSync(folder) : [];
 const reports = files.map((file) => JSON.parse(readFileSync(join(folder, file), 'utf8')));
 const sum = (field) => reports.reduce((total, report) => total + report[field], 0);
 
+function printFailure(title, message) {
+  console.log(`Failed: ${title}`);
+  const lines = stripVTControlCharacters(message).split('\n');
+  const telling = lines.filter((line) => line.trim() !== '' && !/^\s+at .*(node_modules|node:)/.test(line));
+  for (const line of telling.slice(0, MESSAGE_LINES)) console.log(`    ${line.slice(0, LINE_LENGTH)}`);
+}
+
+for (const step of failedSteps) console.log(`Failed step: ${step}`);
+for (const { name, message, assertionResults } of reports.flatMap(({ testResults }) => testResults)) {
+  const file = relative('.', name);
+  // A file has a message of its own when it could not be loaded, or one of its hooks failed.
+  if (message) printFailure(file, message);
+  for (const { status, fullName, failureMessages } of assertionResults) {
+    if (status === 'failed') printFailure(`${file} > ${fullName}`, failureMessages.join('\n'));
+  }
+}
+
 const stepsWithFailedTests = reports.filter((report) => report.numFailedTests > 0).length;
-const failed = sum('numFailedTests') + Math.max(0, Number(process.argv[2]) - stepsWithFailedTests);
+const failed = sum('numFailedTests') + Math.max(0, failedSteps.length - stepsWithFailedTests);
 const skipped = sum('numPendingTests');
 console.log(`${sum('numPassedTests')} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);
 process.exit(failed > 0 ? 1 : 0);
