@@ -9,11 +9,9 @@ const { metafile } = await build({
     { in: `${PAGE}/main.tsx`, out: 'page' },
     { in: `${PAGE}/styles/page.css`, out: 'page' },
     { in: `${PAGE}/map/painter.ts`, out: 'painter' },
-    { in: `${PAGE}/run.html`, out: 'run' },
-    { in: `${PAGE}/cluster.html`, out: 'cluster' },
     { in: `${PAGE}/icon.svg`, out: 'icon' },
   ],
-  loader: { '.html': 'copy', '.svg': 'copy' },
+  loader: { '.svg': 'copy' },
   outdir: 'dist/dashboard',
   bundle: true,
   minify: true,
@@ -22,6 +20,9 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
 });
+
+const shell = readFileSync(`${PAGE}/shell.html`, 'utf8');
+for (const view of ['run', 'cluster']) writeFileSync(`dist/dashboard/${view}.html`, shell.replace('VIEW', view));
 
 const folders = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^.*node_modules\/[^/]+/) ?? []));
 const licences = [...folders].map((folder) => `${folder.split('/').at(-1)}\n\n${readFileSync(`${folder}/LICENSE`)}`);
