@@ -102,7 +102,7 @@ test('damaged input is read and written, or refused with an input error', () => 
 
 test('any value is taken as points, or refused with an input error', () => {
   const value = fc.anything({
-    key: fc.constantFrom('x', 'y', 'id', 'matrix', 'ids', 'points', 'type'),
+    key: fc.constantFrom('x', 'y', 'id', 'matrix', 'ids', 'points', 'type', 'names', 'columns', 'cities'),
     withBigInt: true,
   });
   return fc.assert(

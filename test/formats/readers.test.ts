@@ -71,6 +71,11 @@ describe('JSON and maps', () => {
     expect([problem.ids, pointsOf(problem), problem.cities.z]).toEqual([['A & B'], [[7, 50]], null]);
   });
 
+  test('says that it passed over a GPX route', async () => {
+    const problem = await read('<gpx><wpt lat="1" lon="2"/><rte><rtept lat="3" lon="4"/></rte></gpx>');
+    expect(problem.notes).toContain('Passed over the route points.');
+  });
+
   test.each([
     ['[[0, 0], [1, null]]', 'point 2'],
     ['[[0, 0], [1, 2, 3]]', 'point 2'],

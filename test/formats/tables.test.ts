@@ -23,6 +23,7 @@ describe('tables of points', () => {
     ['names that we do not know', 'part,u,v\na,1.5,2\nb,-3,1200.25\nc,7,0\n'],
     ['an index as pandas writes it', ',0,1\n0,1.5,2\n1,-3,1200.25\n2,7,0\n'],
     ['ids that start like comments', 'id,x,y\n#1,1.5,2\n#2,-3,1200.25\n#3,7,0\n'],
+    ['a heading among the values', 'shop,x,y,kg,kind\na,1.5,2,1,shop\nb,-3,1200.25,1,shop\nc,7,0,1,shop\n'],
     ['gzip', gzipSync('x,y\n1.5,2\n-3,1200.25\n7,0\n')],
     ['a workbook', workbook({ Notes: [['Hello']], Holes: [['Board'], [], ['x', 'y'], ...POINTS] })],
   ])('reads %s', async (_, content) => {
@@ -59,6 +60,14 @@ describe('tables of points', () => {
     expect(pointsOf(await read(`stop_lat;stop_lon\n50°30'S;8.25 W\n`))).toEqual([[-8.25, -50.5]]);
   });
 
+  test.each([
+    ['columns of their own', 'lat,ns,lon,ew\n33.9,S,18.4,E\n51.5,N,0.1,W\n', '18.4,-33.9,-0.1,51.5'],
+    ['the header', 'Latitude (N),Longitude (°W)\n33.9,118.4\n41.5,-100\n', '-118.4,33.9,-100,41.5'],
+    ['no column of sizes', 'lon,lat,size\n18.4,33.9,S\n', '18.4,33.9'],
+  ])('takes hemispheres from %s', async (_, content, points) => {
+    expect(pointsOf(await read(content)).join()).toBe(points);
+  });
+
   test('lets flags choose columns and sheets by name or number', async () => {
     const problem = await read('code,a,b,x,y\nk,1,2,3,4\n', { x: 'B', y: '2', id: 'x' });
     expect([pointsOf(problem), problem.ids]).toEqual([[[2, 1]], ['3']]);
@@ -80,6 +89,8 @@ describe('tables of points', () => {
     ['x,y\n1e999,2\n', /beyond the limit/],
     ['from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n', /could be any of.*--lon/],
     ['id,x,y\na,1,2\n"b,3,4\nc,5,6\n', /line 3: a quote is opened/],
+    ['name,place,kg,boxes\na,"50.1, 7.2",3,4\n', /"place" holds both coordinates/],
+    ['WKT,people,area\nPOINT (7 50),100,3\n', /"WKT" holds both coordinates/],
     ['0,1,2\n1,0,3\n2,3,0\n', /--format matrix/],
   ])('refuses %j', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
@@ -96,11 +107,28 @@ describe('matrices', () => {
     ['no corner', 'A B C D\nA - 1 2 3\nB 4 - 5 6\nC 7 8 - 9\nD 1 2 3 -\n', 'ABCD'],
     ['labels on top', 'A,B,C,D\n0,1,2,3\n4,0,5,6\n7,8,0,9\n1,2,3,0\n', 'ABCD'],
     ['labels at the side', 'A,0,1,2,3\nB,4,0,5,6\nC,7,8,0,9\nD,1,2,3,0\n', 'ABCD'],
+    ['labels last', '0,1,2,3,A\n4,0,5,6,B\n7,8,0,9,C\n1,2,3,0,D\n', 'ABCD'],
+    ['labels on top and last', 'A,B,C,D,\n0,1,2,3,A\n4,0,5,6,B\n7,8,0,9,C\n1,2,3,0,D\n', 'ABCD'],
+    ['labels last, in another order', 'X,Y,Z,W,from\n1,2,3,0,W\n0,1,2,3,X\n4,0,5,6,Y\n7,8,0,9,Z\n', 'XYZW'],
+    ['labels in another case', ',A,B,C,D\nb,4,0,5,6\na,0,1,2,3\nc,7,8,0,9\nd,1,2,3,0\n', 'ABCD'],
+    ['labels that differ only in case', ',A,a,C,D\na,4,0,5,6\nA,0,1,2,3\nC,7,8,0,9\nD,1,2,3,0\n', 'AaCD'],
+    ['numbered rows', ',A,B,C,D\n0,0,1,2,3\n1,4,0,5,6\n2,7,8,0,9\n3,1,2,3,0\n', 'ABCD'],
     ['no labels', '0 1 2 3\n4 0 5 6\n7 8 0 9\n1 2 3 0\n', undefined],
     ['JSON', '{"ids": ["A","B","C","D"], "matrix": [[0,1,2,3],[4,0,5,6],[7,8,0,9],[1,2,3,null]]}', 'ABCD'],
   ])('reads %s', async (_, content, ids) => {
     const problem = await read(content);
     expect([[...problem.cities.matrix], problem.ids?.join('')]).toEqual([ONE_WAY, ids]);
+  });
+
+  test.each([
+    ['from,A,B,Total\nA,0,1,1\nB,4,0,4\nTotal,4,1,5\n', 'line 4: "Total" holds totals'],
+    ['0\n1,0\n2,3,0\n4,5,6,0\n', 'half a matrix'],
+    [',A,B,\nA,0,1,A\nB,4,0,B\n', 'line 2: "A" comes after the 2 distances'],
+    [',A,B,C\nA,0,1,2\nB,4,0,5\nC,7,8,0\nSource: survey\n', 'line 5: a matrix of 3 columns has more'],
+    [',A,B\nA,0:00,0:12\nB,0:14,0:00\n', 'is not a number: "0:12"'],
+    ['origin,destination,km,minutes\nA,B,1,4\nB,A,2,5\n', 'list of legs'],
+  ])('refuses %j', async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
   });
 
   test('never fills in the missing half', async () => {

@@ -1,5 +1,5 @@
 export { isRecord, parseJson } from './json/parse-json.js';
-export { problemOfPoints } from './json/points.js';
+export { problemOfPoints } from './json/read-json.js';
 export { withMetric } from './metric.js';
 export type { Problem } from './problem.js';
 export { placeOf, readBytes, systemCause, unpacked } from './read/bytes.js';

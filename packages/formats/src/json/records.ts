@@ -1,6 +1,15 @@
 import { InputError, LIMITS } from '@twintour/geometry';
+import { quoted } from '../problem.js';
 import type { Cell } from '../table/packed-rows.js';
 import { checkCellCount, type Table, tableOfRows } from '../table/table.js';
+
+export function rowsOf(items: unknown[], place: string, rowWord: string): unknown[][] {
+  return Array.from(items, (item, index) => {
+    if (Array.isArray(item)) return item;
+    if (ArrayBuffer.isView(item)) return Array.from(item as Float64Array);
+    throw new InputError(`${place} ${rowWord} ${index + 1}: expected a list of numbers, but found ${quoted(item)}.`);
+  });
+}
 
 /** Objects as a table, with a column for each key that any of them has. */
 export function tableOfRecords(

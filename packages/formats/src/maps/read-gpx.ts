@@ -17,9 +17,11 @@ export async function readGpx(text: Buffer, place: string, options: ReadOptions)
     const places = await pointsOf(text, tag, place);
     if (places.length === 0) continue;
     const problem = readPlaces(places, place, rowWord, options);
-    return tag === 'wpt'
-      ? problem
-      : { ...problem, notes: [`Took the ${rowWord}s, for want of waypoints.`, ...problem.notes] };
+    const taken = tag === 'wpt' ? [] : [`Took the ${rowWord}s, for want of waypoints.`];
+    const passedOver = Object.entries(KINDS)
+      .filter(([other]) => other !== tag && text.includes(`<${other}`))
+      .map(([, word]) => `Passed over the ${word}s.`);
+    return { ...problem, notes: [...taken, ...problem.notes, ...passedOver] };
   }
   throw new InputError(`${place}: there are no points. Cities must be GPX waypoints.`);
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { parseJson } from '../json/parse-json.js';
-import { readJsonValue } from '../json/points.js';
+import { readJsonValue } from '../json/read-json.js';
 import { readGpx } from '../maps/read-gpx.js';
 import { withMetric } from '../metric.js';
 import type { Problem } from '../problem.js';

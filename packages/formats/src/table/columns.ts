@@ -19,6 +19,11 @@ export interface Columns {
 
 type Coordinates = Pick<Columns, 'coordinates' | 'geographic'>;
 
+const FROM = /^(?:from|origin|source|von|откуда)(?:[ _]?(?:id|name|city|stop|node))?$/;
+const TO = /^(?:to|destination|dest|target|nach|куда)(?:[ _]?(?:id|name|city|stop|node))?$/;
+/** Two numbers in brackets, as in JSON and WKT, or two fractions. */
+const PAIR = /^(?:(?:POINT ?Z? ?)?[([]-?[\d.]+[,; ]+-?[\d.]+(?:[,; ]+-?[\d.]+)?[)\]]|-?\d+\.\d+[,; ]+-?\d+\.\d+)$/i;
+
 export function chooseColumns(table: Table, heading: Heading, options: ReadOptions): Columns {
   const chooser = new ColumnChooser(table, heading, options);
   const { coordinates, geographic } = chooser.namedCoordinates() ?? chooser.guessedCoordinates();
@@ -79,6 +84,7 @@ class ColumnChooser {
   guessedCoordinates(): Coordinates {
     const lone = (['lat', 'lon', 'x', 'y'] as const).find((role) => columnsNamedAs(role, this.header).length > 0);
     if (lone) throw this.refusal(`there is a column for ${lone}, but none for the other coordinate`);
+    this.refuseOtherLayouts();
     const ids = this.options.id === undefined ? columnsNamedAs('id', this.header) : [this.column('id')];
     const numeric = numericColumns(this.rows).filter((column) => !ids.includes(column));
     if (numeric.length > 2 && this.countsUp(numeric[0])) numeric.shift();
@@ -99,6 +105,22 @@ class ColumnChooser {
     const unheaded = this.header.length === 0;
     if (!coordinates.includes(0)) return isText(0) || unheaded ? 0 : null;
     return unheaded && this.width === 3 && coordinates.length === 2 && !coordinates.includes(2) && isText(2) ? 2 : null;
+  }
+
+  /** In these, two columns of numbers such as weights or minutes would pass for coordinates. */
+  private refuseOtherLayouts(): void {
+    const { header, rows, table } = this;
+    const headings = header.map((name) => name.toLowerCase());
+    if ([FROM, TO].every((end) => headings.some((name) => end.test(name)))) {
+      const wayOut = 'Pivot it into a matrix, or choose coordinates with --x and --y';
+      throw new InputError(`${table.place}: this is a list of legs from one city to another. ${wayOut}.`);
+    }
+    const column = rows[0]?.cells.findIndex((cell) => PAIR.test(trimmed(cell))) ?? -1;
+    if (column < 0 || !rows.every(({ cells }) => PAIR.test(trimmed(cells[column])) || !trimmed(cells[column]))) return;
+    const cause = `${columnLabel(header, column)} holds both coordinates, as in ${quoted(trimmed(rows[0].cells[column]))}`;
+    throw new InputError(
+      `${table.place}: ${cause}. Split it into lat and lon, or x and y; or choose others with --x and --y.`,
+    );
   }
 
   private pair(first: Role, second: Role): number[] | null {

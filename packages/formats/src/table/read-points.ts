@@ -4,12 +4,11 @@ import { checkCityCount, coordinateFault, type Problem, quoted } from '../proble
 import type { ReadOptions } from '../read/options.js';
 import { type Columns, chooseColumns, columnLabel } from './columns.js';
 import type { Heading } from './heading.js';
+import { type Hemispheres, hemispheresOf } from './hemispheres.js';
 import { distinctIds } from './ids.js';
 import { angleOf, chosenMark, isNumeric, NumberReader, withSettledMark } from './numbers.js';
 import { RowPacker, textOf } from './packed-rows.js';
-import { isEmpty, type Row, rowError, startsAsComment, type Table, trimmed } from './table.js';
-
-const SUMMARY = /^(?:(?:grand )?totals?|sum|summe|gesamt|average|mean|итого|всего|сумма)\s*:?$/i;
+import { isEmpty, isSummaryLabel, type Row, rowError, startsAsComment, type Table, trimmed } from './table.js';
 
 /** One city for each row of a table. */
 export function readPoints(table: Table, heading: Heading, options: ReadOptions): Problem {
@@ -31,6 +30,7 @@ class PointCollector {
   private readonly ids: string[] = [];
   private readonly rows = new RowPacker();
   private readonly notes: string[];
+  private readonly hemispheres: Hemispheres | null;
   private readonly commentsNoted = new Set<boolean>();
 
   constructor(
@@ -43,6 +43,8 @@ class PointCollector {
     const { titleRows } = heading;
     const title = `Passed over ${titleRows === 1 ? 'one row' : `${titleRows} rows`} above the table.`;
     this.notes = titleRows > 0 ? [title, columns.note] : [columns.note];
+    this.hemispheres = columns.geographic ? hemispheresOf(heading, columns.coordinates) : null;
+    if (this.hemispheres) this.notes.push(this.hemispheres.note);
   }
 
   add(row: Row): void {
@@ -129,7 +131,7 @@ class PointCollector {
     let value = this.numbers.read(cell, row);
     if (Number.isNaN(value) && this.columns.geographic) value = angleOf(cell, axis === 0 ? 'EW' : 'NS');
     const fault = coordinateFault(value);
-    if (!fault) return value;
+    if (!fault) return value > 0 && this.hemispheres?.isNegative(row.cells, axis) ? -value : value;
     const label = columnLabel(this.heading.header, column);
     const cause = trimmed(cell) === '' ? `${label} is empty` : `${quoted(cell)} in ${label} ${fault}`;
     throw rowError(this.table, row, `${cause}. Give it a number, or remove the ${this.table.rowWord}.`);
@@ -145,7 +147,7 @@ class PointCollector {
 
   /** Passes over a row that is called "Total" or the like, with a note. */
   private passesAsSummary({ cells, line }: Row): boolean {
-    if (this.table.header || this.axes[0].length < 2 || !cells.some((cell) => SUMMARY.test(trimmed(cell))))
+    if (this.table.header || this.axes[0].length < 2 || !cells.some((cell) => isSummaryLabel(trimmed(cell))))
       return false;
     this.notes.push(`Passed over the totals in ${this.table.rowWord} ${line}.`);
     return true;

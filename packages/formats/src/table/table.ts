@@ -68,6 +68,13 @@ export function startsAsComment({ cells }: Row): boolean {
   return typeof cells[0] === 'string' && /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|%|```)/.test(cells[0]);
 }
 
+const SUMMARY =
+  /^(?:(?:grand )?totals?|sum|summe|gesamt(?:ergebnis)?|all|average|mean|итого|общий итог|всего|сумма)\s*:?$/i;
+
+export function isSummaryLabel(text: string): boolean {
+  return SUMMARY.test(text);
+}
+
 /** The names to add to `taken`, each with a number after it if it would clash. */
 export function freeNames(taken: readonly string[], wanted: readonly string[]): string[] {
   const used = new Set(taken.map((name) => name.trim().toLowerCase()));

@@ -36,7 +36,6 @@ interface Parts {
 }
 
 const REQUEST_FIELDS = ['points', 'matrix', 'options'];
-const MOST_NOTES = 10;
 const NAME = { expected: 'text of 1 to 200 characters', accepts: (name: unknown) => isName(name) };
 const HOW_TO_SUBMIT = 'Send {"points": [[x, y], ...]}, a file as the body, or a form with the field "file".';
 
@@ -65,15 +64,7 @@ async function problemOf({ cities, fileName }: Parts, options: Options, maxBytes
   const name = (options.name ?? undefined) as string | undefined;
   if (cities instanceof Uint8Array) return parseProblem(cities, name ?? fileName ?? 'upload', options, maxBytes);
   const problem = problemOfPoints(cities, options);
-  const notes = [...problem.notes, ...notesOnSpareFields(cities)];
-  return { ...problem, notes, name: name ?? (isName(cities.name) ? cities.name : problem.name) };
-}
-
-/** A file may carry fields of its own, so they are no fault. But one of them may be a misspelt "options". */
-function notesOnSpareFields(request: Record<string, unknown>): string[] {
-  if (!('points' in request) || 'matrix' in request) return [];
-  const spare = Object.keys(request).filter((field) => !['name', ...REQUEST_FIELDS].includes(field));
-  return spare.slice(0, MOST_NOTES).map((field) => `Ignored the field ${shown(field)}.`);
+  return { ...problem, name: name ?? problem.name };
 }
 
 /** The content tells a JSON request from a file, since many clients send JSON under any Content-Type. */
@@ -88,7 +79,8 @@ async function partsOfBody({ body, contentType, maxBytes }: Upload): Promise<Par
   if (!isRecord(value) || !REQUEST_FIELDS.some((field) => field in value)) return { cities: bytes, options: {} };
   const stray = [...JOB_OPTION_NAMES, 'metric', 'minWorkers'].find((name) => name in value);
   if (stray) throw new InputError(`The body has "${stray}" at its top. Put it inside "options".`, 'BAD_OPTION');
-  return { cities: value, options: optionsOf(value.options ?? {}) };
+  const { options, ...cities } = value;
+  return { cities, options: optionsOf(options ?? {}) };
 }
 
 async function partsOfForm({ body, contentType }: Upload): Promise<Parts> {

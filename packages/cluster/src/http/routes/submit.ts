@@ -13,7 +13,7 @@ const JSON_BODY = {
       description: 'pairs or triples of coordinates, or objects such as {"id", "x", "y"} or {"id", "lat", "lon"}',
     },
     matrix: { ...listOf(listOf(NUMBER)), description: 'distances from each row to each column, in place of points' },
-    ids: { ...listOf(TEXT), description: "the ids of a matrix's rows" },
+    ids: { ...listOf(TEXT), description: 'an id for each point, or for each row of the matrix' },
     options: named('Options'),
   },
   examples: [JSON.parse('{"points": [[0, 0], [3, 0], [3, 4], [0, 4]], "options": {"seed": 1}}')],
