@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 
 const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+await import('./build-kernels.js');
 rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: {

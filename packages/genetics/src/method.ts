@@ -60,7 +60,7 @@ export interface Step {
   readonly progress: number;
   /** How far `progress` rose in the generation before, or 0 on a host that missed it. Use it only under a time limit. */
   readonly stride: number;
-  /** How many individuals held each gene when the last generation ended. */
+  /** How many individuals held each gene when the last generation ended. A new count comes in a new array. */
   readonly census: Uint16Array;
   readonly random: Random;
   /** Counts one evaluation, or returns false when the actor may make no more. `generate` is paid for already. */

@@ -8,9 +8,10 @@ export const FORBIDDEN = 2 ** 30;
 
 /** The cost of any edge in a space. One class serves every metric, so that the kernels' calls stay monomorphic. */
 export class Costs {
-  private readonly points: Float64Array;
+  /** Each node's x and y, where edges are straight lines in the plane. Otherwise it is empty. */
+  readonly points: Float64Array;
+  readonly roundsUp: boolean;
   private readonly scale: number;
-  private readonly roundsUp: boolean;
   /** Null for straight lines in the plane, which are worth computing in place. */
   private readonly measure: Distance | null;
 

@@ -21,7 +21,7 @@ export class Workshop {
   /** So far, in any epoch: evaluations, and the method's elementary operations if it counts them. */
   readonly spent = { evaluations: 0, work: 0 };
   private stride = 0;
-  private readonly census: Uint16Array;
+  private census: Uint16Array;
   private readonly shouldStop: () => boolean;
 
   constructor(kit: Kit, shouldStop: () => boolean) {
@@ -35,7 +35,7 @@ export class Workshop {
   /** An epoch starts with no orders and an empty census. */
   reset(): void {
     this.orders = null;
-    this.census.fill(0);
+    this.census = emptyCensus(this.method.geneCount);
   }
 
   /** Takes new orders, unless they do not fit this job. */
@@ -43,7 +43,7 @@ export class Workshop {
     const bytes = bytesOf(this.census);
     const census = applyPatch(bytes, orders.message.census);
     if (census?.length !== bytes.length || orders.message.phase >= this.kit.plan.phases.length) return false;
-    bytes.set(census);
+    if (census !== bytes) this.census = new Uint16Array(census.buffer, census.byteOffset, census.length / 2);
     const before = this.orders;
     this.stride = before
       ? (orders.message.progress - before.message.progress) / (orders.generation - before.generation)

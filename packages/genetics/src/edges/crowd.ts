@@ -1,13 +1,9 @@
-import { SLOTS, type Space } from '@twintour/geometry';
+import { SLOTS } from '@twintour/geometry';
 import type { Chromosome, Individual } from '../individual.js';
-import type { Plan, Step } from '../method.js';
-import { BlockAssembly } from './blocks.js';
-import { EdgeAssembly } from './edge-assembly.js';
+import type { Step } from '../method.js';
+import type { Address } from './compiled.js';
 import { tallyEdges } from './edge-counts.js';
-import { EdgeMethod, type EdgeTable } from './edge-method.js';
-import { GreedyTour } from './greedy-tour.js';
-import { SHALLOW_DEPTH } from './lin-kernighan.js';
-import type { WorkingTour } from './working-tour.js';
+import { EdgeMethod } from './edge-method.js';
 
 /** A type, not an interface, so that it fits `Plan.tuning`. */
 export type CrowdTuning = {
@@ -30,52 +26,50 @@ const NODES_PER_MUTATION = 100;
 
 /** Many actors, each from a tour of its own, that converge by edge assembly crossover. It finds the best tours. */
 export class Crowd extends EdgeMethod {
-  readonly geneCount: number;
-  private readonly tuning: CrowdTuning;
-  private readonly greedy: GreedyTour;
-  private readonly assembly: EdgeAssembly;
-  private readonly blocks: BlockAssembly;
-
-  constructor(space: Space, table: EdgeTable, plan: Plan) {
-    super(space, table);
-    this.geneCount = space.size * SLOTS;
-    this.tuning = plan.tuning as CrowdTuning;
-    this.greedy = new GreedyTour(this.terrain);
-    this.assembly = new EdgeAssembly(this.terrain, this.cycles, this.rewiring, this.subtours, plan.actors);
-    this.blocks = new BlockAssembly(this.terrain, this.cycles, this.rewiring, this.subtours);
-  }
+  readonly geneCount = this.size * SLOTS;
+  private readonly tuning = this.plan.tuning as CrowdTuning;
+  /** The census that the kernels hold a copy of, and where. */
+  private census: Uint16Array | null = null;
+  private censusCopy: Address = 0;
 
   generate(step: Step): Individual {
-    const nodes = step.actor === 0 && this.given ? this.given : this.greedy.build(step.random, NOISE);
-    const tour = this.deskOf(step).tour.loadOrder(nodes);
+    const tour = this.desks.begin(step.actor === 0 ? this.given : null, NOISE, step);
     // Deeper search makes better first tours, but crossover finds the same gains for less.
-    this.localSearch.descend(tour, 0, this.terrain.size, SHALLOW_DEPTH, step);
-    return this.pack(step);
+    this.descend(tour, 0, this.size, 'shallow', step);
+    return this.desks.pack(step);
   }
 
   mutate(individual: Individual, step: Step): Individual {
-    const count = Math.min(this.terrain.size, NODES_PER_MUTATION);
-    const first = step.random.below(this.terrain.size - count + 1);
-    this.localSearch.kick(this.unpack(individual, step), first, first + count, KICKS_PER_MUTATION / count, step);
-    return this.pack(step);
+    const count = Math.min(this.size, NODES_PER_MUTATION);
+    const first = step.random.below(this.size - count + 1);
+    this.kick(this.desks.unpack(individual, step), first, first + count, KICKS_PER_MUTATION / count, step);
+    return this.desks.pack(step);
   }
 
   tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void {
-    tallyEdges(this.terrain.size, census, before, after);
+    tallyEdges(this.size, census, before, after);
   }
 
-  protected assemble(tour: WorkingTour, step: Step): void {
+  protected assemble(tour: Address, step: Step): void {
+    const kernels = this.kernels.in(step);
     const quota = this.quotaIn(step);
-    const { length } = tour;
-    this.assembly.takeBest(tour, quota, step);
-    if (step.phase.name === 'cross' || step.progress >= BLOCKS_UNTIL || tour.length < length) return;
-    this.blocks.take(tour, quota, this.tuning.blockWork, step);
+    const length = kernels.lengthOf(tour);
+    kernels.takeCycles(tour, quota, this.copyOf(step.census));
+    if (step.phase.name === 'cross' || step.progress >= BLOCKS_UNTIL || kernels.lengthOf(tour) < length) return;
+    kernels.takeBlocks(tour, quota, this.tuning.blockWork);
+  }
+
+  private copyOf(census: Uint16Array): Address {
+    if (!this.census) this.censusCopy = this.kernels.copyOf(census);
+    else if (census !== this.census) this.kernels.write(census, this.censusCopy);
+    this.census = census;
+    return this.censusCopy;
   }
 
   /** Taking cycles at a steady rate in time brings the crowd together at the same share of the limit on any machine. */
   private quotaIn({ generation, stride }: Step): number {
     const { quota, paced } = this.tuning;
     if (!paced || generation < 2 || stride === 0) return quota;
-    return Math.ceil(CYCLES_PER_NODE * this.terrain.size * stride);
+    return Math.ceil(CYCLES_PER_NODE * this.size * stride);
   }
 }

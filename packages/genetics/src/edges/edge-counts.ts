@@ -1,7 +1,9 @@
 // The census of `edges` counts, for each candidate slot, the individuals that use that edge. Far edges go uncounted.
 import { SLOTS } from '@twintour/geometry';
 import { type Chromosome, wordsOf } from '../individual.js';
-import { codeWords, FAR } from './edge-code.js';
+
+/** As in the kernels' edge-code.ts, which describes the chromosome. */
+const FAR = 15;
 
 export function tallyEdges(size: number, census: Uint16Array, before: Chromosome | null, after: Chromosome): void {
   if (!before) {
@@ -10,7 +12,7 @@ export function tallyEdges(size: number, census: Uint16Array, before: Chromosome
   }
   const old = wordsOf(before);
   const words = wordsOf(after);
-  for (let word = 0, end = codeWords(size); word < end; word++) {
+  for (let word = 0, end = Math.ceil(size / 4); word < end; word++) {
     if (old[word] === words[word]) continue;
     for (let node = 4 * word; node < 4 * word + 4; node++) {
       if (before[node] === after[node]) continue;

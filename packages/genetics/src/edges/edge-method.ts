@@ -1,13 +1,10 @@
 import type { Candidates, Space } from '@twintour/geometry';
 import type { Chromosome, Individual } from '../individual.js';
-import type { Method, Step } from '../method.js';
-import { AbCycles } from './ab-cycles.js';
-import { EdgeReader } from './edge-code.js';
-import { LocalSearch } from './local-search.js';
-import { Rewiring } from './rewiring.js';
-import { SubtourRepair } from './subtours.js';
-import { Terrain } from './terrain.js';
-import { WorkingTour } from './working-tour.js';
+import type { Method, Plan, Step } from '../method.js';
+import type { Address } from './compiled.js';
+import { Desks } from './desks.js';
+import { entropySteps } from './edge-counts.js';
+import { Kernels } from './kernels.js';
 
 export interface EdgeTable {
   readonly candidates: Candidates;
@@ -15,78 +12,70 @@ export interface EdgeTable {
   readonly given: Int32Array | null;
 }
 
+const LEAST_WINDOW = 2000;
+
 /** What the two ways of breeding edges share: the chromosome, the kernels, and each actor's unpacked tour. */
 export abstract class EdgeMethod implements Method {
   readonly mating = 'own';
   readonly mutatesFittest = true;
   abstract readonly geneCount: number;
-  protected readonly terrain: Terrain;
+  protected readonly size: number;
+  protected readonly plan: Plan;
   protected readonly given: Int32Array | null;
-  protected readonly rewiring: Rewiring;
-  protected readonly cycles: AbCycles;
-  protected readonly subtours: SubtourRepair;
-  protected readonly localSearch: LocalSearch;
-  /** An actor nearly always goes on from its last result, which then need not be unpacked again. */
-  private readonly unpacked = new Map<number, { tour: WorkingTour; chromosome: Chromosome | null }>();
+  protected readonly kernels: Kernels;
+  protected readonly desks: Desks;
 
-  constructor(space: Space, { candidates, given }: EdgeTable) {
-    this.terrain = new Terrain(space, candidates);
+  constructor(space: Space, { candidates, given }: EdgeTable, plan: Plan) {
+    this.size = space.size;
+    this.plan = plan;
     this.given = given;
-    this.rewiring = new Rewiring(this.terrain);
-    this.cycles = new AbCycles(this.terrain);
-    this.subtours = new SubtourRepair(this.terrain, this.rewiring);
-    this.localSearch = new LocalSearch(this.terrain, this.rewiring);
+    this.kernels = new Kernels(space, candidates, entropySteps(plan.actors));
+    this.desks = new Desks(this.kernels, space.size);
   }
 
   get work(): number {
-    return this.terrain.work;
+    return this.kernels.work;
   }
 
   abstract generate(step: Step): Individual;
   abstract mutate(individual: Individual, step: Step): Individual | null;
   abstract tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void;
   /** Applies some of the cycles between the tour and its mate. */
-  protected abstract assemble(tour: WorkingTour, step: Step): void;
+  protected abstract assemble(tour: Address, step: Step): void;
 
   cross(first: Individual, second: Individual, step: Step): Individual | null {
     if (first.fingerprint === second.fingerprint) return null;
-    this.cycles.split(first.chromosome, second.chromosome, step.random);
-    const tour = this.unpack(first, step);
+    const { kernels, desks } = this;
+    kernels.writeChromosome(first.chromosome, false);
+    kernels.writeChromosome(second.chromosome, true);
+    kernels.in(step).split();
+    const tour = desks.unpack(first, step);
     this.assemble(tour, step);
-    return tour.length < first.length ? this.pack(step) : null;
+    return kernels.in(step).lengthOf(tour) < first.length ? desks.pack(step) : null;
   }
 
   tourOf(chromosome: Chromosome): Int32Array {
-    const order = new Int32Array(this.terrain.size);
-    new EdgeReader(this.terrain, chromosome).walk(order);
-    return order;
+    return this.kernels.tourOf(chromosome);
   }
 
   insertedIn(): number {
     return 0;
   }
 
-  /** The actor's working tour, holding the individual. Whoever changes it must `pack` it. */
-  protected unpack(individual: Individual, step: Step): WorkingTour {
-    const desk = this.deskOf(step);
-    if (desk.chromosome !== individual.chromosome) desk.tour.loadIndividual(individual);
-    desk.chromosome = individual.chromosome;
-    return desk.tour;
+  protected descend(tour: Address, first: number, end: number, depth: 'shallow' | 'deep', step: Step): void {
+    this.eachWindow(first, end, step, (from, to) => this.kernels.in(step).descend(tour, from, to, depth === 'deep'));
   }
 
-  protected pack(step: Step): Individual {
-    const desk = this.deskOf(step);
-    const individual = desk.tour.toIndividual();
-    desk.chromosome = individual.chromosome;
-    return individual;
+  protected kick(tour: Address, first: number, end: number, kicksPerNode: number, step: Step): void {
+    this.eachWindow(first, end, step, (from, to) =>
+      this.kernels.in(step).kick(tour, from, to, Math.ceil(kicksPerNode * (to - from))),
+    );
   }
 
-  protected deskOf({ actor }: Step): { tour: WorkingTour; chromosome: Chromosome | null } {
-    let desk = this.unpacked.get(actor);
-    if (!desk) {
-      desk = { tour: new WorkingTour(this.terrain), chromosome: null };
-      this.unpacked.set(actor, desk);
-    }
-    return desk;
+  /** Reversals cost by the window's size, and closing a window by the tour's. */
+  private eachWindow(first: number, end: number, step: Step, improve: (from: number, to: number) => void): void {
+    const windows = Math.ceil((end - first) / Math.max(LEAST_WINDOW, 8 * Math.sqrt(this.size)));
+    const border = (index: number): number => first + Math.floor(((end - first) * index) / windows);
+    for (let index = 0; index < windows && !step.shouldStop(); index++) improve(border(index), border(index + 1));
   }
 }

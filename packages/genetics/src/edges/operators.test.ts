@@ -18,7 +18,7 @@ function breeder(cities, ends, actors, seed) {
     phase: plan.phases[phase],
     progress: 0,
     stride: 0,
-    census,
+    census: census.slice(),
     random: new Random(seed, actor, generation),
     evaluate: () => true,
     shouldStop: () => false,

@@ -1,10 +1,9 @@
-import { NONE } from '@twintour/geometry';
-import type { Step } from '../method.js';
-import type { AbCycles } from './ab-cycles.js';
-import type { Rewiring } from './rewiring.js';
-import type { SubtourRepair } from './subtours.js';
-import type { Terrain } from './terrain.js';
-import type { WorkingTour } from './working-tour.js';
+import { AbCycles } from './ab-cycles';
+import { evaluate, randomBelow } from './imports';
+import { Rewiring } from './rewiring';
+import { SubtourRepair } from './subtours';
+import { NONE, Terrain } from './terrain';
+import { WorkingTour } from './working-tour';
 
 const MOST_CYCLES = 8;
 /** What joining a loop to the rest typically costs, as a share of the mean edge. */
@@ -15,33 +14,31 @@ const LOOP_COST = 0.3;
  * a block grows from it by the mate's cycles that mend the split best, until the block is a shorter tour.
  */
 export class BlockAssembly {
-  private readonly terrain: Terrain;
-  private readonly cycles: AbCycles;
-  private readonly rewiring: Rewiring;
-  private readonly subtours: SubtourRepair;
-  private readonly block: number[] = [];
-  private readonly bridges: number[] = [];
+  private readonly block: i32[] = [];
+  private readonly bridges: i32[] = [];
 
-  constructor(terrain: Terrain, cycles: AbCycles, rewiring: Rewiring, subtours: SubtourRepair) {
-    this.terrain = terrain;
-    this.cycles = cycles;
-    this.rewiring = rewiring;
-    this.subtours = subtours;
-  }
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly cycles: AbCycles,
+    private readonly rewiring: Rewiring,
+    private readonly subtours: SubtourRepair,
+  ) {}
 
   /**
    * The cycles must be those between this tour and its mate. Blocks differ widely in cost, so they are rationed by
    * `work` and not by number: a generation lasts as long as its slowest host.
    */
-  take(tour: WorkingTour, quota: number, work: number, step: Step): void {
-    const { cycles, rewiring, terrain } = this;
-    const offset = step.random.below(cycles.count);
+  take(tour: WorkingTour, quota: i32, work: i64): void {
+    const cycles = this.cycles;
+    const rewiring = this.rewiring;
+    const terrain = this.terrain;
+    const offset = randomBelow(cycles.count);
     const enough = terrain.work + work;
     for (let index = 0; index < cycles.count && quota > 0 && terrain.work < enough; index++) {
       const centre = (index + offset) % cycles.count;
       rewiring.begin(tour);
-      if (cycles.gains[centre] <= 0 || !cycles.fits(centre, rewiring)) continue;
-      if (!step.evaluate()) return;
+      if (cycles.gains[centre] <= 0 || !cycles.fits(centre, tour)) continue;
+      if (!evaluate()) return;
       if (!this.grow(tour, centre)) continue;
       rewiring.commit();
       quota--;
@@ -49,8 +46,9 @@ export class BlockAssembly {
   }
 
   /** Returns whether the rewiring now holds a shorter tour. */
-  private grow(tour: WorkingTour, centre: number): boolean {
-    const { block, rewiring } = this;
+  private grow(tour: WorkingTour, centre: i32): bool {
+    const block = this.block;
+    const rewiring = this.rewiring;
     block.length = 0;
     for (let cycle = centre; cycle !== NONE; cycle = this.bestBridge(tour)) {
       block.push(cycle);
@@ -65,39 +63,46 @@ export class BlockAssembly {
 
   private tryBlock(tour: WorkingTour): void {
     this.rewiring.begin(tour);
-    for (const cycle of this.block) this.cycles.apply(cycle, this.rewiring);
+    for (let index = 0; index < this.block.length; index++) this.cycles.apply(this.block[index], this.rewiring);
     this.rewiring.trace();
   }
 
   /** The cycles with nodes both in the smallest loop and out of it. */
-  private findBridges({ position }: WorkingTour): void {
-    const { cycles, rewiring, bridges } = this;
-    const { count, starts, nodes } = cycles;
-    const { inside } = rewiring;
+  private findBridges(tour: WorkingTour): void {
+    const position = tour.position;
+    const cycles = this.cycles;
+    const rewiring = this.rewiring;
+    const bridges = this.bridges;
+    const count = cycles.count;
+    const starts = cycles.starts;
+    const nodes = cycles.nodes;
+    const inside = rewiring.inside;
     rewiring.markSmallest(1);
     bridges.length = 0;
     for (let cycle = 0; cycle < count; cycle++) {
       const side = inside[position[nodes[starts[cycle]]]];
       let place = starts[cycle] + 1;
       while (place < starts[cycle + 1] && inside[position[nodes[place]]] === side) place++;
-      if (place < starts[cycle + 1] && !this.block.includes(cycle) && cycles.fits(cycle, rewiring)) bridges.push(cycle);
+      if (place < starts[cycle + 1] && !this.block.includes(cycle) && cycles.fits(cycle, tour)) bridges.push(cycle);
     }
     rewiring.markSmallest(0);
     this.terrain.work += 3 * starts[count];
   }
 
   /** The bridge that leaves the most gain, when each loop that is left is charged a typical repair. */
-  private bestBridge(tour: WorkingTour): number {
-    const { block, rewiring } = this;
-    const loopCost = (LOOP_COST * Math.abs(tour.length)) / tour.order.length;
+  private bestBridge(tour: WorkingTour): i32 {
+    const block = this.block;
+    const rewiring = this.rewiring;
+    const loopCost = (LOOP_COST * abs(f64(tour.length))) / tour.size;
     let best = NONE;
     let bestValue = -Infinity;
-    for (const bridge of this.bridges) {
+    for (let index = 0; index < this.bridges.length; index++) {
+      const bridge = this.bridges[index];
       block.push(bridge);
       this.tryBlock(tour);
       block.pop();
       if (rewiring.loops === 1 && rewiring.gain > 0) return bridge;
-      const value = rewiring.gain - loopCost * rewiring.loops;
+      const value = f64(rewiring.gain) - loopCost * rewiring.loops;
       if (rewiring.loops === 1 || value <= bestValue) continue;
       best = bridge;
       bestValue = value;

@@ -1,5 +1,6 @@
-import type { Terrain } from './terrain.js';
-import type { WorkingTour } from './working-tour.js';
+import { Bytes, bytes, Ints, insert, ints, sort } from './arrays';
+import { Terrain } from './terrain';
+import { WorkingTour } from './working-tour';
 
 const UNCUT = -1;
 const LOOSE = -2;
@@ -14,36 +15,34 @@ const FEW_CUTS = 48;
 export class Rewiring {
   tour!: WorkingTour;
   /** What the change saves so far. */
-  gain = 0;
+  gain: i64 = 0;
   /** Set by `trace`: how many loops there are, and for the smallest, its size and a port at the end of a segment. */
-  loops = 0;
-  smallestSize = 0;
-  smallestPort = 0;
+  loops: i32 = 0;
+  smallestSize: i32 = 0;
+  smallestPort: i32 = 0;
   /** For a port, the port that it is joined to, or UNCUT, or LOOSE. */
-  readonly joined: Int32Array;
+  readonly joined: Ints;
   /** For a cut port, the port at the other end of its segment. Set by `trace`. */
-  readonly farEnd: Int32Array;
+  readonly farEnd: Ints;
   /** One mark a stop. See `markSmallest`. */
-  readonly inside: Uint8Array;
-  private readonly terrain: Terrain;
-  private readonly size: number;
+  readonly inside: Bytes;
+  private readonly size: i32;
   /** The stops after which the tour is cut. Those before `sortedCuts` are in order. */
-  private readonly cuts: Int32Array;
-  private cutCount = 0;
-  private sortedCuts = 0;
-  private readonly traced: Uint8Array;
-  private readonly spare: Int32Array;
+  private readonly cuts: Ints;
+  private cutCount: i32 = 0;
+  private sortedCuts: i32 = 0;
+  private readonly traced: Bytes;
+  private readonly spare: Ints;
 
-  constructor(terrain: Terrain) {
-    const { size } = terrain;
-    this.terrain = terrain;
+  constructor(private readonly terrain: Terrain) {
+    const size = terrain.size;
     this.size = size;
-    this.joined = new Int32Array(2 * size).fill(UNCUT);
-    this.farEnd = new Int32Array(2 * size);
-    this.traced = new Uint8Array(2 * size);
-    this.inside = new Uint8Array(size);
-    this.cuts = new Int32Array(size);
-    this.spare = new Int32Array(size);
+    this.joined = ints(2 * size, UNCUT);
+    this.farEnd = ints(2 * size);
+    this.traced = bytes(2 * size);
+    this.inside = bytes(size);
+    this.cuts = ints(size);
+    this.spare = ints(size);
   }
 
   /** Drops the change that was being tried, and starts another. */
@@ -60,29 +59,32 @@ export class Rewiring {
   }
 
   /** The port at the other end of a port's edge, with the change applied. */
-  across(port: number): number {
+  @inline
+  across(port: i32): i32 {
     const joined = this.joined[port];
     return joined === UNCUT ? this.facing(port) : joined;
   }
 
-  isCutAt(stop: number): boolean {
+  @inline
+  isCutAt(stop: i32): bool {
     return this.joined[2 * stop] !== UNCUT || this.joined[2 * stop + 1] !== UNCUT;
   }
 
   /** Cuts an edge of the unchanged tour. */
-  cut(a: number, b: number): void {
+  cut(a: i32, b: i32): void {
     this.cutAt(2 * this.tour.position[a] + (this.tour.next(a) === b ? 1 : 0));
   }
 
   /** Joins two nodes that each have a loose port. */
-  join(a: number, b: number): void {
-    const { joined, tour } = this;
+  join(a: i32, b: i32): void {
+    const joined = this.joined;
+    const tour = this.tour;
     const portA = 2 * tour.position[a];
     const portB = 2 * tour.position[b];
     this.joinAt(joined[portA] === LOOSE ? portA : portA + 1, joined[portB] === LOOSE ? portB : portB + 1);
   }
 
-  cutAt(port: number): void {
+  cutAt(port: i32): void {
     const other = this.across(port);
     if (this.joined[port] === UNCUT) this.cuts[this.cutCount++] = (port & 1 ? port : other) >> 1;
     this.joined[port] = LOOSE;
@@ -90,7 +92,7 @@ export class Rewiring {
     this.gain += this.costAt(port, other);
   }
 
-  joinAt(a: number, b: number): void {
+  joinAt(a: i32, b: i32): void {
     this.joined[a] = b;
     this.joined[b] = a;
     this.gain -= this.costAt(a, b);
@@ -98,7 +100,10 @@ export class Rewiring {
 
   /** Finds the loops that the segments form. No port may be loose. */
   trace(): void {
-    const { cuts, cutCount, farEnd, joined, traced, size } = this;
+    const cuts = this.cuts;
+    const cutCount = this.cutCount;
+    const farEnd = this.farEnd;
+    const traced = this.traced;
     this.sortCuts();
     for (let index = 0, before = cuts[cutCount - 1]; index < cutCount; before = cuts[index++]) {
       const head = this.facing(2 * before + 1);
@@ -108,7 +113,7 @@ export class Rewiring {
       traced[tail] = 0;
     }
     this.loops = 0;
-    this.smallestSize = size + 1;
+    this.smallestSize = this.size + 1;
     for (let index = 0; index < cutCount; index++) {
       const first = 2 * cuts[index] + 1;
       if (traced[first]) continue;
@@ -118,31 +123,34 @@ export class Rewiring {
         traced[port] = 1;
         traced[farEnd[port]] = 1;
         stops += this.segmentSize(port);
-        port = joined[farEnd[port]];
+        port = this.joined[farEnd[port]];
       } while (port !== first);
       this.loops++;
       if (stops >= this.smallestSize) continue;
       this.smallestSize = stops;
       this.smallestPort = first;
     }
-    this.terrain.work += 60 * cutCount;
+    this.terrain.work += 60 * i64(cutCount);
   }
 
   /** Sets the smallest loop's entries in `inside`. Clear them again before the next change. */
-  markSmallest(mark: number): void {
-    const { farEnd, joined, smallestPort, inside } = this;
+  markSmallest(mark: u8): void {
+    const farEnd = this.farEnd;
+    const smallestPort = this.smallestPort;
+    const inside = this.inside;
     let port = smallestPort;
     do {
       const first = (port & 1 ? farEnd[port] : port) >> 1;
       const end = first + this.segmentSize(port);
       if (end - first < 32 && end <= inside.length) for (let stop = first; stop < end; stop++) inside[stop] = mark;
-      else inside.fill(mark, first, end).fill(mark, 0, Math.max(0, end - inside.length));
-      port = joined[farEnd[port]];
+      else inside.fill(mark, first, end).fill(mark, 0, max(0, end - inside.length));
+      port = this.joined[farEnd[port]];
     } while (port !== smallestPort);
   }
 
   /** How many stops there are in the segment that ends at a port. */
-  segmentSize(port: number): number {
+  @inline
+  segmentSize(port: i32): i32 {
     const span = (this.farEnd[port] >> 1) - (port >> 1);
     const steps = port & 1 ? -span : span;
     return (steps < 0 ? steps + this.size : steps) + 1;
@@ -150,8 +158,14 @@ export class Rewiring {
 
   /** Applies a change that `trace` has found to be one loop. Only the stops between the outermost cuts move. */
   commit(): void {
-    const { tour, cuts, cutCount, spare, joined, farEnd } = this;
-    const { order, position } = tour;
+    const tour = this.tour;
+    const cuts = this.cuts;
+    const cutCount = this.cutCount;
+    const spare = this.spare;
+    const joined = this.joined;
+    const farEnd = this.farEnd;
+    const order = tour.order;
+    const position = tour.position;
     const first = cuts[0] + 1;
     const end = cuts[cutCount - 1] + 1;
     for (let stop = first, port = joined[2 * first - 1]; stop < end; port = joined[farEnd[port]]) {
@@ -173,30 +187,25 @@ export class Rewiring {
     for (let index = 0; index < 2 * cutCount; index++) tour.recode(farEnd[index]);
     tour.orient();
     tour.length -= this.gain;
-    this.terrain.work += 2 * (end - first) + 60 * cutCount;
+    this.terrain.work += 2 * (end - first) + 60 * i64(cutCount);
     this.begin(tour);
   }
 
-  private facing(port: number): number {
+  @inline
+  private facing(port: i32): i32 {
     if (port & 1) return port === 2 * this.size - 1 ? 0 : port + 1;
     return (port === 0 ? 2 * this.size : port) - 1;
   }
 
-  private costAt(a: number, b: number): number {
-    return this.terrain.costs.between(this.tour.order[a >> 1], this.tour.order[b >> 1]);
+  private costAt(a: i32, b: i32): i32 {
+    return this.terrain.cost(this.tour.order[a >> 1], this.tour.order[b >> 1]);
   }
 
   private sortCuts(): void {
-    const { cuts, cutCount } = this;
-    if (cutCount - this.sortedCuts > FEW_CUTS) cuts.subarray(0, cutCount).sort();
-    else {
-      for (let index = this.sortedCuts; index < cutCount; index++) {
-        const stop = cuts[index];
-        let place = index;
-        for (; place > 0 && cuts[place - 1] > stop; place--) cuts[place] = cuts[place - 1];
-        cuts[place] = stop;
-      }
-    }
+    const cuts = this.cuts;
+    const cutCount = this.cutCount;
+    if (cutCount - this.sortedCuts > FEW_CUTS) sort(cuts, cutCount);
+    else insert(cuts, this.sortedCuts, cutCount, 1);
     this.sortedCuts = cutCount;
   }
 }

@@ -1,36 +1,35 @@
-import { isLocked, NONE, SLOTS } from '@twintour/geometry';
-import { hasFar } from './edge-code.js';
-import type { Loop } from './loop.js';
-import type { Rewiring } from './rewiring.js';
-import type { Terrain } from './terrain.js';
-import type { WorkingTour } from './working-tour.js';
+import { copy, sort } from './arrays';
+import { hasFar } from './edge-code';
+import { Loop } from './loop';
+import { Rewiring } from './rewiring';
+import { NONE, SLOTS, Terrain } from './terrain';
+import { WorkingTour } from './working-tour';
 
 /**
  * Lends a patch of a tour to local search. The patch is a run of nodes along the curve, with a margin round it. Each
  * stretch of the tour outside it shrinks to one locked edge, so reversals are short however long the tour is.
  */
 export class Window {
-  private readonly terrain: Terrain;
-  private readonly loop: Loop;
-  private readonly rewiring: Rewiring;
-
-  constructor(terrain: Terrain, loop: Loop, rewiring: Rewiring) {
-    this.terrain = terrain;
-    this.loop = loop;
-    this.rewiring = rewiring;
-  }
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly loop: Loop,
+    private readonly rewiring: Rewiring,
+  ) {}
 
   /** Fills the loop with the nodes from `first` up to `end`, and those within `margin` candidate edges of them. */
-  open(tour: WorkingTour, first: number, end: number, margin: number): void {
-    const { loop, terrain } = this;
-    const { order, position, locks } = loop;
+  open(tour: WorkingTour, first: i32, end: i32, margin: i32): void {
+    const loop = this.loop;
+    const terrain = this.terrain;
+    const order = loop.order;
+    const position = loop.position;
+    const locks = loop.locks;
     if (end - first === terrain.size) {
       loop.size = terrain.size;
-      order.set(tour.order);
+      copy(tour.order, 0, order, 0, loop.size);
     } else {
       this.gather(tour, first, end, margin);
       for (let stop = 0; stop < loop.size; stop++) order[stop] = tour.position[order[stop]];
-      order.subarray(0, loop.size).sort();
+      sort(order, loop.size);
       for (let stop = 0; stop < loop.size; stop++) order[stop] = tour.order[order[stop]];
     }
     for (let stop = 0; stop < loop.size; stop++) {
@@ -40,23 +39,26 @@ export class Window {
     }
     for (let stop = 0, last = order[loop.size - 1]; stop < loop.size; last = order[stop++]) {
       const node = order[stop];
-      if (tour.next(last) === node && !isLocked(terrain.locks, last, node)) continue;
+      if (tour.next(last) === node && !terrain.isLocked(last, node)) continue;
       locks[2 * last + (locks[2 * last] === NONE ? 0 : 1)] = node;
       locks[2 * node + (locks[2 * node] === NONE ? 0 : 1)] = last;
     }
     loop.remember();
-    terrain.work += 100 * loop.size;
+    terrain.work += 100 * i64(loop.size);
   }
 
   /** Carries the loop's changes over to the tour, and empties the loop. */
   close(tour: WorkingTour): void {
-    const { loop, rewiring } = this;
-    const { order, position, size } = loop;
+    const loop = this.loop;
+    const rewiring = this.rewiring;
+    const order = loop.order;
+    const position = loop.position;
+    const size = loop.size;
     let changed = false;
     rewiring.begin(tour);
     for (let stop = 0; stop < size; stop++) {
       const next = tour.next(order[stop]);
-      const apart = Math.abs(position[next] - stop);
+      const apart = abs(position[next] - stop);
       if (position[next] === NONE || apart === 1 || apart === size - 1) continue;
       rewiring.cut(order[stop], next);
       changed = true;
@@ -72,9 +74,9 @@ export class Window {
     rewiring.commit();
   }
 
-  private gather(tour: WorkingTour, first: number, end: number, margin: number): void {
-    const { loop } = this;
-    const { near } = this.terrain;
+  private gather(tour: WorkingTour, first: i32, end: i32, margin: i32): void {
+    const loop = this.loop;
+    const near = this.terrain.near;
     loop.size = 0;
     for (let node = first; node < end; node++) this.admit(node);
     // A far edge could never be cut unless its other end came too.
@@ -91,8 +93,8 @@ export class Window {
     }
   }
 
-  private admit(node: number): void {
-    const { loop } = this;
+  private admit(node: i32): void {
+    const loop = this.loop;
     if (loop.position[node] !== NONE) return;
     loop.position[node] = 0;
     loop.order[loop.size++] = node;

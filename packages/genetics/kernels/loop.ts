@@ -1,4 +1,5 @@
-import { NONE } from '@twintour/geometry';
+import { doubled, Ints, ints } from './arrays';
+import { NONE } from './terrain';
 
 const JOURNAL_SIZE = 4096;
 
@@ -9,46 +10,50 @@ const JOURNAL_SIZE = 4096;
  * Moves are described by rank: how many steps a node lies from an origin, in a chosen direction.
  */
 export class Loop {
-  size = 0;
-  readonly order: Int32Array;
+  size: i32 = 0;
+  readonly order: Ints;
   /** NONE for a node that is not in the loop. */
-  readonly position: Int32Array;
+  readonly position: Ints;
   /** Two entries a node: the neighbours that it may not be parted from, or NONE. The first is filled first. */
-  readonly locks: Int32Array;
-  origin = 0;
-  direction = 1;
+  readonly locks: Ints;
+  origin: i32 = 0;
+  direction: i32 = 1;
   /** Stops moved by reversals so far. */
-  moved = 0;
+  moved: i64 = 0;
   /** The reversals since `remember`, as pairs of first stop and count. */
-  private journal = new Int32Array(JOURNAL_SIZE);
-  private journalSize = 0;
+  private journal: Ints = ints(JOURNAL_SIZE);
+  private journalSize: i32 = 0;
 
-  constructor(nodes: number) {
-    this.order = new Int32Array(nodes);
-    this.position = new Int32Array(nodes).fill(NONE);
-    this.locks = new Int32Array(2 * nodes);
+  constructor(nodes: i32) {
+    this.order = ints(nodes);
+    this.position = ints(nodes, NONE);
+    this.locks = ints(2 * nodes);
   }
 
-  isLocked(a: number, b: number): boolean {
+  @inline
+  isLocked(a: i32, b: i32): bool {
     const first = this.locks[2 * a];
     return first !== NONE && (first === b || this.locks[2 * a + 1] === b);
   }
 
   /** Returns NONE for a node that is not in the loop. */
-  rankOf(node: number): number {
+  @inline
+  rankOf(node: i32): i32 {
     const stop = this.position[node];
     if (stop === NONE) return NONE;
     const rank = this.direction > 0 ? stop - this.origin : this.origin - stop;
     return rank + ((rank >> 31) & this.size);
   }
 
-  nodeAt(rank: number): number {
+  @inline
+  nodeAt(rank: i32): i32 {
     return this.order[this.stopAt(rank)];
   }
 
   /** Reverses the ranks from `low` to `high`, or else all the others if they are fewer, which is the same loop. */
-  reverse(low: number, high: number): void {
-    const { size, direction } = this;
+  reverse(low: i32, high: i32): void {
+    const size = this.size;
+    const direction = this.direction;
     const count = high - low + 1;
     if (2 * count <= size) this.record(this.stopAt(direction > 0 ? low : high), count);
     else {
@@ -69,24 +74,23 @@ export class Loop {
     }
   }
 
-  private stopAt(rank: number): number {
+  @inline
+  private stopAt(rank: i32): i32 {
     const stop = this.direction > 0 ? this.origin + rank - this.size : this.origin - rank;
     return stop + ((stop >> 31) & this.size);
   }
 
-  private record(first: number, count: number): void {
-    if (this.journalSize === this.journal.length) {
-      const longer = new Int32Array(2 * this.journalSize);
-      longer.set(this.journal);
-      this.journal = longer;
-    }
+  private record(first: i32, count: i32): void {
+    if (this.journalSize === this.journal.length) this.journal = doubled(this.journal);
     this.journal[this.journalSize++] = first;
     this.journal[this.journalSize++] = count;
     this.reverseStops(first, count);
   }
 
-  private reverseStops(first: number, count: number): void {
-    const { order, position, size } = this;
+  private reverseStops(first: i32, count: i32): void {
+    const order = this.order;
+    const position = this.position;
+    const size = this.size;
     let left = first;
     let right = first + count - 1 < size ? first + count - 1 : first + count - 1 - size;
     for (let swaps = count >> 1; swaps > 0; swaps--) {

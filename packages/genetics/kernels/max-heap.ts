@@ -1,21 +1,24 @@
+import { Ints, ints } from './arrays';
+
 /** Items from 0 up to a capacity, the one with the highest score first. */
 export class MaxHeap {
-  size = 0;
-  readonly scores: Float64Array;
-  private readonly items: Int32Array;
+  size: i32 = 0;
+  readonly scores: StaticArray<f64>;
+  private readonly items: Ints;
 
-  constructor(capacity: number) {
-    this.scores = new Float64Array(capacity);
-    this.items = new Int32Array(capacity);
+  constructor(capacity: i32) {
+    this.scores = new StaticArray<f64>(capacity);
+    this.items = ints(capacity);
   }
 
-  get top(): number {
+  get top(): i32 {
     return this.items[0];
   }
 
   /** Set the item's entry in `scores` first. */
-  push(item: number): void {
-    const { items, scores } = this;
+  push(item: i32): void {
+    const items = this.items;
+    const scores = this.scores;
     let place = this.size++;
     for (; place > 0 && scores[items[(place - 1) >> 1]] < scores[item]; place = (place - 1) >> 1) {
       items[place] = items[(place - 1) >> 1];
@@ -23,8 +26,10 @@ export class MaxHeap {
     items[place] = item;
   }
 
-  pop(): number {
-    const { items, scores, top } = this;
+  pop(): i32 {
+    const items = this.items;
+    const scores = this.scores;
+    const top = this.top;
     const size = --this.size;
     const item = items[size];
     let place = 0;

@@ -1,11 +1,9 @@
-import { NONE, SLOTS } from '@twintour/geometry';
-import type { Loop } from './loop.js';
-import type { Terrain } from './terrain.js';
+import { Bytes, bytes, Ints, ints } from './arrays';
+import { Loop } from './loop';
+import { NONE, SLOTS, Terrain } from './terrain';
 
 /** The most steps in a chain. */
 export const FULL_DEPTH = 10;
-/** A chain of one step is a plain 3-exchange. */
-export const SHALLOW_DEPTH = 1;
 /** How many candidates are tried for t3 after a chain's first step, and for t5. */
 const LATER_T3_BREADTH = 5;
 const T5_BREADTH = 8;
@@ -18,31 +16,30 @@ const T5_BREADTH = 8;
  * noted as pending reversals, through which ranks are looked up, so a chain that fails has nothing to take back.
  */
 export class LinKernighan {
-  private readonly terrain: Terrain;
-  private readonly loop: Loop;
   /** The nodes that a chain may yet start from, as a ring. */
-  private readonly queue: Int32Array;
-  private readonly queued: Uint8Array;
-  private head = 0;
-  private waiting = 0;
+  private readonly queue: Ints;
+  private readonly queued: Bytes;
+  private head: i32 = 0;
+  private waiting: i32 = 0;
   /** Pairs of ranks, low and high. */
-  private readonly pending = new Int32Array(6 * FULL_DEPTH);
-  private pendingSize = 0;
+  private readonly pending: Ints = ints(6 * FULL_DEPTH);
+  private pendingSize: i32 = 0;
   /** t2 to t5 of each step so far. */
-  private readonly chain = new Int32Array(4 * FULL_DEPTH);
-  private chainSize = 0;
+  private readonly chain: Ints = ints(4 * FULL_DEPTH);
+  private chainSize: i32 = 0;
   /** The step that `chooseStep` chose, as the ranks of t3 to t6, and the gain after it with the path still open. */
-  private readonly chosen = new Int32Array(4);
-  private chosenGain = 0;
+  private readonly chosen: Ints = ints(4);
+  private chosenGain: i32 = 0;
 
-  constructor(terrain: Terrain, loop: Loop) {
-    this.terrain = terrain;
-    this.loop = loop;
-    this.queue = new Int32Array(terrain.size);
-    this.queued = new Uint8Array(terrain.size);
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly loop: Loop,
+  ) {
+    this.queue = ints(terrain.size);
+    this.queued = bytes(terrain.size);
   }
 
-  wake(node: number): void {
+  wake(node: i32): void {
     if (this.queued[node]) return;
     this.queued[node] = 1;
     const place = this.head + this.waiting++;
@@ -50,8 +47,8 @@ export class LinKernighan {
   }
 
   /** Improves the loop until no woken node starts an improving chain of up to `depth` steps. Returns the gain. */
-  optimise(depth: number): number {
-    let total = 0;
+  optimise(depth: i32): i64 {
+    let total: i64 = 0;
     while (this.waiting > 0) {
       const t1 = this.queue[this.head];
       if (++this.head === this.queue.length) this.head = 0;
@@ -62,9 +59,9 @@ export class LinKernighan {
     return total;
   }
 
-  private improveFrom(t1: number, direction: number, depth: number): number {
-    const { loop } = this;
-    const { costs } = this.terrain;
+  private improveFrom(t1: i32, direction: i32, depth: i32): i32 {
+    const loop = this.loop;
+    const terrain = this.terrain;
     loop.direction = direction;
     loop.origin = loop.position[t1];
     let t2 = loop.nodeAt(1);
@@ -73,20 +70,22 @@ export class LinKernighan {
     this.pendingSize = 0;
     this.chainSize = 0;
 
-    for (let gain = costs.between(t1, t2); depth > 0; depth--) {
+    for (let gain = terrain.cost(t1, t2); depth > 0; depth--) {
       const closes = this.chooseStep(t1, t2, gain);
       gain = this.chosenGain;
       if (gain === 0 || (depth === 1 && !closes)) return 0;
       t2 = this.takeStep(t2);
-      if (closes) return this.commit(t1, t2, gain - costs.between(t2, t1));
+      if (closes) return this.commit(t1, t2, gain - terrain.cost(t2, t1));
     }
     return 0;
   }
 
   /** Chooses the first step that closes into a shorter tour, and returns true, or else the one that gains most. */
-  private chooseStep(t1: number, t2: number, gain: number): boolean {
-    const { loop } = this;
-    const { near, nearCosts, costs } = this.terrain;
+  private chooseStep(t1: i32, t2: i32, gain: i32): bool {
+    const loop = this.loop;
+    const near = this.terrain.near;
+    const nearCosts = this.terrain.nearCosts;
+    const terrain = this.terrain;
     const last = loop.size - 1;
     this.chosenGain = 0;
     let work = 30;
@@ -98,8 +97,8 @@ export class LinKernighan {
       for (let r4 = r3 - 1; r4 <= r3 + 1; r4 += 2) {
         const t4 = this.nodeAt(r4);
         if (loop.isLocked(t3, t4)) continue;
-        const gain4 = gain - nearCosts[slot3] + costs.between(t3, t4);
-        if (r4 < r3 && gain4 > costs.between(t4, t1)) return this.choose(r3, r4, NONE, NONE, gain4);
+        const gain4 = gain - nearCosts[slot3] + terrain.cost(t3, t4);
+        if (r4 < r3 && gain4 > terrain.cost(t4, t1)) return this.choose(r3, r4, NONE, NONE, gain4);
 
         for (let slot5 = t4 * SLOTS, end5 = slot5 + T5_BREADTH; slot5 < end5 && nearCosts[slot5] < gain4; slot5++) {
           const t5 = near[slot5];
@@ -111,8 +110,8 @@ export class LinKernighan {
           for (let r6 = r5 > r3 ? r5 - 1 : r5 + 1; r6 >= lowest; r6 -= 2) {
             const t6 = this.nodeAt(r6);
             if (loop.isLocked(t5, t6)) continue;
-            const gain6 = gain4 - nearCosts[slot5] + costs.between(t5, t6);
-            if (gain6 > costs.between(t6, t1)) return this.choose(r3, r4, r5, r6, gain6);
+            const gain6 = gain4 - nearCosts[slot5] + terrain.cost(t5, t6);
+            if (gain6 > terrain.cost(t6, t1)) return this.choose(r3, r4, r5, r6, gain6);
             if (gain6 > this.chosenGain && gain6 > nearCosts[t6 * SLOTS] && !this.wasJoined(t3, t4, t5, t6)) {
               this.choose(r3, r4, r5, r6, gain6);
             }
@@ -124,8 +123,8 @@ export class LinKernighan {
     return false;
   }
 
-  private choose(r3: number, r4: number, r5: number, r6: number, gain: number): true {
-    const { chosen } = this;
+  private choose(r3: i32, r4: i32, r5: i32, r6: i32, gain: i32): bool {
+    const chosen = this.chosen;
     chosen[0] = r3;
     chosen[1] = r4;
     chosen[2] = r5;
@@ -135,8 +134,8 @@ export class LinKernighan {
   }
 
   /** Whether the chain joined either edge itself. Cutting it again would only lead round in circles. */
-  private wasJoined(t3: number, t4: number, t5: number, t6: number): boolean {
-    const { chain } = this;
+  private wasJoined(t3: i32, t4: i32, t5: i32, t6: i32): bool {
+    const chain = this.chain;
     for (let index = 0; index < this.chainSize; index += 2) {
       const a = chain[index];
       const b = chain[index + 1];
@@ -147,8 +146,9 @@ export class LinKernighan {
   }
 
   /** Notes the chosen step's reversals, and returns the path's new end. */
-  private takeStep(t2: number): number {
-    const { chain, chosen } = this;
+  private takeStep(t2: i32): i32 {
+    const chain = this.chain;
+    const chosen = this.chosen;
     const r3 = chosen[0];
     const r4 = chosen[1];
     const r5 = chosen[2];
@@ -163,36 +163,38 @@ export class LinKernighan {
       this.note(0, r4);
       if (r5 !== NONE) this.note(0, r6 < r3 ? r4 - r6 : r6);
     } else {
-      this.note(0, Math.min(r5, r6));
-      this.note(Math.max(r5, r6), r3);
+      this.note(0, min(r5, r6));
+      this.note(max(r5, r6), r3);
       if (r6 > r5) this.note(0, r3);
     }
     return this.nodeAt(0);
   }
 
-  private note(low: number, high: number): void {
+  private note(low: i32, high: i32): void {
     this.pending[this.pendingSize++] = low;
     this.pending[this.pendingSize++] = high;
   }
 
-  private commit(t1: number, end: number, gain: number): number {
-    const { pending, chain } = this;
+  private commit(t1: i32, end: i32, gain: i32): i32 {
+    const pending = this.pending;
     for (let index = 0; index < this.pendingSize; index += 2) this.loop.reverse(pending[index], pending[index + 1]);
-    for (let index = 0; index < this.chainSize; index++) this.wake(chain[index]);
+    for (let index = 0; index < this.chainSize; index++) this.wake(this.chain[index]);
     this.wake(end);
     this.wake(t1);
     return gain;
   }
 
-  private rankOf(node: number): number {
-    const { pending } = this;
+  @inline
+  private rankOf(node: i32): i32 {
+    const pending = this.pending;
     let rank = this.loop.rankOf(node);
     for (let index = 0; index < this.pendingSize; index += 2) rank = reflect(rank, pending[index], pending[index + 1]);
     return rank;
   }
 
-  private nodeAt(rank: number): number {
-    const { pending } = this;
+  @inline
+  private nodeAt(rank: i32): i32 {
+    const pending = this.pending;
     for (let index = this.pendingSize - 2; index >= 0; index -= 2)
       rank = reflect(rank, pending[index], pending[index + 1]);
     return this.loop.nodeAt(rank);
@@ -200,7 +202,7 @@ export class LinKernighan {
 }
 
 /** Where a rank goes when those from `low` to `high` are reversed. It has no branch, since none could be predicted. */
-function reflect(rank: number, low: number, high: number): number {
+function reflect(rank: i32, low: i32, high: i32): i32 {
   const outside = ((rank - low) | (high - rank)) >> 31;
   return rank + ((low + high - 2 * rank) & ~outside);
 }

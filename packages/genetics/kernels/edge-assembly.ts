@@ -1,0 +1,81 @@
+import { AbCycles } from './ab-cycles';
+import { Bytes, bytes } from './arrays';
+import { evaluate } from './imports';
+import { MaxHeap } from './max-heap';
+import { Rewiring } from './rewiring';
+import { SubtourRepair } from './subtours';
+import { NONE, Terrain } from './terrain';
+import { WorkingTour } from './working-tour';
+
+const LEAST_LOSS = 1e-9;
+
+/**
+ * Edge assembly crossover by single cycles, which takes those that gain most length for the population's entropy that
+ * they lose. A repair nearly always costs something, so a cycle's gain before repair bounds its score, and only the
+ * cycles that reach the top of the queue are ever repaired.
+ */
+export class EdgeAssembly {
+  private readonly queue: MaxHeap;
+  private readonly losses: StaticArray<f64>;
+  private readonly repaired: Bytes;
+
+  constructor(
+    terrain: Terrain,
+    private readonly cycles: AbCycles,
+    private readonly rewiring: Rewiring,
+    private readonly subtours: SubtourRepair,
+    /** By an edge's count: the entropy that the population gains when one more individual takes the edge. */
+    private readonly entropySteps: StaticArray<f64>,
+  ) {
+    this.queue = new MaxHeap(terrain.size);
+    this.losses = new StaticArray<f64>(terrain.size);
+    this.repaired = bytes(terrain.size);
+  }
+
+  takeBest(tour: WorkingTour, quota: i32, census: StaticArray<u16>): void {
+    const cycles = this.cycles;
+    const rewiring = this.rewiring;
+    const queue = this.queue;
+    const repaired = this.repaired;
+    this.rank(census);
+    while (quota > 0 && queue.size > 0) {
+      const cycle = queue.pop();
+      rewiring.begin(tour);
+      if (!cycles.fits(cycle, tour)) continue;
+      if (!repaired[cycle] && !evaluate()) return;
+      cycles.apply(cycle, rewiring);
+      if (!this.subtours.repair()) continue;
+      queue.scores[cycle] = f64(rewiring.gain) / this.losses[cycle];
+      if (repaired[cycle] || queue.size === 0 || queue.scores[cycle] >= queue.scores[queue.top]) {
+        rewiring.commit();
+        quota--;
+      } else {
+        repaired[cycle] = 1;
+        queue.push(cycle);
+      }
+    }
+  }
+
+  private rank(census: StaticArray<u16>): void {
+    const queue = this.queue;
+    const losses = this.losses;
+    const entropySteps = this.entropySteps;
+    const starts = this.cycles.starts;
+    const slots = this.cycles.slots;
+    const gains = this.cycles.gains;
+    queue.size = 0;
+    for (let cycle = 0; cycle < this.cycles.count; cycle++) {
+      if (gains[cycle] <= 0) continue;
+      let loss: f64 = 0;
+      for (let place = starts[cycle]; place < starts[cycle + 1]; place += 2) {
+        const dropped = slots[place] === NONE ? 1 : i32(census[slots[place]]);
+        const taken = slots[place + 1] === NONE ? 1 : i32(census[slots[place + 1]]);
+        loss += entropySteps[max(dropped, 1) - 1] - entropySteps[taken];
+      }
+      losses[cycle] = max(loss, LEAST_LOSS);
+      this.repaired[cycle] = 0;
+      queue.scores[cycle] = f64(gains[cycle]) / losses[cycle];
+      queue.push(cycle);
+    }
+  }
+}

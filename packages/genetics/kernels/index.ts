@@ -1,0 +1,135 @@
+// The exports of the WebAssembly module, which src/edges/kernels.ts calls. Each host of a job has an instance of its
+// own, so these variables are that host's alone. Nothing is freed before the instance is, so no kernel may allocate as
+// it goes.
+import { AbCycles } from './ab-cycles';
+import { Bytes, bytes, Ints, ints } from './arrays';
+import { BlockAssembly } from './blocks';
+import { EdgeAssembly } from './edge-assembly';
+import { Chromosome, codeBytes } from './edge-code';
+import { GreedyTour } from './greedy-tour';
+import { LocalSearch } from './local-search';
+import { RegionMerge } from './region-merge';
+import { Rewiring } from './rewiring';
+import { SubtourRepair } from './subtours';
+import { Terrain } from './terrain';
+import { WorkingTour } from './working-tour';
+
+let size: i32;
+let near!: Ints;
+/** Chromosomes come in through both, and go out through the first. */
+let own!: Chromosome;
+let mate!: Chromosome;
+/** A tour's nodes, on their way in or out. */
+let nodes!: Ints;
+
+let terrain!: Terrain;
+let greedy!: GreedyTour;
+let localSearch!: LocalSearch;
+let cycles!: AbCycles;
+let assembly!: EdgeAssembly;
+let blocks!: BlockAssembly;
+let merge!: RegionMerge;
+
+/** An array for the caller to fill, of any type. */
+export function allocate(byteLength: i32): Bytes {
+  return bytes(byteLength);
+}
+
+/** Enough to decode chromosomes. Returns where a tour's nodes come and go. */
+export function open(nodeCount: i32, candidates: Ints): Ints {
+  size = nodeCount;
+  near = candidates;
+  own = new Chromosome(size, near);
+  mate = new Chromosome(size, near);
+  nodes = ints(size);
+  return nodes;
+}
+
+/** The rest, for a host that breeds. */
+export function equip(
+  nearCosts: Ints,
+  locks: Ints | null,
+  points: StaticArray<f64> | null,
+  scale: f64,
+  roundsUp: bool,
+  entropySteps: StaticArray<f64>,
+): void {
+  terrain = new Terrain(size, near, nearCosts, locks, points, scale, roundsUp);
+  const rewiring = new Rewiring(terrain);
+  const subtours = new SubtourRepair(terrain, rewiring);
+  greedy = new GreedyTour(terrain);
+  localSearch = new LocalSearch(terrain, rewiring);
+  cycles = new AbCycles(terrain);
+  assembly = new EdgeAssembly(terrain, cycles, rewiring, subtours, entropySteps);
+  blocks = new BlockAssembly(terrain, cycles, rewiring, subtours);
+  merge = new RegionMerge(terrain, cycles, rewiring, subtours);
+}
+
+export function work(): f64 {
+  return f64(terrain.work);
+}
+
+/** Returns where to write a chromosome. */
+export function roomFor(isMate: bool, byteLength: i32): Bytes {
+  const chromosome = isMate ? mate : own;
+  chromosome.resize((byteLength - codeBytes(size)) >> 3);
+  return chromosome.bytes;
+}
+
+export function decode(): void {
+  own.walk(nodes);
+}
+
+export function newTour(): WorkingTour {
+  return new WorkingTour(terrain);
+}
+
+export function lengthOf(tour: WorkingTour): f64 {
+  return f64(tour.length);
+}
+
+export function buildGreedy(noise: f64): void {
+  greedy.build(nodes, noise);
+}
+
+export function loadNodes(tour: WorkingTour): void {
+  tour.loadOrder(nodes);
+}
+
+export function unpack(tour: WorkingTour, length: f64): void {
+  tour.unpack(own, i64(length));
+}
+
+/** Returns where the chromosome is. `packedBytes` gives its length. */
+export function pack(tour: WorkingTour): Bytes {
+  tour.pack(own);
+  return own.bytes;
+}
+
+export function packedBytes(): i32 {
+  return own.byteLength;
+}
+
+export function split(): void {
+  cycles.split(own, mate);
+}
+
+export function takeCycles(tour: WorkingTour, quota: i32, census: StaticArray<u16>): void {
+  assembly.takeBest(tour, quota, census);
+}
+
+export function takeBlocks(tour: WorkingTour, quota: i32, allowedWork: f64): void {
+  blocks.take(tour, quota, i64(allowedWork));
+}
+
+export function takeRegions(tour: WorkingTour): void {
+  merge.takeAll(tour);
+}
+
+export function descend(tour: WorkingTour, first: i32, end: i32, deep: bool): void {
+  localSearch.descend(tour, first, end, deep);
+}
+
+export function kick(tour: WorkingTour, first: i32, end: i32, kicks: i32): void {
+  localSearch.kick(tour, first, end, kicks);
+}

@@ -1,0 +1,40 @@
+import { evaluate, randomBelow } from './imports';
+import { Kicker } from './kicks';
+import { FULL_DEPTH, LinKernighan } from './lin-kernighan';
+import { Loop } from './loop';
+import { Rewiring } from './rewiring';
+import { Terrain } from './terrain';
+import { Window } from './window';
+import { WorkingTour } from './working-tour';
+
+/** In candidate edges. */
+const MARGIN = 3;
+
+/** Improves a run of a tour's nodes, in one window. */
+export class LocalSearch {
+  private readonly search: LinKernighan;
+  private readonly kicker: Kicker;
+  private readonly window: Window;
+
+  constructor(terrain: Terrain, rewiring: Rewiring) {
+    const loop = new Loop(terrain.size);
+    const search = new LinKernighan(terrain, loop);
+    this.search = search;
+    this.kicker = new Kicker(terrain, loop, search);
+    this.window = new Window(terrain, loop, rewiring);
+  }
+
+  /** A shallow search takes chains of one step, which are plain 3-exchanges. */
+  descend(tour: WorkingTour, first: i32, end: i32, deep: bool): void {
+    this.window.open(tour, first, end, MARGIN);
+    for (let node = first; node < end; node++) this.search.wake(node);
+    this.search.optimise(deep ? FULL_DEPTH : 1);
+    this.window.close(tour);
+  }
+
+  kick(tour: WorkingTour, first: i32, end: i32, kicks: i32): void {
+    this.window.open(tour, first, end, MARGIN);
+    for (; kicks > 0 && evaluate(); kicks--) this.kicker.kick(first + randomBelow(end - first));
+    this.window.close(tour);
+  }
+}

@@ -1,0 +1,121 @@
+import { AbCycles } from './ab-cycles';
+import { Ints, ints } from './arrays';
+import { evaluate } from './imports';
+import { Rewiring } from './rewiring';
+import { SubtourRepair } from './subtours';
+import { NONE, SLOTS, Terrain } from './terrain';
+import { WorkingTour } from './working-tour';
+
+/** Nodes are grouped in blocks of 2^5 along the curve. */
+const BLOCK_BITS = 5;
+
+/**
+ * The crossover for actors that started from one tour and improved it in different regions: it takes every region in
+ * which the mate is ahead. The cycles of a region go together, since one alone would often split the tour.
+ */
+export class RegionMerge {
+  /** A union-find forest over the blocks. */
+  private readonly parents: Ints;
+  /** A region is a list of cycles: its first stands in `regions`, and each names the next, or NONE. */
+  private readonly regions: Ints;
+  private readonly nextCycle: Ints;
+  /** For the root of a region's blocks, its last cycle so far. */
+  private readonly lastCycle: Ints;
+
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly cycles: AbCycles,
+    private readonly rewiring: Rewiring,
+    private readonly subtours: SubtourRepair,
+  ) {
+    const blocks = (terrain.size >> BLOCK_BITS) + 1;
+    this.parents = ints(blocks);
+    this.regions = ints(blocks);
+    this.nextCycle = ints(terrain.size);
+    this.lastCycle = ints(blocks);
+  }
+
+  /** The cycles must be those between this tour and its mate. */
+  takeAll(tour: WorkingTour): void {
+    const regions = this.regions;
+    this.uniteBlocks();
+    let ahead = 0;
+    for (let index = 0, count = this.listRegions(); index < count; index++) {
+      if (this.gainOf(regions[index]) > 0) regions[ahead++] = regions[index];
+    }
+    if (ahead > 0) this.take(tour, 0, ahead);
+  }
+
+  /** Applying a change costs by the size of the tour, so regions go together, and are halved only if they split it. */
+  private take(tour: WorkingTour, first: i32, end: i32): void {
+    const regions = this.regions;
+    const rewiring = this.rewiring;
+    if (!evaluate()) return;
+    rewiring.begin(tour);
+    let fitting = 0;
+    for (let index = first; index < end; index++) {
+      if (!this.fits(regions[index], tour)) continue;
+      for (let cycle = regions[index]; cycle !== NONE; cycle = this.nextCycle[cycle])
+        this.cycles.apply(cycle, rewiring);
+      regions[first + fitting++] = regions[index];
+    }
+    if (fitting === 0) return;
+    rewiring.trace();
+    if (rewiring.loops > 1 && fitting > 1) {
+      this.take(tour, first, first + (fitting >> 1));
+      this.take(tour, first + (fitting >> 1), first + fitting);
+    } else if (this.subtours.repair()) rewiring.commit();
+  }
+
+  private gainOf(region: i32): i64 {
+    let gain: i64 = 0;
+    for (let cycle = region; cycle !== NONE; cycle = this.nextCycle[cycle]) gain += this.cycles.gains[cycle];
+    return gain;
+  }
+
+  private fits(region: i32, tour: WorkingTour): bool {
+    let cycle = region;
+    while (cycle !== NONE && this.cycles.fits(cycle, tour)) cycle = this.nextCycle[cycle];
+    return cycle === NONE;
+  }
+
+  /** Cycles are in one region if they touch the same or neighbouring blocks. */
+  private uniteBlocks(): void {
+    const parents = this.parents;
+    const near = this.terrain.near;
+    const cycles = this.cycles;
+    for (let block = 0; block < parents.length; block++) parents[block] = block;
+    for (let cycle = 0; cycle < cycles.count; cycle++) {
+      const root = this.rootOf(cycles.nodes[cycles.starts[cycle]]);
+      for (let place = cycles.starts[cycle]; place < cycles.starts[cycle + 1]; place++) {
+        const node = cycles.nodes[place];
+        parents[this.rootOf(node)] = root;
+        for (let slot = node * SLOTS; slot < (node + 1) * SLOTS && near[slot] !== NONE; slot++) {
+          parents[this.rootOf(near[slot])] = root;
+        }
+      }
+    }
+  }
+
+  /** Returns how many there are. */
+  private listRegions(): i32 {
+    const cycles = this.cycles;
+    const lastCycle = this.lastCycle.fill(NONE);
+    let count = 0;
+    for (let cycle = 0; cycle < cycles.count; cycle++) {
+      const root = this.rootOf(cycles.nodes[cycles.starts[cycle]]);
+      if (lastCycle[root] === NONE) this.regions[count++] = cycle;
+      else this.nextCycle[lastCycle[root]] = cycle;
+      lastCycle[root] = cycle;
+      this.nextCycle[cycle] = NONE;
+    }
+    return count;
+  }
+
+  private rootOf(node: i32): i32 {
+    const parents = this.parents;
+    let block = node >> BLOCK_BITS;
+    for (; parents[block] !== block; block = parents[block]) parents[block] = parents[parents[block]];
+    return block;
+  }
+}

@@ -1,0 +1,28 @@
+// Compiles the kernels of `edges` to WebAssembly, inside a module that needs no file system to load them.
+// With CHECK_KERNELS=1 an index that is out of bounds is a trap, at about half the speed.
+import { writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+const ENTRY = 'packages/genetics/kernels/index.ts';
+const OUTPUT = 'packages/genetics/src/edges/compiled.js';
+
+const checks = ['--uncheckedBehavior', process.env.CHECK_KERNELS ? 'never' : 'always'];
+// The stub runtime never frees memory, and so needs no collector. --debug keeps the names, for profiles and traps.
+const flags = ['-O3', '--runtime', 'stub', '--use', 'abort=', '--noAssert', '--debug', ...checks];
+let binary;
+const writeFile = (_name, contents) => {
+  binary = Buffer.from(contents);
+};
+const { error } = await asc.main([ENTRY, '--outFile', 'kernels.wasm', ...flags], { stderr: process.stderr, writeFile });
+if (error) throw error;
+
+writeFileSync(
+  OUTPUT,
+  `const BINARY = '${binary.toString('base64')}';
+let compiled;
+export function instantiate(imports) {
+  compiled ??= new WebAssembly.Module(Buffer.from(BINARY, 'base64'));
+  return new WebAssembly.Instance(compiled, { imports }).exports;
+}
+`,
+);
