@@ -122,6 +122,7 @@ describe('matrices', () => {
 
   test.each([
     ['from,A,B,Total\nA,0,1,1\nB,4,0,4\nTotal,4,1,5\n', 'line 4: "Total" holds totals'],
+    ['0,1,2,3,A,ok\n4,0,5,6,B,ok\n7,8,0,9,C,ok\n1,2,3,0,D,ok\n', 'column 5 holds text'],
     ['0\n1,0\n2,3,0\n4,5,6,0\n', 'half a matrix'],
     [',A,B,\nA,0,1,A\nB,4,0,B\n', 'line 2: "A" comes after the 2 distances'],
     [',A,B,C\nA,0,1,2\nB,4,0,5\nC,7,8,0\nSource: survey\n', 'line 5: a matrix of 3 columns has more'],

@@ -15,6 +15,8 @@ export interface MatrixShape {
   readonly rowLabels: { readonly side: Side; readonly matched: boolean } | null;
 }
 
+export const ONE_LABEL = 'A row holds its distances and at most one label, first or last';
+
 const MOST_TITLE_ROWS = 20;
 const NOTHING_TO_GO = /^(?:[-–—x]?|0+(?:[.,]0*)?(?:e[+-]?0+)?|inf(?:inity)?|∞|nan?)$/i;
 
@@ -82,11 +84,19 @@ export function bareShape({ sample, place }: Table, { format }: ReadOptions): Ma
     columnLabels: namedOnTop ? top.slice(width - count) : null,
     rowLabels: side && { side, matched: false },
   };
-  if (format === 'matrix') return shape;
+  const firstColumn = side === 'first' ? 1 : 0;
+  const checked = (): MatrixShape => {
+    for (let column = firstColumn; column < firstColumn + count; column++) {
+      if (body.length < 2 || !holdsText(body, column)) continue;
+      throw new InputError(`${place}: column ${column + 1} holds text where a matrix has distances. ${ONE_LABEL}.`);
+    }
+    return shape;
+  };
+  if (format === 'matrix') return checked();
 
-  const emptyDiagonal = hasEmptyDiagonal(body, side === 'first' ? 1 : 0);
+  const emptyDiagonal = hasEmptyDiagonal(body, firstColumn);
   if (!emptyDiagonal || body.length > count || body.length < Math.min(count, 4) || count < 3) return null;
-  if (count > 3 || (!side && shape.columnLabels)) return shape;
+  if (count > 3 || (!side && shape.columnLabels)) return checked();
   if (format) return null;
   throw new InputError(
     `${place}: three rows of three numbers may be distances or points. Give --format matrix, or --x and --y.`,
@@ -95,11 +105,13 @@ export function bareShape({ sample, place }: Table, { format }: ReadOptions): Ma
 
 /** Labels are text, or else numbers that push the empty diagonal one column on. */
 function sideOfLabels(body: readonly Row[], width: number): Side | null {
-  const isText = (column: number): boolean =>
-    body.every(({ cells }) => !isNumeric(cells[column]) && trimmed(cells[column]) !== '');
-  if (isText(0)) return 'first';
-  if (isText(width - 1)) return 'last';
+  if (holdsText(body, 0)) return 'first';
+  if (holdsText(body, width - 1)) return 'last';
   return body.length < width && !hasEmptyDiagonal(body, 0) && hasEmptyDiagonal(body, 1) ? 'first' : null;
+}
+
+function holdsText(body: readonly Row[], column: number): boolean {
+  return body.every(({ cells }) => !isNumeric(cells[column]) && trimmed(cells[column]) !== '');
 }
 
 function hasEmptyDiagonal(body: readonly Row[], firstColumn: number): boolean {

@@ -2,12 +2,10 @@ import { citiesOfMatrix, InputError, isSymmetric } from '@twintour/geometry';
 import { checkCityCount, type Dialect, distanceFault, type Problem, quoted } from '../problem.js';
 import { type ReadOptions, refuseColumnFlags } from '../read/options.js';
 import { distinctIds } from './ids.js';
-import { foldedLabel, isMatrixComment, isNothingToGo, type MatrixShape } from './matrix-shape.js';
+import { foldedLabel, isMatrixComment, isNothingToGo, type MatrixShape, ONE_LABEL } from './matrix-shape.js';
 import { type NumberReader, withSettledMark } from './numbers.js';
 import { RowPacker } from './packed-rows.js';
 import { isEmpty, isSummaryLabel, type Row, rowError, type Table, trimmed } from './table.js';
-
-const ONE_LABEL = 'A row holds nothing else but one label, first or last';
 
 /** A row holds the distances from its city to each of the others. The diagonal is not read. */
 export function readMatrix(table: Table, shape: MatrixShape, options: ReadOptions): Problem {
