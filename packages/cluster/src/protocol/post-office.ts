@@ -24,7 +24,8 @@ export class Inbox {
     if (this.subjects.push(subject) === 1) setImmediate(() => this.flush());
   }
 
-  private flush(): void {
+  flush(): void {
+    if (this.subjects.length === 0) return;
     const parcel = parcelOf(this.subjects, this.payloads);
     this.subjects = [];
     this.payloads = [];

@@ -28,6 +28,8 @@ export type HostNews = { readonly tenant: number } & (
   | { readonly kind: 'events'; readonly subject: string; readonly bytes: Uint8Array }
   | { readonly kind: 'dropped'; readonly subject: string; readonly cause: string }
   | { readonly kind: 'crash'; readonly cause: string }
+  /** The answer to `evict`, and a tenant's last news. */
+  | { readonly kind: 'left' }
 );
 
 /** Later than any real epoch. */

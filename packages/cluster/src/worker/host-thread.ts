@@ -14,8 +14,8 @@ const tell = (news: HostNews, transfer: ArrayBuffer[] = []): void => parent.post
 
 /** A host whose failure is its own job's alone. */
 class Tenant extends Host {
-  readonly driver: HostDriver;
   readonly lookout: Lookout;
+  private readonly driver: HostDriver;
   private readonly tap: HostTap | undefined;
   private readonly outbox = new Outbox();
   private readonly tenant: number;
@@ -40,6 +40,11 @@ class Tenant extends Host {
   open(parcel: Parcel): void {
     const { tenant } = this;
     this.driver.deliver(unwrap(parcel, (subject, cause) => tell({ tenant, kind: 'dropped', subject, cause })));
+  }
+
+  close(): void {
+    this.driver.close();
+    this.tap?.recorder.flush();
   }
 
   override receive(envelope: Envelope): Envelope[] {
@@ -96,7 +101,8 @@ parent.on('message', (order: HostOrder) => {
   else if (order.kind === 'mail') tenants.get(order.tenant)?.open(order.parcel);
   else if (order.kind === 'alert') tenants.get(order.tenant)?.lookout.alert();
   else {
-    tenants.get(order.tenant)?.driver.close();
+    tenants.get(order.tenant)?.close();
     tenants.delete(order.tenant);
+    tell({ tenant: order.tenant, kind: 'left' });
   }
 });

@@ -18,17 +18,27 @@ export class SolvingThread {
   }
 
   order(order: HostOrder): void {
-    if (order.kind === 'evict') this.listeners.delete(order.tenant);
     this.thread?.postMessage(order, order.kind === 'mail' ? [order.parcel.buffer] : []);
+  }
+
+  /** The tenant's listener hears on until it has left. */
+  evict(tenant: number): void {
+    if (this.thread) this.order({ tenant, kind: 'evict' });
+    else this.hear({ tenant, kind: 'left' });
   }
 
   async end(): Promise<void> {
     await this.thread?.terminate();
   }
 
+  private hear(news: HostNews): void {
+    this.listeners.get(news.tenant)?.(news);
+    if (news.kind === 'left') this.listeners.delete(news.tenant);
+  }
+
   private start(): Worker {
     return new Worker(new URL('./host-thread.js', import.meta.url), THREAD_OPTIONS)
-      .on('message', (news: HostNews) => this.listeners.get(news.tenant)?.(news))
+      .on('message', (news: HostNews) => this.hear(news))
       .on('error', (error) => {
         this.thread = null;
         for (const [tenant, listener] of this.listeners) listener({ tenant, kind: 'crash', cause: String(error) });

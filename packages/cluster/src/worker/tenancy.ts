@@ -21,6 +21,7 @@ export class Tenancy {
   private readonly log: Logger;
   private readonly thread: SolvingThread;
   private readonly ownsThread: boolean;
+  private readonly isTraced: boolean;
   private readonly tenant: number;
   private readonly epoch = new Int32Array(new SharedArrayBuffer(4));
   private readonly subscriptions = new Map<number | 'hosts', () => void>();
@@ -32,6 +33,7 @@ export class Tenancy {
     this.job = job;
     this.log = station.log.child({ job, host: address });
     this.ownsThread = cities > CITIES_ON_SHARED_THREAD;
+    this.isTraced = tracing !== undefined;
     this.thread = this.ownsThread ? new SolvingThread() : shared;
     const deadlineMs = processTimeMs() + (remainingMs ?? Infinity);
     const admission = { kind: 'admit', job, address, deadlineMs, epoch: this.epoch, tracing } as const;
@@ -55,14 +57,17 @@ export class Tenancy {
     Atomics.store(this.epoch, 0, EVICTED);
     this.listenFor([]);
     this.ignoreAlerts();
-    this.thread.order({ tenant: this.tenant, kind: 'evict' });
-    if (this.ownsThread) void this.thread.end();
+    // The job's halt may have come in the same breath as the roll that no longer names it.
+    this.inbox.flush();
+    this.thread.evict(this.tenant);
+    if (this.ownsThread && !this.isTraced) void this.thread.end();
   }
 
   private hear(news: HostNews): void {
     const { post, broker } = this.station;
-    if (news.kind === 'mail') post.send(news.parcel);
-    else if (news.kind === 'events') broker.publish(news.subject, news.bytes);
+    if (news.kind === 'events') broker.publish(news.subject, news.bytes);
+    else if (news.kind === 'left' || this.epoch[0] === EVICTED) this.hearAfterEnd(news);
+    else if (news.kind === 'mail') post.send(news.parcel);
     else if (news.kind === 'dropped') post.dropped(this.log, news.subject, news.cause);
     else if (news.kind === 'actors') {
       this.listenFor(['hosts', ...news.actors]);
@@ -73,6 +78,11 @@ export class Tenancy {
       this.log.error({ cause: news.cause }, 'A host has failed.');
       broker.publish(SUBJECTS.crash, toJson(this.crash));
     }
+  }
+
+  /** An evicted host's steps are cut short, so its mail must go nowhere. Only its trace is waited for. */
+  private hearAfterEnd({ kind }: HostNews): void {
+    if (kind === 'left' && this.ownsThread) void this.thread.end();
   }
 
   private listenFor(addresses: readonly (number | 'hosts')[]): void {
