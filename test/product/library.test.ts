@@ -18,12 +18,23 @@ function runScript(code, ...args) {
   return start(process.execPath, ['--input-type=module', '--eval', module, ...args], { cwd: ROOT }).finished;
 }
 
-/** Counts the turns that the event loop takes until the work is done. */
-async function turnsDuring(work) {
-  let turns = 0;
-  const timer = setInterval(() => turns++, 1);
-  await work().finally(() => clearInterval(timer));
-  return turns;
+/** The names of the functions that run on a program's own thread during a statement, as V8's coverage lists them. */
+async function calledDuring(statement, ...args) {
+  const script = `
+    import { Session } from 'node:inspector/promises';
+    const session = new Session();
+    session.connect();
+    await session.post('Profiler.enable');
+    await session.post('Profiler.startPreciseCoverage', { callCount: true });
+    ${statement};
+    const { result } = await session.post('Profiler.takePreciseCoverage');
+    const ours = result.filter(({ url }) => url.startsWith(new URL('.', import.meta.resolve('twintour')).href));
+    const called = ours.flatMap(({ functions }) => functions).filter(({ ranges }) => ranges[0].count > 0);
+    console.log(JSON.stringify(called.map(({ functionName }) => functionName)));
+  `;
+  const { status, stdout, stderr } = await runScript(script, ...args);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
 }
 
 describe('solve', () => {
@@ -71,13 +82,18 @@ describe('solve', () => {
 });
 
 describe('as a guest in a program', () => {
-  test('leaves the event loop free while it reads and while it solves', async () => {
-    const file = join(folderWith({ 'many.csv': `x,y\n${'1.5,2.5\n'.repeat(200_000)}` }), 'many.csv');
-    const { eventLoopUtilization } = performance;
-    const before = eventLoopUtilization();
-    expect((await readProblem(file)).cities.count).toBe(200_000);
-    expect(eventLoopUtilization(before).utilization).toBeLessThan(0.5);
-    expect(await turnsDuring(() => solve(large.points, { actors: 4, maxGenerations: 1 }))).toBeGreaterThan(20);
+  test('leaves the event loop free, by parsing a large file on another thread', async () => {
+    const folder = folderWith({ 'small.csv': small.csv, 'large.csv': large.csv });
+    const reading = (name) => calledDuring('await twintour.readProblem(process.argv[1])', join(folder, name));
+    expect(await reading('small.csv')).toContain('parseProblem');
+    expect(await reading('large.csv')).not.toContain('parseProblem');
+  });
+
+  test('leaves the event loop free, by setting up and searching on other threads', async () => {
+    const solving = `await twintour.solve(${JSON.stringify(small.points)}, { seed: 1, actors: 4, threads: 1 })`;
+    const called = await calledDuring(solving);
+    expect(called).toContain('requestOf');
+    expect(called.filter((name) => ['setUp', 'step'].includes(name))).toEqual([]);
   });
 
   test('prints nothing and leaves no thread or listener behind, however a run ends', async () => {
