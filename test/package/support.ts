@@ -9,9 +9,11 @@ export const SLOW = { timeout: 900_000 };
 
 const NOT_IN_A_CLONE = ['.git', '.cache', 'node_modules', 'dist', 'tour.svg'];
 
-/** A newcomer's environment: without what this run of npm and vitest has added. */
+/** A newcomer's environment: without what this run of npm and vitest has added, and without colours. */
 const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(VITEST|TEST|NODE_ENV$)/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(VITEST|TEST|NODE_ENV$|FORCE_COLOR$)/.test(name)),
+  ),
   PATH: process.env.PATH.split(':')
     .filter((folder) => !folder.includes('node_modules'))
     .join(':'),
