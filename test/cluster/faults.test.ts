@@ -24,16 +24,18 @@ test('all workers are killed and replaced', async () => {
 });
 
 test('a worker is frozen and woken', async () => {
-  const { coordinator, workers, holding, expectUndisturbedResult } = await startJob();
-  await holding(() => until(() => hostCounts(coordinator).includes(1)), [workers[0]]);
+  const { coordinator, workers, expectUndisturbedResult } = await startJob();
+  workers[0].child.kill('SIGSTOP');
+  await until(() => hostCounts(coordinator).includes(1));
+  workers[0].child.kill('SIGCONT');
+  await until(() => hostCounts(coordinator).at(-1) === 2);
   await expectUndisturbedResult();
   expect(hostCounts(coordinator)).toEqual([2, 1, 2]);
 });
 
 test('a worker is added', async () => {
-  const { addWorker, holding, expectUndisturbedResult } = await startJob();
-  const added = addWorker();
-  await holding(() => added.logged(/Actors are listening/));
+  const { addWorker, expectUndisturbedResult } = await startJob();
+  await addWorker().logged(/Actors are listening/);
   await expectUndisturbedResult();
 });
 
@@ -68,8 +70,9 @@ test.each([
   ['at once', () => {}],
   ['after the lease has run out', (coordinator) => coordinator.logged(/Lost the lease/)],
 ])('the broker is killed, and restarted %s', async (_, outage) => {
-  const { broker, coordinator, expectUndisturbedResult } = await startJob();
+  const { broker, coordinator, gate, expectUndisturbedResult } = await startJob();
   await broker.stop('SIGKILL');
+  gate.open();
   await outage(coordinator);
   expect(coordinator.logs(/has finished/)).toEqual([]);
   await broker.restart();
@@ -78,12 +81,10 @@ test.each([
 
 test('the node that leads the store, of a three-node broker, is killed', async () => {
   const broker = await startBrokerCluster();
-  const { tap, holding, coordinator, expectUndisturbedResult } = await startJob({ broker });
-  await holding(async () => {
-    const { cluster } = fromJson(await tap.broker.ask('$JS.API.STREAM.INFO.KV_twintour_jobs', 30_000));
-    expect(cluster.replicas).toHaveLength(2);
-    await broker.nodes[cluster.leader].stop('SIGKILL');
-  });
+  const { tap, coordinator, expectUndisturbedResult } = await startJob({ broker });
+  const { cluster } = fromJson(await tap.broker.ask('$JS.API.STREAM.INFO.KV_twintour_jobs', 30_000));
+  expect(cluster.replicas).toHaveLength(2);
+  await broker.nodes[cluster.leader].stop('SIGKILL');
   expect(coordinator.logs(/has finished/)).toEqual([]);
   await expectUndisturbedResult();
 });

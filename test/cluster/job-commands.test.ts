@@ -2,8 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BIN, scratchFolder, start, twintour, twintourJson } from '../support/command.js';
+import { HELD, SHUT_GATE } from '../support/gate.js';
 import { startBroker } from '../support/nats.js';
-import { ENDLESS, essenceOf, randomPoints, startCluster, until, viewWhen } from '../support/nats-cluster.js';
+import { essenceOf, randomPoints, startCluster, until, viewWhen } from '../support/nats-cluster.js';
 
 function citiesFile(count) {
   const file = join(scratchFolder(), 'cities.csv');
@@ -36,8 +37,8 @@ test('a job that is submitted before any service has run outlives its broker, an
 });
 
 test('Ctrl-C and `jobs cancel` each stop a job, and keep its best tour', async () => {
-  const { url, client } = await startCluster({ workers: 1 });
-  const flags = ['solve', citiesFile(ENDLESS.cities), ...ENDLESS.flags, '--nats', url];
+  const { url, client } = await startCluster({ workers: 1, gate: SHUT_GATE });
+  const flags = ['solve', citiesFile(HELD.cities), '--seed', 1, '--nats', url];
 
   const solving = start(process.execPath, [BIN, ...flags, '--json']);
   const { id: first } = await until(async () => (await client.list()).jobs[0]);
@@ -46,7 +47,7 @@ test('Ctrl-C and `jobs cancel` each stop a job, and keep its best tour', async (
   const { status, stdout } = await solving.finished;
   expect(status).toBe(130);
   expect(JSON.parse(stdout).stopReason).toBe('cancelled');
-  expect(new Set(JSON.parse(stdout).tour).size).toBe(ENDLESS.cities);
+  expect(new Set(JSON.parse(stdout).tour).size).toBe(HELD.cities);
 
   const { id } = await twintourJson([...flags, '--detach']);
   await viewWhen(client, id, ({ progress }) => progress);

@@ -5,9 +5,9 @@ import { connect, solve } from '../../dist/index.js';
 import { JobStore } from '../../packages/cluster/src/store/job-store.js';
 import { LIMITS } from '../../packages/geometry/src/index.js';
 import { scratchFolder } from '../support/command.js';
+import { HELD, SHUT_GATE } from '../support/gate.js';
 import { startBroker } from '../support/nats.js';
 import {
-  ENDLESS,
   essenceOf,
   randomPoints,
   randomProblem,
@@ -67,10 +67,10 @@ test('problems, chromosomes and results above the payload limit are split', asyn
 });
 
 test('a small job does not wait for large ones, which queue among themselves', async () => {
-  const { url, client } = await startCluster({ workers: 1, coordinatorArgs: ['--max-jobs', 1] });
+  const { url, client } = await startCluster({ workers: 1, coordinatorArgs: ['--max-jobs', 1], gate: SHUT_GATE });
   const cluster = await connectLibrary(url);
-  const large = await cluster.submit(randomPoints(ENDLESS.cities), ENDLESS.options);
-  const next = await cluster.submit(randomPoints(ENDLESS.cities), { ...ENDLESS.options, timeLimit: 0.5 });
+  const large = await cluster.submit(randomPoints(HELD.cities), { seed: 1, actors: 30 });
+  const next = await cluster.submit(randomPoints(HELD.cities), { seed: 1, actors: 30, timeLimit: 0.5 });
   await viewWhen(client, large.id, ({ progress }) => progress);
   expect((await (await cluster.submit(randomPoints(20), { actors: 4 })).result()).tour).toHaveLength(20);
   expect([(await large.status()).state, (await next.status()).state]).toEqual(['running', 'queued']);

@@ -19,19 +19,18 @@ test('SIGTERM hands a job over, from a worker and from the leader, and nobody wa
     standby = addCoordinator();
     await standby.logged(/is ready/);
   };
-  const { workers, coordinator, holding, expectUndisturbedResult } = await startJob({ before });
-  await holding(async () => {
-    expect((await workers[1].kill('SIGTERM')).status).toBe(0);
-    await coordinator.logged(/A worker has left/);
-    expect((await coordinator.kill('SIGTERM')).status).toBe(0);
-  }, [workers[0]]);
+  const { workers, coordinator, expectUndisturbedResult } = await startJob({ before });
+  expect((await workers[1].kill('SIGTERM')).status).toBe(0);
+  await coordinator.logged(/A worker has left/);
+  expect((await coordinator.kill('SIGTERM')).status).toBe(0);
   await expectUndisturbedResult();
   expect(standby.logs(/Resumed the job from a checkpoint/)).toHaveLength(1);
 });
 
 test('a damaged checkpoint falls back to the one before', async () => {
   const { coordinator, addCoordinator, id, tap, checkpointed, expectUndisturbedResult } = await startJob();
-  await checkpointed(2);
+  await checkpointed();
+  await checkpointed();
   await coordinator.kill();
   const [latest] = (await new JobStore(tap.broker).get(id)).checkpoints;
   await tap.broker.bucket('twintour_objects').put(`${latest.name}.0`, Buffer.from('damage'));
@@ -43,16 +42,15 @@ test('a damaged checkpoint falls back to the one before', async () => {
 });
 
 test('malformed messages are logged and dropped, and strays change nothing', async () => {
-  const { id, tap, coordinator, workers, holding, expectUndisturbedResult } = await startJob();
+  const { id, tap, coordinator, workers, expectUndisturbedResult } = await startJob();
   const { epoch, generation } = tap.opened.at(-1);
   const offer = { kind: 'offer', chromosome: new Uint8Array(8), length: 1, fingerprint: 1 };
   const malformed = [Buffer.from('text'), Uint8Array.of(0xc1), pack(null), pack([[1, 0, epoch, generation, offer]])];
   const mailboxes = [0, 'hosts', 'coordinator'].map((address) => mailbox(id, address));
   const subjects = [...mailboxes, SUBJECTS.roll, SUBJECTS.heartbeat, SUBJECTS.crash];
-  await holding(() => {
-    for (const subject of subjects) for (const bytes of malformed) tap.broker.publish(subject, bytes);
-    tap.broker.publish(mailbox(id, 'hosts'), pack([['coordinator', 'hosts', epoch - 1, 0, { kind: 'halt' }]]));
-  });
+  for (const subject of subjects) for (const bytes of malformed) tap.broker.publish(subject, bytes);
+  tap.broker.publish(mailbox(id, 'hosts'), pack([['coordinator', 'hosts', epoch - 1, 0, { kind: 'halt' }]]));
+  await tap.flush();
   await expectUndisturbedResult();
 
   const dropped = [coordinator, ...workers].flatMap((service) => service.logs(/Dropped a malformed message/));
@@ -63,9 +61,10 @@ test('malformed messages are logged and dropped, and strays change nothing', asy
 });
 
 test('workers that drop a job which the leader still counts on get it again', async () => {
-  const { tap, coordinator, holding, expectUndisturbedResult } = await startJob();
+  const { tap, coordinator, expectUndisturbedResult } = await startJob();
   const [{ term }] = coordinator.logs(/Took the lease/);
-  await holding(() => tap.broker.publish(SUBJECTS.roll, toJson({ term, jobs: [] })));
+  tap.broker.publish(SUBJECTS.roll, toJson({ term, jobs: [] }));
+  await tap.flush();
   await expectUndisturbedResult();
   expect(coordinator.logs(/has lost actors/)[0].cause).toMatch(/had dropped the job/);
 });
@@ -141,15 +140,13 @@ test('a lease whose store has lost writes is taken anew, so that no term is ahea
 });
 
 test('a broker that comes back with an older store makes a job repeat work, and no more', async () => {
-  const { broker, coordinator, holding, checkpointed, expectUndisturbedResult } = await startJob();
+  const { broker, coordinator, checkpointed, expectUndisturbedResult } = await startJob();
   const older = scratchFolder();
-  await holding(() => {
-    broker.process.kill('SIGSTOP');
-    cpSync(broker.storeFolder, older, { recursive: true });
-    broker.process.kill('SIGCONT');
-  });
-  await checkpointed();
   await broker.stop('SIGKILL');
+  cpSync(broker.storeFolder, older, { recursive: true });
+  const second = await broker.restart();
+  await checkpointed();
+  await second.stop('SIGKILL');
   expect(coordinator.logs(/has finished/)).toEqual([]);
   await startBroker({ storeFolder: older, port: broker.port });
   await expectUndisturbedResult();

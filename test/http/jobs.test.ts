@@ -1,12 +1,13 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
+import { HELD, SHUT_GATE } from '../support/gate.js';
 import { randomPoints } from '../support/nats-cluster.js';
 import { apiAt, expectTourOf, PATIENCE, refusalOf, SQUARE, sharedCluster, startCoordinator } from './support.js';
 
-const cluster = sharedCluster();
-/** It runs until it is cancelled, as far as a test can tell. */
-const LONG = { points: randomPoints(3000), options: { effort: 'thorough' } };
+const cluster = sharedCluster([], SHUT_GATE.env);
+/** It runs until it is cancelled. */
+const HELD_JOB = { points: randomPoints(HELD.cities), options: { seed: 1 } };
 
 async function expectToFit(schemaName, value) {
   const { components } = await cluster.api.json('/openapi.json');
@@ -62,7 +63,7 @@ test('a job goes from submission to removal, and each answer fits the descriptio
 
 test('a running job shows in events, metrics and logs, and a cancelled one keeps its best tour', async () => {
   const { api, parts } = cluster;
-  const { id } = await api.submit(LONG);
+  const { id } = await api.submit(HELD_JOB);
   await untilEvolving(id);
   expect(await refusalOf(api.call(`/v1/jobs/${id}/result`))).toMatchObject({ status: 409, code: 'NOT_FINISHED' });
   expect(await refusalOf(api.call(`/v1/jobs/${id}`, { method: 'DELETE' }))).toMatchObject({ status: 409 });
@@ -90,7 +91,7 @@ test('a running job shows in events, metrics and logs, and a cancelled one keeps
   expect((await api.call(`/v1/jobs/${id}/cancel`, { method: 'POST' })).status).toBe(202);
   const result = await api.result(id);
   expect(result.stopReason).toBe('cancelled');
-  expectTourOf(LONG.points, result);
+  expectTourOf(HELD_JOB.points, result);
   await expect.poll(() => metricsAt(api.url), PATIENCE).not.toContain(id);
 });
 

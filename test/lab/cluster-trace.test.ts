@@ -1,20 +1,17 @@
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { decodeAll } from '@twintour/actors/codec';
 import { connect } from 'nats';
 import { expect, it, onTestFinished } from 'vitest';
 import { twintour, twintourJson } from '../support/command.js';
+import { HELD, newGate, SHUT_GATE } from '../support/gate.js';
 import { startBroker } from '../support/nats.js';
-import { startCluster } from '../support/nats-cluster.js';
+import { randomProblem, startCluster, until, viewWhen } from '../support/nats-cluster.js';
+import { reservePort } from '../support/ports.js';
 import { assertValidTour } from '../support/tours.js';
 import { essenceOf, problemOf, recordsIn, workplace } from './support.js';
 
 /** A broker that tells how many messages it has given a client that listens to every mailbox of every job. */
 async function startCountingBroker() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await reservePort();
   const broker = await startBroker({ args: ['-m', `${port}`] });
   const listener = await connect({ servers: broker.url, name: 'listener' });
   onTestFinished(() => listener.close());
@@ -52,12 +49,15 @@ it("traces a run over NATS as the broker counts it, and leaves the run's tour al
 });
 
 it('traces a sample of a free run over NATS, through the loss of a worker', async () => {
-  const { url, workers } = await startCluster();
+  const gate = newGate();
+  const { url, workers } = await startCluster({ gate });
   const { cities, pathOf, read } = workplace(1500);
   const flags = ['--actors', 32, '--pace', 'free', '--topology', 'ring', '--nats', url, '--min-workers', 2];
   const solving = twintourJson(['solve', cities, ...flags, '--trace', pathOf('run.jsonl'), '--trace-sample', 0.2]);
   await workers[0].logged(/Actors are listening/);
   await workers[0].kill();
+  await until(() => workers[1].logs(/Actors are listening/).some(({ actors }) => actors === 32));
+  gate.open();
   const { tour, length, seed } = await solving;
 
   assertValidTour(
@@ -70,6 +70,23 @@ it('traces a sample of a free run over NATS, through the loss of a worker', asyn
   expect(events.findLast(({ event }) => event === 'place').actors).toHaveLength(32);
   expect(events.find(({ event }) => event === 'end').length).toBe(length);
 });
+
+it.each([HELD.cities, 6000])(
+  'gets the last events of a worker that is slow to hear a job of %i cities end',
+  async (cities) => {
+    const { client, workers } = await startCluster({ workers: 1, gate: SHUT_GATE });
+    const events = [];
+    const { request } = client.listenForTrace({ sample: 1, onEvents: (batch) => events.push(...batch) });
+    const { id } = await client.submit(randomProblem(cities), { seed: 1, actors: 4 }, { trace: request });
+    await viewWhen(client, id, ({ progress }) => progress?.generation > 0);
+
+    // It wakes to the halt and, right behind that, to a roll without the job.
+    workers[0].child.kill('SIGSTOP');
+    await client.wait(id, { cancelOn: AbortSignal.abort() });
+    workers[0].child.kill('SIGCONT');
+    await until(() => events.some(({ event, kind }) => event === 'deliver' && kind === 'halt'));
+  },
+);
 
 it('refuses to trace a job that it does not wait for', async () => {
   const { url } = await startBroker();

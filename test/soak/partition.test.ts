@@ -35,26 +35,24 @@ async function layCable() {
 test('the leader and a worker are cut off from the broker in mid-job, and come back', async () => {
   const prefix = await layCable();
   const broker = await startBroker({ args: ['-a', '0.0.0.0'] });
-  const startFar = (role, args) => startService(role, `nats://${NEAR}:${broker.port}`, args, { prefix });
+  const startFar = (role, args, env = {}) => startService(role, `nats://${NEAR}:${broker.port}`, args, { prefix, env });
   let [leader, standby] = [];
-  const before = async ({ coordinator, addCoordinator }) => {
+  const before = async ({ coordinator, addCoordinator, gate }) => {
     await coordinator.kill('SIGTERM');
     startFar('worker', ['--threads', 1]);
-    leader = startFar('coordinator', []);
+    leader = startFar('coordinator', [], gate.env);
     await until(() => leader.logs(/has joined/).length === 2);
     standby = addCoordinator();
   };
-  const { tap, holding, expectUndisturbedResult } = await startJob({ broker, workers: 1, before });
+  const { tap, expectUndisturbedResult } = await startJob({ broker, workers: 1, before });
   const { epoch } = tap.opened.at(-1);
 
   ip('link set far down', prefix);
   await until(() => tap.opened.at(-1).epoch > epoch);
-  await holding(async () => {
-    await leader.logged(/Lost the lease/);
-    ip('link set far up', prefix);
-    await leader.logged(/Reconnected/);
-    await until(() => new Set(standby.logs(/has joined/).map(({ worker }) => worker)).size === 2);
-  });
+  await leader.logged(/Lost the lease/);
+  ip('link set far up', prefix);
+  await leader.logged(/Reconnected/);
+  await until(() => new Set(standby.logs(/has joined/).map(({ worker }) => worker)).size === 2);
   await expectUndisturbedResult();
   await standby.logged(/has finished/);
   expect(leader.logs(/has finished/)).toEqual([]);

@@ -47,12 +47,19 @@ export async function startClient(url, security = {}) {
   return client;
 }
 
-/** A broker, a leading coordinator, one-thread workers that it knows of, and a client. */
-export async function startCluster({ workers = 2, workerArgs = [], coordinatorArgs = [], broker = null } = {}) {
+/** A broker, a leading coordinator, one-thread workers that it knows of, and a client. A `gate` holds its jobs. */
+export async function startCluster({
+  workers = 2,
+  workerArgs = [],
+  coordinatorArgs = [],
+  broker = null,
+  gate = null,
+} = {}) {
   broker ??= await startBroker();
   const addWorker = (args = workerArgs, options = {}) =>
     startService('worker', broker.url, ['--threads', 1, ...args], options);
-  const addCoordinator = () => startService('coordinator', broker.url, ['--log-level', 'debug', ...coordinatorArgs]);
+  const addCoordinator = () =>
+    startService('coordinator', broker.url, ['--log-level', 'debug', ...coordinatorArgs], { env: gate?.env });
   const coordinator = addCoordinator();
   const started = Array.from({ length: workers }, () => addWorker());
   await coordinator.logged(/Took the lease/);
@@ -80,13 +87,6 @@ export async function viewWhen(client, id, condition) {
 export function essenceOf({ tour, length, evaluations, generations, stopReason }) {
   return { tour, length, evaluations, generations, stopReason };
 }
-
-/** A job that takes minutes unless it is stopped, though each of its steps is short. */
-export const ENDLESS = {
-  cities: 3000,
-  options: { actors: 2000 },
-  flags: ['--actors', 2000],
-};
 
 /** The options of a worker that a problem of `cities` is too much for. Its want of memory `throws` or `kills`. */
 export const SHORT_OF_MEMORY = {

@@ -25,11 +25,12 @@ export async function startTap(url) {
     }
     events.dispatchEvent(new Event('heard'));
   });
-  // A round trip, after which the broker knows of the subscription.
-  await broker.ask('nobody', PATIENCE_MS);
+  /** A round trip, after which the broker has dealt with all that went before. */
+  const flush = () => broker.ask('nobody', PATIENCE_MS);
+  await flush();
   const reached = async (generation) => {
     const signal = AbortSignal.timeout(PATIENCE_MS);
     while (!(opened.at(-1)?.generation >= generation)) await once(events, 'heard', { signal });
   };
-  return { broker, opened, reached, advanced: () => reached(opened.at(-1).generation + 1) };
+  return { broker, opened, reached, flush };
 }

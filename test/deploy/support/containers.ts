@@ -3,12 +3,12 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { httpSettingsOf } from '../../../packages/cluster/src/http/settings.js';
 import { BIN, scratchFolder, start } from '../../support/command.js';
 import { natsBinary } from '../../support/nats.js';
+import { reservePort } from '../../support/ports.js';
 
 /**
  * A container is `{ name, command, env, ports, addresses, mounts }`. `addresses` maps each "host:port" by which others
@@ -23,7 +23,7 @@ export async function placeContainers(containers) {
   const PATH = [join(root, 'bin'), dirname(process.execPath), process.env.PATH].join(delimiter);
   const isOldBroker = /v2\.9\./.test(String(execFileSync(nats, ['--version'])));
 
-  const ports = await freePortsFor(containers);
+  const ports = await reservePortsFor(containers);
   const local = (container, port) => `127.0.0.1:${ports.get(`${container.name}:${port}`)}`;
   const resolve = (own, host, port) => {
     if (['0.0.0.0', '127.0.0.1'].includes(host) && own.ports.includes(Number(port))) return local(own, port);
@@ -65,13 +65,9 @@ function checkExposure(env) {
   httpSettingsOf({ http: env.TWINTOUR_HTTP, httpToken: env.TWINTOUR_HTTP_TOKEN, httpInsecure });
 }
 
-async function freePortsFor(containers) {
+async function reservePortsFor(containers) {
   const names = containers.flatMap(({ name, ports }) => ports.map((port) => `${name}:${port}`));
-  const servers = names.map(() => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = new Map(names.map((name, index) => [name, servers[index].address().port]));
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
+  return new Map(await Promise.all(names.map(async (name) => [name, await reservePort()])));
 }
 
 /** Waits for a probe to pass, and shows the process's log if it never does. */

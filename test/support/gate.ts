@@ -1,0 +1,24 @@
+// Holds jobs open, so that no test depends on how long a job takes. A gate's `env` goes to the process that coordinates.
+import { renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from './command.js';
+
+/** A job of at least this many cities starts this generation, and cannot end it. Smaller jobs pass. */
+export const HELD = { cities: 300, generation: 3 };
+
+function envOf(file) {
+  const preload = new URL('gate-preload.js', import.meta.url);
+  return { NODE_OPTIONS: `--import ${preload}`, GATE: JSON.stringify({ ...HELD, file }) };
+}
+
+/** Only cancelling or a time limit ends a job behind this one. */
+export const SHUT_GATE = { env: envOf(null) };
+
+export function newGate() {
+  const file = join(scratchFolder(), 'generation');
+  const moveTo = (generation) => {
+    writeFileSync(`${file}.next`, String(generation));
+    renameSync(`${file}.next`, file);
+  };
+  return { env: envOf(file), moveTo, open: () => moveTo(Infinity) };
+}
