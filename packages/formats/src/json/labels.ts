@@ -30,6 +30,7 @@ function withList(records: Records, { key, column, values }: Labels, place: stri
       const cause = `its ${column} is ${quoted(own)}, but "${key}" says ${quoted(label)}`;
       throw new InputError(`${place} point ${city + 1}: ${cause}. Keep one of the two.`);
     }
-    return { ...record, [field]: label };
+    // A spread with a field added takes several times the memory.
+    return Object.assign({}, record, { [field]: label });
   });
 }
