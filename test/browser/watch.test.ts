@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MAP_COLOURS, MESSAGE_COLOURS } from '../../packages/dashboard/page/colours.js';
 import { twintour } from '../support/command.js';
-import { startWatched } from '../support/watch.js';
+import { ON_TERMINAL, startWatched } from '../support/watch.js';
 import {
   card,
   figureOf,
@@ -16,7 +16,10 @@ import {
 
 const open = sharedBrowser();
 
-/** A simulation that is slow to converge, and so outlasts a test. */
+/** The address of a run's page, which is served until the test ends. */
+const served = async (args, input) => (await startWatched(args, input, ON_TERMINAL)).url;
+
+/** A simulation that is slow to converge. */
 const LONG_RUN = ['simulate', '--method', 'paper', '--actors', 24, '--hosts', 3, '--seed', 1, '--mutation-rate', 1];
 
 test('a simulation converges on the page, and its end outlasts the command', async () => {
@@ -37,7 +40,7 @@ test('a simulation converges on the page, and its end outlasts the command', asy
 });
 
 test('layers switch, the map pans and zooms, and an actor lists its messages', async () => {
-  const page = await open((await startWatched(LONG_RUN, gridCsv(41))).url);
+  const page = await open(await served(LONG_RUN, gridCsv(41)));
   const voronoiPixels = () => pixelsIn(page, 'Best tour', MAP_COLOURS.voronoi);
   await expect.poll(() => pixelsIn(page, 'Best tour', MAP_COLOURS.removed), PATIENCE).toBeGreaterThan(1000);
   expect(await voronoiPixels()).toBe(0);
@@ -73,14 +76,14 @@ async function drag({ mouse }) {
 }
 
 test('a narrow page does not scroll sideways', async () => {
-  const page = await open((await startWatched(LONG_RUN, gridCsv(41))).url, { width: 360, height: 740 });
+  const page = await open(await served(LONG_RUN, gridCsv(41)), { width: 360, height: 740 });
   await card(page, 'Recent messages').getByRole('table').waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
 test('with 100,000 cities the diagrams wait until there is room for them', async () => {
   const { stdout: cities } = await twintour(['generate', '--cities', 100_000, '--seed', 1]);
-  const page = await open((await startWatched(['solve', '--threads', 1, '--actors', 30], cities)).url);
+  const page = await open(await served(['solve', '--threads', 1, '--actors', 30], cities));
   await page.getByRole('button', { name: 'Voronoi' }).click();
   await page.getByText('Zoom in to see the diagram.').waitFor();
   for (let step = 0; step < 6; step++) await page.getByLabel('Zoom in').click();
@@ -91,6 +94,6 @@ test('a matrix without coordinates says that it has no map', async () => {
   const size = 60;
   const row = (a) => Array.from({ length: size }, (_, b) => (a === b ? 0 : 1 + (((a + 1) * (b + 1) * 7919) % 997)));
   const matrix = Array.from({ length: size }, (_, a) => row(a));
-  const page = await open((await startWatched(['simulate', '--seed', 1], JSON.stringify({ matrix }))).url);
+  const page = await open(await served(['simulate', '--seed', 1], JSON.stringify({ matrix })));
   await expect.poll(() => card(page, 'Best tour').textContent(), PATIENCE).toContain('has no map');
 });
