@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { apiAt, expectTourOf, PATIENCE } from '../http/support.js';
+import { HELD, newGate } from '../support/gate.js';
 import { randomPoints } from '../support/nats-cluster.js';
 import { placeContainers, untilHealthy } from './support/containers.js';
 import { ENTRYPOINT } from './support/dockerfile.js';
@@ -59,9 +60,11 @@ async function up(pod) {
 }
 
 /** Starts an overlay's services. `named` picks pods, and `running` maps each to its process. */
-async function apply(overlay) {
+async function apply(overlay, gate = null) {
   const objects = await render(overlay);
-  const pods = await placeContainers(workloadsOf(objects).flatMap((workload) => podsOf(objects, workload)));
+  const containers = workloadsOf(objects).flatMap((workload) => podsOf(objects, workload));
+  for (const { name, env } of containers) if (name.startsWith('twintour-coordinator')) Object.assign(env, gate?.env);
+  const pods = await placeContainers(containers);
   const named = (part) => pods.filter(({ name }) => name.startsWith(`twintour-${part}`));
   const services = ['nats', 'coordinator', 'worker'].flatMap(named);
   return { named, running: new Map(await Promise.all(services.map(async (pod) => [pod, await up(pod)]))) };
@@ -97,18 +100,22 @@ test.each(OVERLAYS)(
 );
 
 test('jobs find the same tour while each pod is replaced in turn, as in an upgrade', { timeout: 400_000 }, async () => {
-  const { named, running } = await apply('highly-available');
+  const gate = newGate();
+  const { named, running } = await apply('highly-available', gate);
   const api = apiAt(urlOf(named('coordinator')[0]), SECRET['http-token']);
   const body = { points: randomPoints(400), options: { seed: 1, actors: 20, maxGenerations: 30 } };
+  gate.open();
   const { tour } = await api.solve(body);
 
   for (const pod of ['worker', 'coordinator', 'nats'].flatMap(named)) {
+    gate.moveTo(HELD.generation);
     // The brokers may still be choosing a leader, so a submission is repeated as the API's page advises.
     const submit = async () => (await api.call('/v1/jobs', { body, headers: { 'Idempotency-Key': pod.name } })).json();
     await expect.poll(submit, PATIENCE).toMatchObject({ startedAt: expect.any(String) });
     const { id } = await submit();
     running.get(pod).child.kill('SIGTERM');
     expect((await running.get(pod).finished).status, pod.name).toBe(0);
+    gate.open();
     await up(pod);
     const result = async () => (await api.call(`/v1/jobs/${id}/result`)).json();
     await expect.poll(result, { ...PATIENCE, message: pod.name }).toMatchObject({ tour });
