@@ -8,7 +8,7 @@ const OUTPUT = 'packages/genetics/src/edges/compiled.js';
 
 const checks = ['--uncheckedBehavior', process.env.CHECK_KERNELS ? 'never' : 'always'];
 // The stub runtime never frees memory, and so needs no collector. --debug keeps the names, for profiles and traps.
-const flags = ['-O3', '--runtime', 'stub', '--use', 'abort=', '--noAssert', '--debug', ...checks];
+const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort=', '--noAssert', '--debug', ...checks];
 let binary;
 const writeFile = (_name, contents) => {
   binary = Buffer.from(contents);

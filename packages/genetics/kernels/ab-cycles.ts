@@ -77,9 +77,11 @@ export class AbCycles {
 
   private findDifferences(a: Chromosome, b: Chromosome): void {
     this.differingCount = 0;
-    for (let first = 0, size = this.terrain.size; first < size; first += 4) {
-      if (a.wordAt(first) === b.wordAt(first)) continue;
-      for (let node = first; node < first + 4; node++) if (a.bytes[node] !== b.bytes[node]) this.compare(node, a, b);
+    const size = this.terrain.size;
+    for (let first = 0; first < size; first += 16) {
+      let unequal = i8x16.bitmask(i8x16.ne(a.codesFrom(first), b.codesFrom(first)));
+      if (size - first < 16) unequal &= (1 << (size - first)) - 1;
+      for (; unequal !== 0; unequal &= unequal - 1) this.compare(first + ctz(unequal), a, b);
     }
     // Equal codes may stand for different far neighbours.
     for (let index = 0; index < a.farCount; index++) {
@@ -89,18 +91,22 @@ export class AbCycles {
   }
 
   private compare(node: i32, a: Chromosome, b: Chromosome): void {
-    const unused = this.unused;
     const a0 = (a.neighbour(node, 0) << 4) | (i32(a.bytes[node]) & FAR);
     const a1 = (a.neighbour(node, 1) << 4) | (i32(a.bytes[node]) >> 4);
     const b0 = (b.neighbour(node, 0) << 4) | (i32(b.bytes[node]) & FAR);
     const b1 = (b.neighbour(node, 1) << 4) | (i32(b.bytes[node]) >> 4);
-    let entry = 4 * node;
-    if (a0 !== b0 && a0 !== b1) unused[entry++] = a0;
-    if (a1 !== b0 && a1 !== b1) unused[entry] = a1;
-    entry = 4 * node + 2;
-    if (b0 !== a0 && b0 !== a1) unused[entry++] = b0;
-    if (b1 !== a0 && b1 !== a1) unused[entry] = b1;
+    this.keepUnshared(4 * node, a0, a1, b0, b1);
+    this.keepUnshared(4 * node + 2, b0, b1, a0, a1);
     this.differing[this.differingCount++] = node;
+  }
+
+  /** Notes those of one tour's two edges that the other lacks. It has no branch, since none could be predicted. */
+  @inline
+  private keepUnshared(entry: i32, first: i32, second: i32, other0: i32, other1: i32): void {
+    const kept = select(second, NONE, i32(second !== other0) & i32(second !== other1));
+    const keepsFirst = i32(first !== other0) & i32(first !== other1);
+    this.unused[entry] = select(first, kept, keepsFirst);
+    this.unused[entry + 1] = select(kept, NONE, keepsFirst);
   }
 
   /** Walks on by unused edges of A and B in turn, and cuts off a cycle whenever the path meets itself in step. */

@@ -42,12 +42,12 @@ export class Chromosome {
   resize(farCount: i32): void {
     this.farCount = farCount;
     // Memory is never given back, so it grows in long strides.
-    if (this.bytes.length < this.byteLength) this.bytes = bytes(this.byteLength + 8 * farCount);
+    if (this.bytes.length < this.byteLength) this.bytes = bytes(this.byteLength + 8 * farCount + 16);
   }
 
-  /** The codes of the four nodes from this one on. */
-  wordAt(node: i32): i32 {
-    return load<i32>(changetype<usize>(this.bytes) + node);
+  /** The codes of 16 nodes. Past the last node they mean nothing. */
+  codesFrom(node: i32): v128 {
+    return v128.load(changetype<usize>(this.bytes) + node);
   }
 
   farNode(index: i32): i32 {
