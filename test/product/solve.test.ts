@@ -183,6 +183,12 @@ describe('check', () => {
   });
 });
 
+test('says so when the kernels run out of memory', async () => {
+  const args = ['--wasm-max-mem-pages=20', BIN, 'solve', '-'];
+  const { status, stderr } = await start(process.execPath, args, { input: large.csv }).finished;
+  expect([status, stderr]).toEqual([1, expect.stringContaining('not enough memory for this problem')]);
+});
+
 describe('generate', () => {
   test.each(['uniform', 'clustered', 'grid'])('repeats %s cities from the seed that it reports', async (shape) => {
     const args = ['generate', '--cities', 30, '--shape', shape];

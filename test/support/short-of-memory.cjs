@@ -4,7 +4,7 @@ const { isMainThread } = require('node:worker_threads');
 const LONGEST_ARRAY = 40_000;
 
 if (!isMainThread) {
-  globalThis.Int32Array = new Proxy(Int32Array, {
+  globalThis.Float64Array = new Proxy(Float64Array, {
     construct(type, args) {
       if (!(args[0] > LONGEST_ARRAY)) return new type(...args);
       if (process.env.OUT_OF_MEMORY === 'kills') process.kill(process.pid, 'SIGKILL');

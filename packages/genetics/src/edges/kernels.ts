@@ -2,6 +2,7 @@ import { type Candidates, Costs, type Space } from '@twintour/geometry';
 import type { Chromosome } from '../individual.js';
 import type { Step } from '../method.js';
 import { type Address, instantiate, type KernelExports } from './compiled.js';
+import { explainingTraps } from './traps.js';
 
 /** One instance of the WebAssembly kernels, and the way into its memory and out of it. */
 export class Kernels {
@@ -19,12 +20,13 @@ export class Kernels {
     this.space = space;
     this.candidates = candidates;
     this.entropySteps = entropySteps;
-    this.exports = instantiate({
+    const exports = instantiate({
       evaluate: () => this.step.evaluate(),
       randomBelow: (bound) => this.step.random.below(bound),
       randomChance: (probability) => this.step.random.chance(probability),
       measure: (a, b) => (this.costs as Costs).between(a, b),
     });
+    this.exports = explainingTraps(exports);
     this.nodes = this.exports.open(space.size, this.copyOf(candidates.nodes));
   }
 
