@@ -69,7 +69,8 @@ describe('the simulated network', () => {
     const busyMs = (run, host) =>
       run.all('step').reduce((sum, step) => sum + (step.host === host ? step.handledMs : 0), 0);
     const [calm, slowed] = [await simulated(), await simulated({}, { slow: [{ host: 2, factor: 5 }] })];
-    expect(busyMs(slowed, 'host:2') / busyMs(calm, 'host:2')).toBeCloseTo(5, 1);
+    // Not exactly, since a step's work depends on which tours its host has just unpacked.
+    expect(busyMs(slowed, 'host:2') / (5 * busyMs(calm, 'host:2'))).toBeCloseTo(1, 1);
     expect(busyMs(slowed, 'host:1') / busyMs(calm, 'host:1')).toBeCloseTo(1, 1);
   });
 

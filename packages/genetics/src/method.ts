@@ -33,6 +33,11 @@ export interface Plan {
   readonly actors: number;
   readonly mutationRate: number;
   readonly phases: readonly Phase[];
+  /**
+   * Set where a generation may be ordered before the one before it has ended, so that a quick host need not wait for a
+   * slow one. Its phase, progress and census are then one generation old. It cannot keep to a limit on evaluations.
+   */
+  readonly runsAhead?: boolean;
   /** The method's own numbers. */
   readonly tuning: Readonly<Record<string, number>>;
 }
@@ -60,7 +65,7 @@ export interface Step {
   readonly progress: number;
   /** How far `progress` rose in the generation before, or 0 on a host that missed it. Use it only under a time limit. */
   readonly stride: number;
-  /** How many individuals held each gene when the last generation ended. A new count comes in a new array. */
+  /** How many individuals held each gene when the generation was ordered. A new count comes in a new array. */
   readonly census: Uint16Array;
   readonly random: Random;
   /** Counts one evaluation, or returns false when the actor may make no more. `generate` is paid for already. */

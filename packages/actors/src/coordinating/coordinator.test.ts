@@ -3,6 +3,7 @@ import { ofKind, RETRY_MS, Stage, smallJob } from '../../../../test/support/acto
 import { assertValidTour } from '../../../../test/support/tours.js';
 import { runInline } from '../inline.js';
 
+const CROWD = { method: 'edges', actors: 12 };
 const isReportOf = (actor) => (envelope) => envelope.message.kind === 'report' && envelope.from === actor;
 
 function expectCalmEnd(stage) {
@@ -22,8 +23,7 @@ describe('in lockstep', () => {
 
   it('reminds only the actor that it waits for, without the census that its host has', () => {
     const stage = new Stage({ method: 'edges', actors: 12 }, { count: 200 });
-    stage.post([stage.runTo(1)]);
-    stage.run(isReportOf(8));
+    stage.run((envelope) => isReportOf(8)(envelope) && envelope.generation === 1);
     expect(stage.coordinator.tick(RETRY_MS - 1)).toEqual([]);
     expect(stage.wait()).toMatchObject([
       { to: 'host:1', generation: 1, message: { overdue: [8], census: { length: 0 } } },
@@ -33,8 +33,9 @@ describe('in lockstep', () => {
 
   it('repeats its whole orders to hosts that it has not heard from', () => {
     const stage = new Stage({ method: 'edges', actors: 12 }, { count: 200 });
-    const { census } = stage.runTo(1).message;
-    expect(stage.wait().map(({ message }) => message.census)).toEqual([census, census]);
+    const lost = stage.run(({ generation, message }) => message.kind === 'advance' && generation > 0);
+    const essenceOf = ({ generation, message }) => [generation, message.census];
+    expect(stage.wait().map(essenceOf)).toEqual([...lost, ...lost].map(essenceOf));
     expectCalmEnd(stage);
   });
 
@@ -56,8 +57,7 @@ describe('in lockstep', () => {
 
   it('repeats an unfinished generation on the hosts that are left, which keep their kit', () => {
     const stage = new Stage({ method: 'edges', actors: 12 }, { count: 200 });
-    stage.post([stage.runTo(1)]);
-    stage.run(isReportOf(11));
+    stage.run((envelope) => isReportOf(11)(envelope) && envelope.generation === 1);
     stage.place([], 2);
     expect(stage.coordinator.wakeAtMs).toBe(Infinity);
     stage.place(stage.hosts, 3);
@@ -75,10 +75,48 @@ describe('in lockstep', () => {
     expectCalmEnd(second);
   });
 
-  it('counts every message', () => {
-    const stage = new Stage();
+  it.each([{}, CROWD, { ...CROWD, maxGenerations: 2 }])('counts every message, with %j', (options) => {
+    const stage = new Stage(options, { count: 200 });
     stage.run();
     expect(stage.coordinator.outcome.messages.sent).toBe(stage.sent.length);
+  });
+});
+
+describe('where the plan runs ahead', () => {
+  const latestOf = (stage, kind) => Math.max(...ofKind(stage.sent, kind).map(({ generation }) => generation));
+
+  it('lets actors run one generation past a missing report, and no further', () => {
+    const stage = new Stage(CROWD, { count: 400 });
+    const [late] = stage.run((envelope) => isReportOf(3)(envelope) && envelope.generation === 2);
+    expect([stage.coordinator.generation, latestOf(stage, 'report')]).toEqual([2, 3]);
+    stage.deliver(late);
+    expect([stage.coordinator.generation, latestOf(stage, 'advance')]).toEqual([4, 5]);
+    expectCalmEnd(stage);
+  });
+
+  it('gets a lost offer again from a mate that is two generations on', () => {
+    const stage = new Stage(CROWD, { count: 400 });
+    const lost = stage.run(({ to, generation, message }) => to === 3 && generation === 2 && message.kind === 'offer');
+    const reported = ofKind(stage.sent, 'report').filter(({ generation }) => generation === 3);
+    expect(reported.map(({ from }) => from)).toEqual(expect.arrayContaining([lost[0].from]));
+    stage.wait();
+    expectCalmEnd(stage);
+  });
+
+  it('goes on from the checkpoint of any generation to the same tour, in as many evaluations', () => {
+    const checkpoints = new Map();
+    const first = new Stage(CROWD, { count: 400 });
+    first.run(() => void checkpoints.set(first.coordinator.generation, first.coordinator.checkpoint));
+    expect(checkpoints.size).toBeGreaterThan(10);
+    for (const checkpoint of checkpoints.values()) {
+      expectCalmEnd(new Stage(CROWD, { count: 400, hosts: 3, checkpoint: structuredClone(checkpoint) }));
+    }
+  });
+
+  it('does not do so under a limit on evaluations', () => {
+    const stage = new Stage({ ...CROWD, maxEvaluations: 10_000 }, { count: 400 });
+    stage.run((envelope) => isReportOf(3)(envelope) && envelope.generation === 2);
+    expect(latestOf(stage, 'report')).toBe(2);
   });
 });
 

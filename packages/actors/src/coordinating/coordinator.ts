@@ -2,14 +2,7 @@ import type { Plan } from '@twintour/genetics';
 import { Costs, lengthOfCost } from '@twintour/geometry';
 import type { Outcome, Progress, StopReason, Traffic } from '../job/result.js';
 import type { Setup } from '../job/setup.js';
-import {
-  type Address,
-  type Advance,
-  type Envelope,
-  type HostAddress,
-  type Message,
-  payloadBytes,
-} from '../protocol/messages.js';
+import { type Address, type Envelope, type HostAddress, type Message, payloadBytes } from '../protocol/messages.js';
 import { bestRoute, type MeasuredRoute } from './best-route.js';
 import { type Course, FIRST_COURSE } from './course.js';
 import { type HostCapacity, placeActors } from './placement.js';
@@ -52,7 +45,6 @@ export class Coordinator {
   private readonly advanceTimer: RetryTimer;
   private readonly firstCost: number;
   private seating: Seating | null = null;
-  private advance: Advance | null = null;
   private epoch = 0;
   private elapsedMs = 0;
 
@@ -74,6 +66,10 @@ export class Coordinator {
   /** The generation under way. */
   get generation(): number {
     return this.search?.course.generation ?? 0;
+  }
+
+  get handled(): Search['handled'] {
+    return { change: 0, report: 0, ...this.search?.handled };
   }
 
   /** When a tick is next needed, in milliseconds since the job started. */
@@ -125,7 +121,6 @@ export class Coordinator {
   place(hosts: readonly HostCapacity[], epoch: number): Envelope[] {
     if (!this.search || this.outcome) return [];
     this.epoch = epoch;
-    this.advance = null;
     this.search.rewind();
     this.seating = hosts.length > 0 ? new Seating(placeActors(this.actors, hosts), this.seating) : null;
     this.assignTimer.asked(this.elapsedMs);
@@ -140,11 +135,14 @@ export class Coordinator {
       if (!message.hasKit) return this.assignments([from]);
       return seating.unready.size === 0 ? this.openGeneration(search) : [];
     }
-    if (message.kind !== 'report' || typeof from !== 'number' || !this.advance) return [];
+    if (message.kind !== 'report' || typeof from !== 'number' || !this.hasBegun) return [];
     if (search.take(from, generation, message)) this.advanceTimer.heard(this.elapsedMs);
-    if (!search.generationComplete) return [];
-    const reason = search.closeGeneration(this.elapsedMs);
-    return reason ? this.stop(reason) : this.openGeneration(search);
+    const sent: Envelope[] = [];
+    while (search.generationComplete && !this.outcome) {
+      const reason = search.closeGeneration(this.elapsedMs);
+      sent.push(...(reason ? this.stop(reason) : this.openGeneration(search)));
+    }
+    return sent;
   }
 
   /** Tells the time since the job started. Call it before a batch of messages, and at `wakeAtMs`. */
@@ -170,26 +168,33 @@ export class Coordinator {
     return halt;
   }
 
+  private get hasBegun(): boolean {
+    return this.seating?.unready.size === 0;
+  }
+
   private get retryAtMs(): number {
     if (!this.seating) return Infinity;
-    return (this.advance ? this.advanceTimer : this.assignTimer).dueAtMs;
+    return (this.hasBegun ? this.advanceTimer : this.assignTimer).dueAtMs;
   }
 
   private openGeneration(search: Search): Envelope[] {
-    this.advance = search.openGeneration(this.elapsedMs);
+    const given = search.advances.length;
+    search.openGeneration(this.elapsedMs);
     this.advanceTimer.asked(this.elapsedMs);
-    return [this.send('hosts', this.advance)];
+    return search.advances.slice(given).map((advance, index) => this.send('hosts', advance, given + index));
   }
 
   private repeat(search: Search, seating: Seating): Envelope[] {
-    const { advance } = this;
     this.retries++;
-    (advance ? this.advanceTimer : this.assignTimer).repeated(this.elapsedMs);
-    if (!advance) return this.assignments([...seating.unready]);
-    return seating.groupsOf(search.overdue).map(({ host, actors: overdue, isEveryActor }) => {
+    (this.hasBegun ? this.advanceTimer : this.assignTimer).repeated(this.elapsedMs);
+    if (!this.hasBegun) return this.assignments([...seating.unready]);
+    const [advance, ...ahead] = search.advances;
+    return seating.groupsOf(search.overdue).flatMap(({ host, actors: overdue, isEveryActor }) => {
       // In lockstep a host that has reported has the orders, and need not be sent their census again.
-      const census = search.kit.pace === 'lockstep' && !isEveryActor ? NO_CENSUS : advance.census;
-      return this.send(host, { ...advance, census, overdue });
+      if (search.kit.pace === 'lockstep' && !isEveryActor) {
+        return this.send(host, { ...advance, census: NO_CENSUS, overdue });
+      }
+      return [{ ...advance, overdue }, ...ahead].map((each, lead) => this.send(host, each, lead));
     });
   }
 
@@ -198,9 +203,9 @@ export class Coordinator {
     return hosts.map((host) => this.send(host, (this.seating as Seating).assignmentFor(host, kit, course.individuals)));
   }
 
-  private send(to: Address, message: Message): Envelope {
+  private send(to: Address, message: Message, lead = 0): Envelope {
     this.traffic.sent++;
     this.traffic.bytes += payloadBytes(message);
-    return { from: 'coordinator', to, epoch: this.epoch, generation: this.generation, message };
+    return { from: 'coordinator', to, epoch: this.epoch, generation: this.generation + lead, message };
   }
 }

@@ -1,5 +1,6 @@
 import type { Individual, Plan } from '@twintour/genetics';
 import type { Settings } from '../job/job.js';
+import type { Orders } from './orders.js';
 
 /** Where a run stands between two generations. With the plan, it decides all that follows. Plain data. */
 export interface Course {
@@ -11,6 +12,8 @@ export interface Course {
   readonly idleAge: number;
   readonly evaluations: number;
   readonly individuals: readonly Individual[];
+  /** The next generation's orders, if they were given ahead. */
+  readonly orders: Orders | null;
 }
 
 export const FIRST_COURSE: Course = {
@@ -20,12 +23,14 @@ export const FIRST_COURSE: Course = {
   idleAge: 0,
   evaluations: 0,
   individuals: [],
+  orders: null,
 };
 
 export interface Generation {
   readonly individuals: readonly Individual[];
   readonly evaluations: number;
   readonly changed: boolean;
+  readonly nextOrders: Orders | null;
 }
 
 export function courseAfter(
@@ -44,6 +49,7 @@ export function courseAfter(
     idleAge: headway ? 0 : course.idleAge + 1,
     evaluations: course.evaluations + ended.evaluations,
     individuals: ended.individuals,
+    orders: ended.nextOrders,
   };
   const progress = progressOf(next, settings, elapsedMs);
   while (next.phase < plan.phases.length - 1) {

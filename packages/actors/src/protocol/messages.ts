@@ -56,7 +56,7 @@ export interface Ready {
   readonly hasKit: boolean;
 }
 
-/** Coordinator to hosts: a generation starts. */
+/** Coordinator to hosts: the envelope's generation may start. */
 export interface Advance {
   readonly kind: 'advance';
   readonly phase: number;

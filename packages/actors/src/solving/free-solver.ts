@@ -1,8 +1,8 @@
 import type { Individual } from '@twintour/genetics';
-import type { Advance, Envelope, Offer } from '../protocol/messages.js';
+import type { Envelope, Offer } from '../protocol/messages.js';
 import type { Patience } from './patience.js';
 import { type Seat, Solver } from './solver.js';
-import type { Workshop } from './workshop.js';
+import type { Briefing, Workshop } from './workshop.js';
 
 /** The most steps on one generation's orders. Without a limit, reports could bury a slow network or coordinator. */
 const MOST_LEAD = 16;
@@ -38,11 +38,14 @@ export class FreeSolver extends Solver {
   }
 
   step(): Envelope[] {
-    const orders = this.workshop.orders as Envelope<Advance>;
-    if (orders.generation !== this.lead.generation) this.lead = { generation: orders.generation, steps: 0 };
+    const briefing = this.workshop.briefing as Briefing;
+    if (briefing.generation !== this.lead.generation) this.lead = { generation: briefing.generation, steps: 0 };
     this.lead.steps++;
-    const allowance = orders.message.allowance - this.evaluations;
-    const bred = this.workshop.breed(this.actor, this.generation, this.individual, this.offers, allowance);
+    const allowance = briefing.allowance - this.evaluations;
+    const bred = this.workshop.breed(this.actor, this.generation, this.individual, this.offers, {
+      ...briefing,
+      allowance,
+    });
     const silent = this.mates.filter((mate) => !this.offers.has(mate));
     this.unanswered.push(...silent.map((mate) => ({ mate, generation: this.generation })));
     this.unanswered = this.unanswered.slice(-UNANSWERED_KEPT);
@@ -62,9 +65,9 @@ export class FreeSolver extends Solver {
   }
 
   remind(): Envelope[] {
-    const { orders } = this.workshop;
-    if (!orders || !this.individual || !this.isPaused) return [];
-    return [this.report(this.individual, null, orders.message.hold ? orders.generation : null)];
+    const { briefing } = this.workshop;
+    if (!briefing || !this.individual || !this.isPaused) return [];
+    return [this.report(this.individual, null, briefing.hold ? briefing.generation : null)];
   }
 
   onAsk(from: number, generation: number): Envelope[] {
@@ -86,9 +89,9 @@ export class FreeSolver extends Solver {
   }
 
   private get isPaused(): boolean {
-    const { orders } = this.workshop;
-    if (!orders || orders.message.hold) return true;
-    return orders.generation === this.lead.generation && this.lead.steps >= MOST_LEAD;
+    const { briefing } = this.workshop;
+    if (!briefing || briefing.hold) return true;
+    return briefing.generation === this.lead.generation && this.lead.steps >= MOST_LEAD;
   }
 
   /** Any report may be lost, so each stands alone: the whole chromosome, and totals. */

@@ -36,10 +36,9 @@ export class Host {
     return this.runnable.size > 0;
   }
 
-  /** As of the newest orders. */
+  /** That of its latest step. */
   get phase(): Phase | undefined {
-    const { workshop } = this;
-    return workshop?.orders ? workshop.kit.plan.phases[workshop.orders.message.phase] : undefined;
+    return this.workshop?.phase;
   }
 
   /** What its steps have cost so far. */
@@ -100,7 +99,7 @@ export class Host {
     const { workshop } = this;
     if (workshop && epoch !== this.assignment?.epoch) {
       this.assignment = { ...assignment, message: { ...message, kit: null, individuals: [] } };
-      workshop.reset();
+      workshop.reset(generation);
       this.runnable.clear();
       this.solvers = new Map();
       for (let actor = 0; actor < message.placement.length; actor++) {
@@ -119,15 +118,14 @@ export class Host {
 
   private advance(orders: Envelope<Advance>): Envelope[] {
     const workshop = this.workshop as Workshop;
-    const earlier = workshop.orders;
-    if (earlier && orders.generation < earlier.generation) return [];
-    if (orders.generation !== earlier?.generation && !workshop.follow(orders)) return [];
+    const isFirst = workshop.briefing === null;
+    if (!workshop.briefingFor(orders.generation) && !workshop.follow(orders)) return [];
 
     const overdue = new Set(orders.message.overdue);
     const sent: Envelope[] = [];
     for (const solver of this.solvers.values()) {
-      if (!earlier) sent.push(...solver.start());
-      if (overdue.has(solver.actor)) sent.push(...solver.remind());
+      if (isFirst) sent.push(...solver.start());
+      if (overdue.has(solver.actor)) sent.push(...solver.remind(orders.generation));
       this.review(solver);
     }
     return sent;

@@ -35,8 +35,8 @@ export abstract class Solver {
   abstract step(): Envelope[];
   /** The epoch's first orders have come. */
   abstract start(): Envelope[];
-  /** The coordinator is waiting for this actor. */
-  abstract remind(): Envelope[];
+  /** The coordinator is waiting for this actor's report of a generation. */
+  abstract remind(generation: number): Envelope[];
   abstract onAsk(from: number, generation: number): Envelope[];
   abstract onOffer(from: number, generation: number, offer: Offer): void;
 

@@ -1,4 +1,4 @@
-import { type Individual, METHODS, type Method, match, type Step } from '@twintour/genetics';
+import { type Individual, METHODS, type Method, match, type Phase, type Step } from '@twintour/genetics';
 import { Random } from '@twintour/geometry';
 import type { Advance, Envelope, Kit } from '../protocol/messages.js';
 import { applyPatch, bytesOf, emptyCensus } from '../protocol/patch.js';
@@ -11,44 +11,63 @@ export interface Bred {
   readonly evaluations: number;
 }
 
+/** An `advance` as a host keeps it, with its census whole. */
+export interface Briefing extends Pick<Step, 'generation' | 'phase' | 'progress' | 'stride' | 'census'> {
+  readonly allowance: number;
+  readonly hold: boolean;
+}
+
 /** What the solvers of one host share: the method with its scratch space, the census, and the coordinator's orders. */
 export class Workshop {
   readonly kit: Kit;
   readonly method: Method;
   readonly matchmaker: Matchmaker;
-  /** The newest Advance of this epoch. */
-  orders: Envelope<Advance> | null = null;
+  /** The newest of this epoch. */
+  briefing: Briefing | null = null;
   /** So far, in any epoch: evaluations, and the method's elementary operations if it counts them. */
   readonly spent = { evaluations: 0, work: 0 };
-  private stride = 0;
-  private census: Uint16Array;
+  /** That of the latest step. */
+  phase: Phase | undefined;
+  /** Where the newest was given ahead, some solvers still need the one before. */
+  private earlier: Briefing | null = null;
+  private firstGeneration = 0;
   private readonly shouldStop: () => boolean;
 
   constructor(kit: Kit, shouldStop: () => boolean) {
     this.kit = kit;
     this.method = METHODS[kit.method].create(kit.space, kit.table, kit.plan);
     this.matchmaker = new Matchmaker(kit.seed, kit.topology, kit.plan.actors);
-    this.census = emptyCensus(this.method.geneCount);
     this.shouldStop = shouldStop;
   }
 
-  /** An epoch starts with no orders and an empty census. */
-  reset(): void {
-    this.orders = null;
-    this.census = emptyCensus(this.method.geneCount);
+  /** An epoch starts, with no orders. */
+  reset(generation: number): void {
+    this.firstGeneration = generation;
+    this.briefing = null;
+    this.earlier = null;
   }
 
-  /** Takes new orders, unless they do not fit this job. */
-  follow(orders: Envelope<Advance>): boolean {
-    const bytes = bytesOf(this.census);
-    const census = applyPatch(bytes, orders.message.census);
-    if (census?.length !== bytes.length || orders.message.phase >= this.kit.plan.phases.length) return false;
-    if (census !== bytes) this.census = new Uint16Array(census.buffer, census.byteOffset, census.length / 2);
-    const before = this.orders;
-    this.stride = before
-      ? (orders.message.progress - before.message.progress) / (orders.generation - before.generation)
-      : 0;
-    this.orders = orders;
+  briefingFor(generation: number): Briefing | null {
+    if (this.briefing?.generation === generation) return this.briefing;
+    return this.earlier?.generation === generation && this.kit.pace === 'lockstep' ? this.earlier : null;
+  }
+
+  /** Takes new orders, unless they are out of turn or do not fit this job. */
+  follow({ generation, message }: Envelope<Advance>): boolean {
+    const { briefing: before, kit } = this;
+    const next = before ? before.generation + 1 : this.firstGeneration;
+    // In lockstep a census comes as a change to the one before, so none may be left out.
+    if (kit.pace === 'lockstep' ? generation !== next : generation < next) return false;
+    const old = bytesOf(before?.census ?? emptyCensus(this.method.geneCount));
+    const bytes = applyPatch(old, message.census);
+    const phase = kit.plan.phases[message.phase];
+    if (bytes?.length !== old.length || !phase) return false;
+
+    const { progress, allowance, hold } = message;
+    const stride = before ? (progress - before.progress) / (generation - before.generation) : 0;
+    const census = new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2);
+    this.earlier = before;
+    this.briefing = { generation, phase, progress, stride, census, allowance, hold };
     return true;
   }
 
@@ -58,17 +77,16 @@ export class Workshop {
     generation: number,
     own: Individual | null,
     offers: ReadonlyMap<number, Individual>,
-    allowance: number,
+    { phase, progress, stride, census, allowance }: Briefing,
   ): Bred {
-    const { phase, progress } = (this.orders as Envelope<Advance>).message;
     let evaluations = own ? 0 : 1;
     const step: Step = {
       actor,
       generation,
-      phase: this.kit.plan.phases[phase],
+      phase,
       progress,
-      stride: this.stride,
-      census: this.census,
+      stride,
+      census,
       random: new Random(this.kit.seed, actor, generation),
       evaluate: () => evaluations < allowance && ++evaluations > 0,
       shouldStop: this.shouldStop,
@@ -77,6 +95,7 @@ export class Workshop {
     const { individual, mate } = own
       ? this.match(own, offers, step)
       : { individual: this.method.generate(step), mate: null };
+    this.phase = phase;
     this.spent.evaluations += evaluations;
     this.spent.work += (this.method.work ?? 0) - workBefore;
     return { individual, mate, evaluations };

@@ -108,6 +108,7 @@ function planCrowd(size: number, actors: number, wishes: Wishes, means: Means): 
       { name: 'blocks', patience, maxGenerations: 6 * patience, maxProgress: BLOCKS_UNTIL, adopts: false },
       ADOPT,
     ],
+    runsAhead: wishes.maxEvaluations === null,
     tuning,
   };
 }

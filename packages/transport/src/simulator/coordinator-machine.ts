@@ -1,4 +1,4 @@
-import type { Address, Coordinator, Envelope, HostCapacity, Report } from '@twintour/actors';
+import type { Address, Coordinator, Envelope, HostCapacity } from '@twintour/actors';
 import type { CoordinatorEntry } from '../drivers/coordinator-driver.js';
 import { CoordinatorTap } from '../trace/coordinator-tap.js';
 import { Machine, type World } from './machine.js';
@@ -7,7 +7,6 @@ import { Machine, type World } from './machine.js';
 export class CoordinatorMachine extends Machine {
   private readonly coordinator: Coordinator;
   private readonly entry: CoordinatorEntry;
-  private readonly fingerprints = new Map<Address, number>();
   /** What it has been told to do in its next turn. */
   private errands: (() => Envelope[])[] = [];
   private epoch = 0;
@@ -50,18 +49,12 @@ export class CoordinatorMachine extends Machine {
   private receive(envelope: Envelope): Envelope[] {
     const { coordinator } = this;
     const { costs } = this.world;
-    const { generation } = coordinator;
+    const { generation, handled } = coordinator;
     const answers = coordinator.receive(envelope);
     this.spend(costs.messageMs(envelope));
-    if (envelope.message.kind === 'report')
-      this.spend(costs.msOf(this.isChange(envelope.from, envelope.message) ? 'change' : 'report'));
-    if (coordinator.generation > generation) this.spend(costs.msOf('open'));
+    this.spend(costs.msOf('report') * (coordinator.handled.report - handled.report));
+    this.spend(costs.msOf('change') * (coordinator.handled.change - handled.change));
+    this.spend(costs.msOf('open') * (coordinator.generation - generation));
     return answers;
-  }
-
-  private isChange(actor: Address, { fingerprint }: Report): boolean {
-    const before = this.fingerprints.get(actor);
-    this.fingerprints.set(actor, fingerprint);
-    return fingerprint !== before;
   }
 }

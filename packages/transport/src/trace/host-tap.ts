@@ -18,7 +18,8 @@ export class HostTap implements HostEntry {
   private readonly entry: HostEntry;
   private kit: Kit | null = null;
   private epoch = -1;
-  private advance: Arrival | null = null;
+  /** The newest orders, and those before them, which solvers that are behind still follow. */
+  private advances: Arrival[] = [];
   private arrivals = 0;
   /** By actor: the offers that it has yet to use, and the length of its individual. */
   private readonly offers = new Map<number, Arrival[]>();
@@ -54,8 +55,9 @@ export class HostTap implements HostEntry {
     const { from, generation, message } = sent.at(-1) as Envelope<Report>;
     const actor = from as number;
     const offers = this.takeOffers(actor, generation);
-    const waitedFor = this.kit?.pace === 'lockstep' && (this.advance?.order ?? 0) > (offers.at(-1)?.order ?? 0);
-    const cause = (waitedFor ? this.advance : offers.at(-1))?.id ?? null;
+    const advance = this.advances.find((arrival) => arrival.generation === generation);
+    const waitedFor = this.kit?.pace === 'lockstep' && (advance?.order ?? 0) > (offers.at(-1)?.order ?? 0);
+    const cause = (waitedFor ? advance : offers.at(-1))?.id ?? null;
     const before = this.lengths.get(actor) ?? message.length;
     this.lengths.set(actor, message.length);
 
@@ -90,7 +92,7 @@ export class HostTap implements HostEntry {
     this.kit ??= kit;
     if (epoch <= this.epoch || !this.kit) return;
     this.epoch = epoch;
-    this.advance = null;
+    this.advances = [];
     this.offers.clear();
     this.lengths.clear();
     const { actors } = this.host;
@@ -99,7 +101,9 @@ export class HostTap implements HostEntry {
 
   private noteArrival({ from, to, generation, message, stamp }: Envelope): void {
     const arrival = { id: stamp?.id ?? null, from, generation, order: ++this.arrivals };
-    if (message.kind === 'advance' && generation > (this.advance?.generation ?? -1)) this.advance = arrival;
+    if (message.kind === 'advance' && generation > (this.advances[0]?.generation ?? -1)) {
+      this.advances = [arrival, ...this.advances.slice(0, 1)];
+    }
     if (message.kind !== 'offer' || typeof to !== 'number') return;
     const offers = this.offers.get(to) ?? [];
     const isRepeat = offers.some((offer) => offer.from === from && offer.generation === generation);
