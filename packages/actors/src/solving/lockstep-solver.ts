@@ -64,11 +64,12 @@ export class LockstepSolver extends Solver {
     return wanted ? [this.offer(from, generation, wanted)] : [];
   }
 
-  onOffer(from: number, generation: number, offer: Offer): void {
+  onOffer(from: number, generation: number, { chromosome, length, fingerprint }: Offer): void {
     const early = generation - this.generation;
     if (generation === 0 || early < 0 || early > MOST_APART) return;
     if (!this.workshop.matchmaker.matesOf(this.actor, generation).includes(from)) return;
-    this.offers[early].set(from, offer);
+    // A copy in the shape of every other individual, or the breeding code is compiled again for each new shape.
+    this.offers[early].set(from, { chromosome, length, fingerprint });
   }
 
   private pastStep(generation: number): LockstepSolver['past'][number] | undefined {
