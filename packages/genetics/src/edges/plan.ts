@@ -63,7 +63,7 @@ const TINY_SIZE = 120;
 const CREW_WITHOUT_CLOCK = 4;
 const KICK_SECONDS = 70e-6;
 /** What a thread loses to compiling before it runs at full speed. */
-const WARM_UP_SECONDS = 0.15;
+const WARM_UP_SECONDS = 0.12;
 
 const ADOPT: Phase = { name: 'adopt', patience: 10, maxGenerations: null, maxProgress: 1, adopts: true };
 
@@ -88,7 +88,7 @@ function crowdFor({ size, matrix }: Space, { actorsPerRoot, leastActors, mostAct
 function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations }: Wishes, means: Means): number {
   const seconds = threadSeconds === null ? means.threadSeconds : threadSeconds - threads * WARM_UP_SECONDS;
   // Applying a cycle moves a share of the whole tour, so an actor's cost grows a little faster than the tour.
-  const actorSeconds = size * (13 + size / 30_000) * 1e-6 + 1e-3;
+  const actorSeconds = size * (7 + size / 50_000) * 1e-6 + 1e-3;
   const actorEvaluations = 30 + size / 2;
   return Math.floor(Math.min(Math.max(seconds, 0.05) / actorSeconds, (maxEvaluations ?? Infinity) / actorEvaluations));
 }
