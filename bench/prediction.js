@@ -5,7 +5,7 @@ import { instanceNamed } from './harness/instances.js';
 import { BIN } from './harness/twintour.js';
 import { median, percent, startTable } from './table.js';
 
-const INSTANCES = ['pr1002', 'pcb3038'];
+const INSTANCES = ['pr1002', 'pcb3038', 'usa13509'];
 const REPEATS = 3;
 
 export async function run() {

@@ -13,6 +13,7 @@ import { median, percent, startTable } from './table.js';
 const RUNS = [
   ['uniform1000', 5],
   ['uniform3000', 3],
+  ['uniform10000', 3],
 ];
 const EVENTS = 5_000_000;
 const TRACE = join(SCRATCH, 'trace.jsonl');
