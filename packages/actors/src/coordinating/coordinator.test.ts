@@ -31,6 +31,13 @@ describe('in lockstep', () => {
     expectCalmEnd(stage);
   });
 
+  it('repeats nothing while it has mail to read, however late', () => {
+    const stage = new Stage();
+    stage.run((envelope) => isReportOf(2)(envelope) && envelope.generation === 1);
+    expect(stage.coordinator.tick(10 * RETRY_MS, true)).toEqual([]);
+    expect(stage.coordinator.tick(10 * RETRY_MS)).toMatchObject([{ message: { overdue: [2] } }]);
+  });
+
   it('repeats its whole orders to hosts that it has not heard from', () => {
     const stage = new Stage({ method: 'edges', actors: 12 }, { count: 200 });
     const lost = stage.run(({ generation, message }) => message.kind === 'advance' && generation > 0);

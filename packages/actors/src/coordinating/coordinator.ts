@@ -145,14 +145,17 @@ export class Coordinator {
     return sent;
   }
 
-  /** Tells the time since the job started. Call it before a batch of messages, and at `wakeAtMs`. */
-  tick(elapsedMs: number): Envelope[] {
+  /**
+   * Tells the time since the job started. Call it before a batch of messages, and at `wakeAtMs`. With mail to read it
+   * repeats nothing: the silence may be its own backlog, which answers to a repeat would only lengthen.
+   */
+  tick(elapsedMs: number, hasMail = false): Envelope[] {
     this.elapsedMs = elapsedMs;
     if (this.outcome) return [];
     if (this.setup.reduction.trivial) return this.stop('trivial');
     if (elapsedMs >= (this.setup.job.settings.timeLimitMs ?? Infinity)) return this.stop('time');
     if (!this.search) return this.stop('cancelled');
-    return elapsedMs >= this.retryAtMs ? this.repeat(this.search, this.seating as Seating) : [];
+    return !hasMail && elapsedMs >= this.retryAtMs ? this.repeat(this.search, this.seating as Seating) : [];
   }
 
   /** Ends the run with the best tour so far. */

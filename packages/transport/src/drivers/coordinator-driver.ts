@@ -41,7 +41,7 @@ export class CoordinatorDriver {
   }
 
   deliver(envelopes: readonly Envelope[]): void {
-    this.act(() => envelopes.flatMap((envelope) => this.entry.receive(envelope)));
+    this.act(() => envelopes.flatMap((envelope) => this.entry.receive(envelope)), envelopes.length > 0);
   }
 
   cancel(): void {
@@ -53,11 +53,11 @@ export class CoordinatorDriver {
     this.alarm.clear();
   }
 
-  private act(action: () => Envelope[]): void {
+  private act(action: () => Envelope[], hasMail = false): void {
     const { coordinator } = this;
     if (coordinator.outcome) return;
     const { generation } = coordinator;
-    const envelopes = [...this.entry.tick(this.clock()), ...action()];
+    const envelopes = [...this.entry.tick(this.clock(), hasMail), ...action()];
     if (envelopes.length > 0) this.send(envelopes);
     if (coordinator.generation > generation) this.events.onGeneration();
     if (coordinator.outcome) {

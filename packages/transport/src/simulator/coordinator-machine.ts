@@ -17,7 +17,7 @@ export class CoordinatorMachine extends Machine {
     const metered: CoordinatorEntry = {
       receive: (envelope) => this.receive(envelope),
       place: (hosts, epoch) => coordinator.place(hosts, epoch),
-      tick: (elapsedMs) => coordinator.tick(elapsedMs),
+      tick: (elapsedMs, hasMail) => coordinator.tick(elapsedMs, hasMail),
       stop: (reason) => coordinator.stop(reason),
     };
     this.entry = this.recorder ? new CoordinatorTap(coordinator, this.recorder, metered) : metered;
@@ -36,7 +36,7 @@ export class CoordinatorMachine extends Machine {
 
   protected turn(mail: readonly Envelope[]): number {
     const { entry } = this;
-    this.transmit(entry.tick(this.nowMs));
+    this.transmit(entry.tick(this.nowMs, mail.length > 0));
     for (const envelope of mail) this.transmit(entry.receive(envelope));
     for (const errand of this.errands.splice(0)) this.transmit(errand());
     return this.coordinator.wakeAtMs;

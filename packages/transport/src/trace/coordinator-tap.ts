@@ -32,8 +32,8 @@ export class CoordinatorTap implements CoordinatorEntry {
     return this.pass(this.recorder.delivered(envelope, this.entry), { cause: envelope.stamp?.id ?? null });
   }
 
-  tick(elapsedMs: number): Envelope[] {
-    return this.pass(this.entry.tick(elapsedMs), { cause: null, isRetry: () => !this.coordinator.outcome });
+  tick(elapsedMs: number, hasMail?: boolean): Envelope[] {
+    return this.pass(this.entry.tick(elapsedMs, hasMail), { cause: null, isRetry: () => !this.coordinator.outcome });
   }
 
   stop(reason: StopReason): Envelope[] {
