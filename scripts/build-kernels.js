@@ -1,5 +1,5 @@
 // Compiles the kernels of `edges` to WebAssembly, inside a module that needs no file system to load them.
-// With CHECK_KERNELS=1 an index that is out of bounds is a trap, at about half the speed.
+// With CHECK_KERNELS=1 an index that is out of bounds is a trap, at some cost in speed.
 import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
