@@ -50,6 +50,8 @@ test('the leader and a worker are cut off from the broker in mid-job, and come b
   ip('link set far down', prefix);
   await until(() => tap.opened.at(-1).epoch > epoch);
   await leader.logged(/Lost the lease/);
+  // The lease can run out before the pings do, and a connection that outlasts the cut has no need to reconnect.
+  await leader.logged(/Lost the broker/);
   ip('link set far up', prefix);
   await leader.logged(/Reconnected/);
   await until(() => new Set(standby.logs(/has joined/).map(({ worker }) => worker)).size === 2);

@@ -1,8 +1,8 @@
 import { TwintourError } from '@twintour/geometry';
-import { createInbox, Events, type NatsConnection } from 'nats';
+import { createInbox, DebugEvents, Events, type NatsConnection } from 'nats';
 import type { BrokerAddress } from './address.js';
 import { Bucket } from './bucket.js';
-import { type DialOptions, dial } from './dial.js';
+import { type DialOptions, dial, hangUp } from './dial.js';
 import { fragmentsOf, Reassembly } from './fragments.js';
 
 export type Listener = (bytes: Uint8Array, subject: string, replyTo: string | undefined) => void;
@@ -136,7 +136,9 @@ export class Broker {
       this.connected = false;
     });
     for await (const { type, data, permissionContext } of this.connection.status()) {
-      if (type === Events.Disconnect) {
+      if (type === DebugEvents.StaleConnection) {
+        await hangUp(this.connection);
+      } else if (type === Events.Disconnect) {
         this.connected = false;
         options.onNews?.(`Lost the broker at ${label}, and will try until it is back.`, true);
       } else if (type === Events.Reconnect) {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TwintourError } from '@twintour/geometry';
 import { type ConnectionOptions, connect, type NatsConnection, type NatsError } from 'nats';
+import type { NatsConnectionImpl } from 'nats/lib/nats-base-client/nats.js';
 import type { BrokerAddress } from './address.js';
 
 export interface DialOptions {
@@ -47,6 +48,14 @@ export async function dial({ label, options }: BrokerAddress, dialing: DialOptio
       await sleep(REDIAL_MS, undefined, { signal });
     }
   }
+}
+
+/**
+ * Drops the socket of a connection whose pings go unanswered, so that it is dialled again. The library would first wait
+ * for its unsent bytes to leave, which on a dead link they never do. It has no public way to skip that wait.
+ */
+export function hangUp(connection: NatsConnection): Promise<void> {
+  return (connection as NatsConnectionImpl).protocol.transport.close();
 }
 
 function refusalOf(code: string, message: string): string | null {
