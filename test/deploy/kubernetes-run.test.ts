@@ -114,7 +114,10 @@ test('jobs find the same tour while each pod is replaced in turn, as in an upgra
     await expect.poll(submit, PATIENCE).toMatchObject({ startedAt: expect.any(String) });
     const { id } = await submit();
     running.get(pod).child.kill('SIGTERM');
-    expect((await running.get(pod).finished).status, pod.name).toBe(0);
+    const { status, stderr } = await running.get(pod).finished;
+    // A broker older than 2.11 exits with 1 even after an orderly shutdown, so its log has to tell.
+    if (named('nats').includes(pod)) expect(stderr, pod.name).toContain('Server Exiting');
+    else expect(status, pod.name).toBe(0);
     gate.open();
     await up(pod);
     const result = async () => (await api.call(`/v1/jobs/${id}/result`)).json();
