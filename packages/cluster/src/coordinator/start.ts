@@ -63,8 +63,10 @@ function gaugesOf(
   leader?: Leader | null,
 ): Pick<CoordinatorCounters, 'leading' | 'workers' | 'jobs' | 'waitingJobs' | 'running'> {
   const jobs = Object.fromEntries(JOB_STATES.map((state) => [state, 0])) as Record<JobState, number>;
-  for (const { state } of leader?.index.records ?? []) jobs[state]++;
   const running = leader?.running ?? [];
+  // The index can be a beat behind, and still have a job that was just taken up as queued.
+  const takenUp = new Set(running.map(({ id }) => id));
+  for (const { id, state } of leader?.index.records ?? []) jobs[takenUp.has(id) ? 'running' : state]++;
   const waitingJobs = jobs.queued + running.filter(({ waitingFor }) => waitingFor).length;
   return { leading: Boolean(leader), workers: leader?.roster.workers.length ?? 0, jobs, waitingJobs, running };
 }
