@@ -1,24 +1,30 @@
-/** Which of our packages each package may import. */
-const MAY_IMPORT = {
-  geometry: [],
-  genetics: ['geometry'],
-  formats: ['geometry'],
-  dashboard: ['geometry'],
-  actors: ['geometry', 'genetics'],
-  transport: ['geometry', 'genetics', 'actors'],
-  cluster: ['geometry', 'genetics', 'actors', 'transport', 'formats', 'dashboard'],
-  lab: ['geometry', 'genetics', 'actors', 'transport', 'formats', 'dashboard'],
-};
+/** The packages from the lowest layer up. A package imports only from the layers below its own. */
+const LAYERS = [
+  ['core'],
+  ['geometry'],
+  ['genetics', 'bound', 'formats'],
+  ['proof', 'dashboard'],
+  ['actors'],
+  ['tracing'],
+  ['transport'],
+  ['simulator'],
+  ['cluster', 'lab'],
+  ['http-api'],
+  ['local-cluster'],
+  ['twintour'],
+];
 
-const layers = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
-  name: `layer-${name}`,
-  severity: 'error',
-  from: { path: `^packages/${name}/` },
-  to: { path: '^packages/', pathNot: `^packages/(${[name, ...allowed].join('|')})/` },
-}));
+const layers = LAYERS.flatMap((names, layer) =>
+  names.map((name) => ({
+    name: `layer-${name}`,
+    severity: 'error',
+    from: { path: `^packages/${name}/` },
+    to: { path: '^packages/', pathNot: `^packages/(${[name, ...LAYERS.slice(0, layer).flat()].join('|')})/` },
+  })),
+);
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
-const pure = { path: '^packages/(geometry|genetics|actors)/' };
+const pure = { path: '^packages/(core|geometry|genetics|bound|actors)/' };
 
 module.exports = {
   forbidden: [
@@ -26,10 +32,10 @@ module.exports = {
     forbid('pure-packages-use-no-node-module', pure, { dependencyTypes: ['core'] }),
     forbid('pure-packages-use-pure-libraries', pure, {
       path: 'node_modules/',
-      pathNot: 'node_modules/(delaunator|msgpackr)/',
+      pathNot: 'node_modules/(delaunator|msgpackr|valibot)/',
     }),
     forbid('nats-stays-in-one-folder', { pathNot: '^packages/transport/src/nats/' }, { path: 'node_modules/nats/' }),
-    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('no-cycles', {}, { circular: true }),
     forbid('every-import-resolves', {}, { couldNotResolve: true }),
   ],
   options: {

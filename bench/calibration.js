@@ -27,7 +27,7 @@ const RUNS = {
 const FITTING_ROUNDS = 5000;
 const NEGLIGIBLE_NS = 1e-3;
 
-const { activityOfStep, termsOf } = await importSource('@twintour/transport/simulator');
+const { activityOfStep, termsOf } = await importSource('@twintour/simulator');
 const { generateCities } = await importSource('@twintour/geometry');
 
 export async function run() {
@@ -74,7 +74,7 @@ function timeRun({ setUp, Coordinator, Host }, job) {
   const calls = [];
   const fingerprints = new Map();
   const note = (activity, ns, exertion) =>
-    calls.push({ activity, phase: host.phase, ns, terms: termsOf(setup.reduction.space.size, exertion) });
+    calls.push({ activity, phase: host.phase, ns, terms: termsOf(setup.reduction.instance.size, exertion) });
   const deliver = (queue) => {
     for (const envelope of queue) {
       const { from, to, message } = envelope;

@@ -15,7 +15,7 @@ import { median, startTable } from './table.js';
 const CACHE = fileURLToPath(new URL('../.cache', import.meta.url));
 const JOBS = 200;
 
-const { findNatsServer, startNatsServer } = await importSource('@twintour/cluster');
+const { findNatsServer, startNatsServer } = await importSource('@twintour/local-cluster');
 const fileOf = (name) => instanceNamed(name).file;
 
 /** The options are for the first table. */

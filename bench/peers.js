@@ -19,9 +19,9 @@ import { startTable } from './table.js';
 const INSTANCES = ['fl1577', 'pr2392', 'pcb3038', 'fl3795', 'fnl4461', 'rl5915', 'usa13509'];
 const SHARES = [1 / 27, 1 / 9, 1 / 3];
 /** Below this, starting the process is most of the run. */
-const LEAST_LIMIT_SECONDS = 0.3;
+const MIN_LIMIT_SECONDS = 0.3;
 /** A logarithmic axis has no place for the optimum. */
-const LEAST_PLOTTED_PERCENT = 0.001;
+const MIN_PLOTTED_PERCENT = 0.001;
 
 export async function run({ instances: names = INSTANCES, seeds = [1, 2, 3], ...options }) {
   const instances = tsplibInstances(names);
@@ -64,12 +64,12 @@ export async function run({ instances: names = INSTANCES, seeds = [1, 2, 3], ...
 function limitsBeside(others, own) {
   const rivals = others.filter(({ solver, failed, timedOut }) => solver !== LINKERN.name && !failed && !timedOut);
   const seconds = rivals.length > 0 ? Math.min(...rivals.map((rival) => rival.seconds)) : own.seconds;
-  return SHARES.map((share) => Math.floor(10 * share * seconds) / 10).filter((limit) => limit >= LEAST_LIMIT_SECONDS);
+  return SHARES.map((share) => Math.floor(10 * share * seconds) / 10).filter((limit) => limit >= MIN_LIMIT_SECONDS);
 }
 
 async function plotOf(instance, own, limited, others) {
   const { seriesPlot } = await importSource('@twintour/lab/plot');
-  const pointOf = ({ seconds, excess }) => ({ x: seconds, y: Math.max(100 * excess, LEAST_PLOTTED_PERCENT) });
+  const pointOf = ({ seconds, excess }) => ({ x: seconds, y: Math.max(100 * excess, MIN_PLOTTED_PERCENT) });
   const peerSeries = (other) => {
     if (other.failed) return { name: `${other.solver} (failed)`, points: [], style: 'dots' };
     if (other.timedOut)
@@ -82,8 +82,8 @@ async function plotOf(instance, own, limited, others) {
     y: {
       label: 'excess over the optimum',
       log: true,
-      include: [LEAST_PLOTTED_PERCENT, 1],
-      format: (value) => `${value === LEAST_PLOTTED_PERCENT ? '≤' : ''}${value}%`,
+      include: [MIN_PLOTTED_PERCENT, 1],
+      format: (value) => `${value === MIN_PLOTTED_PERCENT ? '≤' : ''}${value}%`,
     },
   };
   return seriesPlot(frame, [

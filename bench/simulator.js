@@ -14,7 +14,7 @@ const { applyPatch, conditionsOf, jobOf, patchBetween, readProblem, seriesPlot, 
     '@twintour/actors',
     '@twintour/formats',
     '@twintour/lab/plot',
-    '@twintour/transport/simulator',
+    '@twintour/simulator',
     './packages/actors/src/protocol/patch.ts',
     './packages/actors/src/solving/workshop.ts',
   ]);

@@ -4,12 +4,12 @@ import { tsplibInstances } from './harness/instances.js';
 import { solveEach } from './harness/twintour.js';
 import { startTable } from './table.js';
 
-const MOST_CITIES = 3100;
+const MAX_CITIES = 3100;
 const WANTED_SHARE = 0.9;
 
 export async function run({ instances: names, seeds = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] }) {
   const instances = tsplibInstances(names)
-    .filter(({ cities, hasCoordinates }) => names || (hasCoordinates && cities <= MOST_CITIES))
+    .filter(({ cities, hasCoordinates }) => names || (hasCoordinates && cities <= MAX_CITIES))
     .sort((a, b) => a.cities - b.cities);
   const printRow = startTable('instance', 'cities', 'optimal in', 'worst excess', ...COST_COLUMNS);
 

@@ -14,7 +14,7 @@ await build({
     'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',
     'host-thread': 'packages/cluster/src/worker/host-thread.ts',
     'coordinator-thread': 'packages/cluster/src/coordinator/coordinator-thread.ts',
-    'file-thread': 'packages/cluster/src/http/files/file-thread.ts',
+    'file-thread': 'packages/http-api/src/files/file-thread.ts',
     'trial-thread': 'packages/lab/src/reproduce/trial-thread.ts',
   },
   outdir: 'dist',

@@ -1,5 +1,6 @@
 import { get } from 'node:http';
-import { citiesAt, Random } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { citiesAt } from '@twintour/geometry';
 import { expect, test } from 'vitest';
 import { decodeMap } from '../packages/dashboard/src/map.js';
 import { twintourJson } from './support/command.js';

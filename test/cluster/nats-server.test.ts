@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { findNatsServer } from '../../packages/cluster/src/nats-binary.js';
+import { findNatsServer } from '../../packages/local-cluster/src/nats-binary.js';
 import { scratchFolder } from '../support/command.js';
 import { startBroker } from '../support/nats.js';
 

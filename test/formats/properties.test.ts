@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { InputError } from '@twintour/core';
 import { LAYERS, parseTour, problemOfPoints, renderCities } from '@twintour/formats';
-import { InputError } from '@twintour/geometry';
 import fc from 'fast-check';
 import { Packr } from 'msgpackr';
 import { expect, test } from 'vitest';

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import { LIMITS } from '@twintour/core';
 import { checkTour, parseTour, problemOfPoints, withMetric } from '@twintour/formats';
-import { distanceFunction, LIMITS } from '@twintour/geometry';
+import { distanceFunction } from '@twintour/geometry';
 import { describe, expect, test } from 'vitest';
 import { pointsOf, read, workbook } from './support.js';
 

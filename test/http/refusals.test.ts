@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { OPTIONS } from '../../packages/cluster/src/http/options.js';
+import { OPTIONS } from '../../packages/http-api/src/options.js';
 import { rawRequest, refusalOf, SQUARE, sharedCluster } from './support.js';
 
 const cluster = sharedCluster(['--workers', 0, '--max-body-mb', 1]);

@@ -1,5 +1,5 @@
 import { Host, jobOf } from '@twintour/actors';
-import { conditionsOf, simulate } from '@twintour/transport/simulator';
+import { conditionsOf, simulate } from '@twintour/simulator';
 import { expect, it, onTestFinished } from 'vitest';
 import { ROOT, start } from '../support/command.js';
 import { assertValidTour } from '../support/tours.js';
@@ -28,7 +28,7 @@ function watchActors() {
   Host.prototype.receive = function (envelope) {
     const answers = receive.call(this, envelope);
     const { epoch, message } = envelope;
-    if (answers[0]?.message.hasKit) {
+    if (answers[0]?.message.hasSpec) {
       epochs[epoch] ??= [];
       for (const [seat, actor] of this.actors.entries())
         epochs[epoch][actor] ??= message.individuals[seat]?.fingerprint;

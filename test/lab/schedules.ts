@@ -1,6 +1,7 @@
 // Seeded fault schedules: a small problem, a job, and a network on which much goes wrong.
 import { TOPOLOGY_NAMES } from '@twintour/actors';
-import { Random, SHAPES } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { SHAPES } from '@twintour/geometry';
 
 export function drawJob(seed) {
   const random = new Random(seed, 1);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { jobOf } from '@twintour/actors';
 import { renderCities } from '@twintour/formats';
 import { generateCities } from '@twintour/geometry';
-import { conditionsOf, simulate } from '@twintour/transport/simulator';
+import { conditionsOf, simulate } from '@twintour/simulator';
 import { scratchFolder } from '../support/command.js';
 
 /** The cities that `twintour generate` prints. */

@@ -1,4 +1,4 @@
-import { conditionsOf, simulate } from '@twintour/transport/simulator';
+import { conditionsOf, simulate } from '@twintour/simulator';
 import { expect, it } from 'vitest';
 import { twintour, twintourJson } from '../support/command.js';
 import { essenceOf, recordsIn, simulated, workplace } from './support.js';

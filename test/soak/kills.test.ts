@@ -11,7 +11,7 @@ const SEED = Number(process.env.SOAK_SEED ?? 1);
 const JOBS = Number(process.env.SOAK_JOBS ?? 100);
 const JOBS_AT_ONCE = 3;
 const FAULTS_PER_JOB = 0.4;
-const LONGEST_FREEZE_MS = 7000;
+const MAX_FREEZE_MS = 7000;
 const TIMEOUT_MS = 60_000 + 20_000 * JOBS;
 
 /** The faults, by name. Each takes a number from 0 to 1, and replaces what it has killed. */
@@ -31,7 +31,7 @@ function faultsOf({ broker, workers, addWorker, addCoordinator }, coordinators) 
   };
   const freeze = async ({ child }, chance) => {
     child.kill('SIGSTOP');
-    await sleep(chance * LONGEST_FREEZE_MS);
+    await sleep(chance * MAX_FREEZE_MS);
     child.kill('SIGCONT');
   };
   let restarted = Promise.resolve(broker);

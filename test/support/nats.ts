@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { findNatsServer } from '../../packages/cluster/src/nats-binary.js';
-import { startNatsServer } from '../../packages/cluster/src/nats-server.js';
+import { findNatsServer } from '../../packages/local-cluster/src/nats-binary.js';
+import { startNatsServer } from '../../packages/local-cluster/src/nats-server.js';
 import { ROOT, scratchFolder } from './command.js';
 import { reservePort } from './ports.js';
 

@@ -1,11 +1,12 @@
 // Small problems of every kind, for property tests.
+
+import { Random } from '@twintour/core';
 import {
   citiesAt,
   citiesOfMatrix,
   distanceFunction,
   isSpherical,
   isSymmetric,
-  Random,
   TSPLIB_METRICS,
   USER_METRICS,
 } from '@twintour/geometry';

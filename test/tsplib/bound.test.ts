@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { parse } from 'node:path';
+import { lowerBoundOf } from '@twintour/bound';
 import { readProblem } from '@twintour/formats';
-import { lowerBoundOf } from '@twintour/genetics';
 import { Reduction } from '@twintour/geometry';
 import { expect, test } from 'vitest';
 import { CLOSED } from '../support/problems.js';
@@ -16,7 +16,7 @@ async function gapOf(file) {
   const { cities } = await readProblem(inTsplib(file));
   let steps = 0;
   const patience = { spent: () => (steps++ * cities.count) / CITY_STEPS, shouldStop: () => false };
-  return OPTIMA[parse(file).name] / lowerBoundOf(cities, new Reduction(cities, CLOSED).space, patience) - 1;
+  return OPTIMA[parse(file).name] / lowerBoundOf(cities, new Reduction(cities, CLOSED).instance, patience) - 1;
 }
 
 test.each(files)('the bound of %s is not above its optimum, nor far below', async (file) => {

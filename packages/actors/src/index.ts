@@ -1,11 +1,11 @@
-export type { MeasuredRoute } from './coordinating/best-route.js';
-export * from './coordinating/coordinator.js';
-export { type HostCapacity, shortfall } from './coordinating/placement.js';
+export * from './coordinator/coordinator.js';
+export { type HostCapacity, shortfall } from './coordinator/placement.js';
+export * from './host/host.js';
 export * from './inline.js';
 export * from './job/job.js';
 export * from './job/options.js';
 export * from './job/result.js';
 export * from './job/setup.js';
 export * from './protocol/messages.js';
-export * from './solving/host.js';
-export { type Link, TOPOLOGY_NAMES, type Topology } from './solving/topologies.js';
+export type { MeasuredRoute } from './search/best-route.js';
+export { type Link, TOPOLOGY_NAMES, type Topology } from './solver/topologies.js';

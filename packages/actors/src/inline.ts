@@ -1,9 +1,9 @@
-import { Coordinator } from './coordinating/coordinator.js';
+import { Coordinator } from './coordinator/coordinator.js';
+import { Host } from './host/host.js';
 import type { Job } from './job/job.js';
 import type { Outcome, Progress } from './job/result.js';
 import { setUp } from './job/setup.js';
 import type { Envelope } from './protocol/messages.js';
-import { Host } from './solving/host.js';
 
 /**
  * Runs a job to its end on the calling thread, with one host and no clock, so a time limit has no effect. It gives the

@@ -1,8 +1,10 @@
 export { startCoordinator } from './coordinator/start.js';
 export type { JobClient } from './jobs/client.js';
+export { feedJob } from './jobs/feed-job.js';
+export { type PackedResult, solvedOf } from './jobs/solved.js';
+export { type Draft, draftOf } from './jobs/submit.js';
 export * from './jobs/view.js';
 export { createLogger } from './log.js';
-export { findNatsServer } from './nats-binary.js';
-export { type NatsServer, startNatsServer } from './nats-server.js';
+export { coordinatorMetrics, workerMetrics } from './metrics.js';
 export type * from './service.js';
 export { startWorker } from './worker/start.js';

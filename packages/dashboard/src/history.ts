@@ -1,6 +1,6 @@
 import type { Standing } from './frame.js';
 
-const MOST_STANDINGS = 400;
+const MAX_STANDINGS = 400;
 
 /** A run's standings, spread evenly over its generations however many there are. */
 export class History {
@@ -14,7 +14,7 @@ export class History {
     while (this.kept.length > 0 && this.kept[this.kept.length - 1].generation >= generation) this.kept.pop();
     this.latest = { generation, seconds, best, mean, distinct };
     if (generation >= (this.kept.at(-1)?.generation ?? -Infinity) + this.stride) this.kept.push(this.latest);
-    if (this.kept.length < MOST_STANDINGS) return;
+    if (this.kept.length < MAX_STANDINGS) return;
     this.kept = this.kept.filter((_, index) => index % 2 === 0);
     this.stride *= 2;
   }

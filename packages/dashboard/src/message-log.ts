@@ -1,6 +1,6 @@
 import type { Messages, NumberedSighting, Party, Sighting } from './frame.js';
 
-const MOST_ACTOR_ROWS = 100;
+const MAX_ACTOR_ROWS = 100;
 const LATEST_OF_ALL = 240;
 const LATEST_OF_ACTOR = 24;
 
@@ -17,7 +17,7 @@ export class MessageLog {
 
   constructor(actors: number) {
     this.actors = actors;
-    this.actorsPerRow = Math.max(1, Math.ceil(actors / MOST_ACTOR_ROWS));
+    this.actorsPerRow = Math.max(1, Math.ceil(actors / MAX_ACTOR_ROWS));
     this.rows = Math.ceil(actors / this.actorsPerRow) + 2;
     this.counts = new Float64Array(this.rows ** 2);
     this.ofActor = Array.from({ length: actors }, () => []);

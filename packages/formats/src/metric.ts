@@ -1,4 +1,5 @@
-import { degreesOf, InputError, idOf, isSpherical, USER_METRICS, type UserMetric } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { degreesOf, idOf, isSpherical, USER_METRICS, type UserMetric } from '@twintour/geometry';
 import { type Problem, quoted } from './problem.js';
 
 /** The same cities, measured another way. For `haversine`, x is the longitude and y the latitude. */

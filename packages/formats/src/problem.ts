@@ -1,4 +1,5 @@
-import { InputError, LIMITS, type NamedCities } from '@twintour/geometry';
+import { InputError, LIMITS } from '@twintour/core';
+import type { NamedCities } from '@twintour/geometry';
 import type { PackedRows } from './table/packed-rows.js';
 
 /** Cities as read from a user's file. Plain data: it crosses threads and is stored with its job. */

@@ -5,7 +5,7 @@ import { SubtourRepair } from './subtours';
 import { NONE, Terrain } from './terrain';
 import { WorkingTour } from './working-tour';
 
-const MOST_CYCLES = 8;
+const MAX_CYCLES = 8;
 /** What joining a loop to the rest typically costs, as a share of the mean edge. */
 const LOOP_COST = 0.3;
 
@@ -56,7 +56,7 @@ export class BlockAssembly {
       if (rewiring.loops === 1) return rewiring.gain > 0;
       this.findBridges(tour);
       if (rewiring.gain > 0 && this.subtours.repair()) return true;
-      if (block.length === MOST_CYCLES) break;
+      if (block.length === MAX_CYCLES) break;
     }
     return false;
   }

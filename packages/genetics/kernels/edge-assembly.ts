@@ -7,7 +7,7 @@ import { SubtourRepair } from './subtours';
 import { NONE, Terrain } from './terrain';
 import { WorkingTour } from './working-tour';
 
-const LEAST_LOSS = 1e-9;
+const MIN_LOSS = 1e-9;
 
 /**
  * Edge assembly crossover by single cycles, which takes those that gain most length for the population's entropy that
@@ -72,7 +72,7 @@ export class EdgeAssembly {
         const taken = slots[place + 1] === NONE ? 1 : i32(census[slots[place + 1]]);
         loss += entropySteps[max(dropped, 1) - 1] - entropySteps[taken];
       }
-      losses[cycle] = max(loss, LEAST_LOSS);
+      losses[cycle] = max(loss, MIN_LOSS);
       this.repaired[cycle] = 0;
       queue.scores[cycle] = f64(gains[cycle]) / losses[cycle];
       queue.push(cycle);

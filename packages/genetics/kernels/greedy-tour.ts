@@ -3,7 +3,7 @@ import { randomBelow, randomChance } from './imports';
 import { FORBIDDEN, NONE, SLOTS, Terrain } from './terrain';
 
 /** Each loose end looks at least this far along the curve for a partner. */
-const LEAST_REACH = 6;
+const MIN_REACH = 6;
 
 /** Builds a randomised greedy tour: paths grow by short edges, from the locked ones on, until one path is left. */
 export class GreedyTour {
@@ -43,7 +43,7 @@ export class GreedyTour {
     for (let edge = 0; edge < 2; edge++) {
       for (let index = 0; index < size; index++) this.linkToCandidate(this.ends[index], noise);
     }
-    for (let reach = LEAST_REACH; this.paths > 1; reach *= 2) this.joinEnds(reach);
+    for (let reach = MIN_REACH; this.paths > 1; reach *= 2) this.joinEnds(reach);
     this.terrain.work += 250 * i64(size);
     this.walk(order);
   }

@@ -1,4 +1,3 @@
-export * from './bound/lower-bound.js';
 export * from './individual.js';
 export * from './match.js';
 export * from './method.js';

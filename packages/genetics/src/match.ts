@@ -30,6 +30,6 @@ export function match(
   if (step.random.chance(mutationRate)) {
     hold(method.mutate(method.mutatesFittest ? fittest(held) : step.random.pick(held), step), null);
   }
-  if (step.phase.adopts) mates.forEach(hold);
+  if (step.phase.allowsTakeover) mates.forEach(hold);
   return { kept: fittest(held), mate };
 }

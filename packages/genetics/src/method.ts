@@ -1,4 +1,5 @@
-import type { Random, Space } from '@twintour/geometry';
+import type { Random } from '@twintour/core';
+import type { Instance } from '@twintour/geometry';
 import type { Chromosome, Individual } from './individual.js';
 
 export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
@@ -7,18 +8,18 @@ export type Effort = (typeof EFFORTS)[number];
 /** A way to encode tours and breed them. The actors know nothing else about a method. */
 export interface MethodDefinition<Table = unknown> {
   /** Why this method cannot search the space, in a sentence for the user, or null. */
-  refusal(space: Space): string | null;
-  plan(space: Space, wishes: Wishes): Plan;
+  unsupportedReason(instance: Instance): string | null;
+  plan(instance: Instance, options: PlanOptions): Plan;
   /**
    * Builds, once, the plain data that the coordinator sends to every host. `given` is the user's initial tour.
    * Returns null if it gave up because of `shouldStop`.
    */
-  prepare(space: Space, given: Int32Array | null, shouldStop: () => boolean): Table | null;
-  create(space: Space, table: Table, plan: Plan): Method;
+  prepare(instance: Instance, given: Int32Array | null, shouldStop: () => boolean): Table | null;
+  create(instance: Instance, table: Table, plan: Plan): Method;
 }
 
 /** What the user asked for. Null leaves the choice to the method. */
-export interface Wishes {
+export interface PlanOptions {
   readonly effort: Effort;
   readonly actors: number | null;
   readonly mutationRate: number | null;
@@ -46,12 +47,12 @@ export interface Plan {
 export interface Phase {
   readonly name: string;
   /** Generations without a shorter best. In the last phase, generations without any change, and the run has stalled. */
-  readonly patience: number;
+  readonly stagnationLimit: number;
   readonly maxGenerations: number | null;
   /** The `Step.progress` at which the phase gives way. */
   readonly maxProgress: number;
   /** Whether an actor may keep a mate's individual as its own. */
-  readonly adopts: boolean;
+  readonly allowsTakeover: boolean;
   /** Set where mutation does the searching, so that twins are no sign of an end. */
   readonly outlastsTwins?: boolean;
 }
@@ -66,7 +67,7 @@ export interface Step {
   /** How far `progress` rose in the generation before, or 0 on a host that missed it. Use it only under a time limit. */
   readonly stride: number;
   /** How many individuals held each gene when the generation was ordered. A new count comes in a new array. */
-  readonly census: Uint16Array;
+  readonly geneCounts: Uint16Array;
   readonly random: Random;
   /** Counts one evaluation, or returns false when the actor may make no more. `generate` is paid for already. */
   evaluate(): boolean;
@@ -94,7 +95,7 @@ export interface Method {
   mutate(individual: Individual, step: Step): Individual | null;
 
   /** Updates the census for one individual that replaces another, or none. */
-  tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void;
+  countGenes(geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void;
   /** The nodes in visiting order. */
   tourOf(chromosome: Chromosome): Int32Array;
   /** How many nodes of that tour had to be inserted, because the chromosome could not reach them. */

@@ -5,19 +5,19 @@ import { candidatesOf, SLOTS } from './candidates.js';
 import { citiesAt } from './cities.js';
 import { Costs, FORBIDDEN } from './costs.js';
 import { generateCities } from './generate.js';
+import { NONE } from './instance.js';
 import { Reduction } from './reduction.js';
-import { NONE } from './space.js';
 
-const spaceOf = (cities, ends = CLOSED) => new Reduction(cities, ends).space;
+const spaceOf = (cities, ends = CLOSED) => new Reduction(cities, ends).instance;
 const slotsOf = (values, node) => [...values.subarray(node * SLOTS, (node + 1) * SLOTS)];
 const never = () => false;
 
 it('lists other nodes once each, cheapest first, with their costs', () => {
   const holds = ({ cities, ends }) => {
-    const space = spaceOf(cities, ends);
-    const { nodes, costs } = candidatesOf(space, never);
-    const measure = new Costs(space);
-    for (let node = 0; node < space.size; node++) {
+    const instance = spaceOf(cities, ends);
+    const { nodes, costs } = candidatesOf(instance, never);
+    const measure = new Costs(instance);
+    for (let node = 0; node < instance.size; node++) {
       const others = slotsOf(nodes, node).filter((other) => other !== NONE);
       const expected = slotsOf(nodes, node).map((other) => (other === NONE ? FORBIDDEN : measure.between(node, other)));
       expect(new Set([node, ...others]).size).toBe(others.length + 1);
@@ -28,12 +28,12 @@ it('lists other nodes once each, cheapest first, with their costs', () => {
 });
 
 it("starts with each city's nearest, and offers every city the gap of an open path", () => {
-  const space = spaceOf(generateCities(300, 'clustered', 1), { ...CLOSED, closed: false });
-  const { nodes, costs } = candidatesOf(space, never);
-  const measure = new Costs(space);
+  const instance = spaceOf(generateCities(300, 'clustered', 1), { ...CLOSED, closed: false });
+  const { nodes, costs } = candidatesOf(instance, never);
+  const measure = new Costs(instance);
   for (let node = 0; node < 300; node++) {
     const nearest = Math.min(
-      ...space.cities.x.map((_, other) => (other === node ? Infinity : measure.between(node, other))),
+      ...instance.cities.x.map((_, other) => (other === node ? Infinity : measure.between(node, other))),
     );
     expect(slotsOf(nodes, node)[0]).toBe(300);
     expect(slotsOf(costs, node)[1]).toBe(nearest);
@@ -42,14 +42,14 @@ it("starts with each city's nearest, and offers every city the gap of an open pa
 
 it('bridges clusters that are far apart', () => {
   const { x, y } = generateCities(100, 'uniform', 2);
-  const space = spaceOf(
+  const instance = spaceOf(
     citiesAt(
       x.map((value, city) => value + 1e8 * (city % 2)),
       y,
     ),
   );
-  const sideOf = (node) => space.cities.x[node] >= 1e8;
-  const { nodes } = candidatesOf(space, never);
+  const sideOf = (node) => instance.cities.x[node] >= 1e8;
+  const { nodes } = candidatesOf(instance, never);
   expect(nodes.some((other, slot) => other !== NONE && sideOf(other) !== sideOf(Math.floor(slot / SLOTS)))).toBe(true);
 });
 
@@ -90,15 +90,15 @@ it('finds a near city in a matrix, however much more it costs to enter than othe
 it('bridges clusters beyond the first run of a huge map', () => {
   const { x, y } = generateCities(150_000, 'uniform', 3);
   // The curve starts in the west, so the outlying cluster comes last.
-  const space = spaceOf(
+  const instance = spaceOf(
     citiesAt(
       x.map((value, city) => value + (city < 100 ? 1e7 : 0)),
       y,
     ),
   );
-  const { nodes } = candidatesOf(space, never);
-  const outlying = (node) => space.cities.x[node] >= 1e7;
-  expect(space.cities.x.findIndex((_, node) => outlying(node))).toBeGreaterThan(2 ** 17);
+  const { nodes } = candidatesOf(instance, never);
+  const outlying = (node) => instance.cities.x[node] >= 1e7;
+  expect(instance.cities.x.findIndex((_, node) => outlying(node))).toBeGreaterThan(2 ** 17);
   expect(nodes.some((other, slot) => other !== NONE && outlying(Math.floor(slot / SLOTS)) && !outlying(other))).toBe(
     true,
   );

@@ -1,8 +1,8 @@
 import { BoxTree } from './box-tree.js';
 import { Costs, FORBIDDEN } from './costs.js';
+import { type Instance, NONE } from './instance.js';
 import { MatrixNeighbours } from './matrix-neighbours.js';
 import { planeOf } from './plane.js';
-import { NONE, type Space } from './space.js';
 import { BOUNDARY, nextSide, triangulate } from './triangle-table.js';
 
 /** The most candidates that a node has. */
@@ -26,17 +26,18 @@ export interface Candidates {
 }
 
 /** Returns null if `shouldStop` cut it short. */
-export function candidatesOf(space: Space, shouldStop: () => boolean): Candidates | null {
-  const lists = new CandidateLists(space);
-  if (!space.matrix) offerDelaunayEdges(space, lists, shouldStop);
-  const offerNearest = space.matrix ? nearestByCost(space, lists) : nearestInSpace(space, lists);
-  const gap = space.size - (space.directed ? 2 : 1);
-  for (let node = 0; node < space.size; node++) {
-    if ((space.matrix || node % NODES_BETWEEN_POLLS === 0) && shouldStop()) return null;
+export function candidatesOf(instance: Instance, shouldStop: () => boolean): Candidates | null {
+  const lists = new CandidateLists(instance);
+  if (!instance.matrix) offerDelaunayEdges(instance, lists, shouldStop);
+  const offerNearest = instance.matrix ? nearestByCost(instance, lists) : nearestInSpace(instance, lists);
+  const gap = instance.size - (instance.directed ? 2 : 1);
+  for (let node = 0; node < instance.size; node++) {
+    if ((instance.matrix || node % NODES_BETWEEN_POLLS === 0) && shouldStop()) return null;
     // The gap is equally near to all, so it has no use for a list, while any node may turn out to be an end.
-    if (!space.hasGap || node < gap) offerNearest(node);
-    if (space.hasGap && !space.matrix && node < gap) lists.offer(node, gap, SLOTS);
-    for (let end = 0; space.locks && end < 2; end++) lists.offer(node, space.locks[2 * node + end], SLOTS);
+    if (!instance.hasDummy || node < gap) offerNearest(node);
+    if (instance.hasDummy && !instance.matrix && node < gap) lists.offer(node, gap, SLOTS);
+    for (let end = 0; instance.fixedEdges && end < 2; end++)
+      lists.offer(node, instance.fixedEdges[2 * node + end], SLOTS);
   }
   return { nodes: lists.nodes, costs: lists.costs };
 }
@@ -46,10 +47,10 @@ class CandidateLists {
   readonly costs: Int32Array;
   private readonly measure: Costs;
 
-  constructor(space: Space) {
-    this.nodes = new Int32Array(new SharedArrayBuffer(4 * SLOTS * space.size)).fill(NONE);
-    this.costs = new Int32Array(new SharedArrayBuffer(4 * SLOTS * space.size)).fill(FORBIDDEN);
-    this.measure = new Costs(space);
+  constructor(instance: Instance) {
+    this.nodes = new Int32Array(new SharedArrayBuffer(4 * SLOTS * instance.size)).fill(NONE);
+    this.costs = new Int32Array(new SharedArrayBuffer(4 * SLOTS * instance.size)).fill(FORBIDDEN);
+    this.measure = new Costs(instance);
   }
 
   /** Sorts `other` into the first `width` slots, where the dearest gives way. */
@@ -83,8 +84,8 @@ class CandidateLists {
 }
 
 /** A huge map goes in overlapping runs of the curve, which fit the cache and leave moments at which to stop. */
-function offerDelaunayEdges(space: Space, lists: CandidateLists, shouldStop: () => boolean): void {
-  const { x, y } = planeOf(space.cities);
+function offerDelaunayEdges(instance: Instance, lists: CandidateLists, shouldStop: () => boolean): void {
+  const { x, y } = planeOf(instance.cities);
   for (let first = 0, end = 0; end < x.length && !shouldStop(); first = end - RUN_OVERLAP) {
     end = first + RUN_SIZE;
     const { corners, neighbours } = triangulate({ x: x.subarray(first, end), y: y.subarray(first, end) });
@@ -97,24 +98,24 @@ function offerDelaunayEdges(space: Space, lists: CandidateLists, shouldStop: () 
   }
 }
 
-function nearestInSpace(space: Space, lists: CandidateLists): (node: number) => void {
-  const tree = new BoxTree(space.cities);
+function nearestInSpace(instance: Instance, lists: CandidateLists): (node: number) => void {
+  const tree = new BoxTree(instance.cities);
   const found = new Int32Array(NEAREST);
   const squares = new Float64Array(NEAREST);
-  const width = space.hasGap ? SLOTS - 1 : SLOTS;
+  const width = instance.hasDummy ? SLOTS - 1 : SLOTS;
   return (node) => {
     tree.nearest(node, found, squares);
     for (let rank = 0; rank < NEAREST && !lists.isFull(node, width); rank++) lists.offer(node, found[rank], width);
   };
 }
 
-function nearestByCost(space: Space, lists: CandidateLists): (node: number) => void {
-  const { size } = space;
-  const neighbours = new MatrixNeighbours(space);
+function nearestByCost(instance: Instance, lists: CandidateLists): (node: number) => void {
+  const { size } = instance;
+  const neighbours = new MatrixNeighbours(instance);
   return (node) => {
     for (let step = 1; step < size; step++) lists.offer(node, (node + step) % size, SLOTS);
     const cheapest = lists.take(node);
-    const locked = space.locks?.subarray(2 * node, 2 * node + 2) ?? [];
+    const locked = instance.fixedEdges?.subarray(2 * node, 2 * node + 2) ?? [];
     for (const other of [...locked, ...cheapest.subarray(0, CHEAPEST), ...neighbours.of(node), ...cheapest]) {
       if (!lists.isFull(node, SLOTS)) lists.offer(node, other, SLOTS);
     }

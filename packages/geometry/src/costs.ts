@@ -1,5 +1,5 @@
+import type { Instance } from './instance.js';
 import { type Distance, distanceFunction } from './metrics.js';
-import type { Space } from './space.js';
 
 /** No real edge costs more, so the sum of a few costs stays a small integer. */
 export const MAX_COST = 2 ** 27;
@@ -15,14 +15,14 @@ export class Costs {
   /** Null for straight lines in the plane, which are worth computing in place. */
   private readonly measure: Distance | null;
 
-  constructor(space: Space) {
-    const { metric, count, x, y, z } = space.cities;
+  constructor(instance: Instance) {
+    const { metric, count, x, y, z } = instance.cities;
     const straight = !z && (metric === 'euclidean' || metric === 'EUC_2D' || metric === 'CEIL_2D');
-    this.scale = space.scale;
+    this.scale = instance.scale;
     this.roundsUp = metric === 'CEIL_2D';
-    this.measure = straight ? null : measureOf(space);
+    this.measure = straight ? null : measureOf(instance);
     // The gap keeps NaN for its coordinates, and NaN truncates to a cost of 0.
-    this.points = new Float64Array(straight ? 2 * space.size : 0).fill(Number.NaN);
+    this.points = new Float64Array(straight ? 2 * instance.size : 0).fill(Number.NaN);
     for (let node = 0; straight && node < count; node++) {
       this.points[2 * node] = x[node];
       this.points[2 * node + 1] = y[node];
@@ -47,7 +47,7 @@ export class Costs {
   }
 }
 
-function measureOf({ cities, matrix, directed, size, scale }: Space): Distance {
+function measureOf({ cities, matrix, directed, size, scale }: Instance): Distance {
   if (!matrix) {
     const distance = distanceFunction(cities);
     return (a, b) => (a < cities.count && b < cities.count ? distance(a, b) * scale + 0.5 : 0);

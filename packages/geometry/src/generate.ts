@@ -1,5 +1,5 @@
+import { Random } from '@twintour/core';
 import { type Cities, citiesAt } from './cities.js';
-import { Random } from './random.js';
 
 export const SHAPES = ['uniform', 'clustered', 'grid'] as const;
 export type Shape = (typeof SHAPES)[number];

@@ -1,12 +1,12 @@
 import { Costs, FORBIDDEN } from './costs.js';
-import { isLocked, NONE, type Space } from './space.js';
+import { type Instance, isFixed, NONE } from './instance.js';
 
-const MOST_BRIDGES = 5;
-const MOST_BARGAINS = 4;
+const MAX_BRIDGES = 5;
+const MAX_BARGAINS = 4;
 
 /** Finds the neighbours in a matrix that the cheapest edges would miss. The gap is nobody's neighbour here. */
 export class MatrixNeighbours {
-  private readonly space: Space;
+  private readonly instance: Instance;
   private readonly costs: Costs;
   /** The nodes before the gap. */
   private readonly count: number;
@@ -14,10 +14,10 @@ export class MatrixNeighbours {
   private readonly fees: Int32Array;
   private readonly others: Int32Array;
 
-  constructor(space: Space) {
-    this.space = space;
-    this.costs = new Costs(space);
-    this.count = space.cities.count * (space.directed ? 2 : 1);
+  constructor(instance: Instance) {
+    this.instance = instance;
+    this.costs = new Costs(instance);
+    this.count = instance.cities.count * (instance.directed ? 2 : 1);
     this.others = new Int32Array(this.count);
     this.fees = new Int32Array(this.count).map((_, node) =>
       this.othersOf(node).reduce((least, other) => Math.min(least, this.costs.between(node, other)), FORBIDDEN),
@@ -29,16 +29,16 @@ export class MatrixNeighbours {
    * nearer to. The bargains are the cheapest nodes once their fees are taken off.
    */
   of(node: number): number[] {
-    const { costs, space } = this;
+    const { costs, instance } = this;
     const found: number[] = [];
     let others = this.othersOf(node);
-    for (let best = NONE; found.length < MOST_BARGAINS && found.length < others.length; found.push(best)) {
+    for (let best = NONE; found.length < MAX_BARGAINS && found.length < others.length; found.push(best)) {
       best = this.bestAmong(node, others, found);
     }
-    for (let bridges = 0; bridges < MOST_BRIDGES && others.length > 0; bridges++) {
+    for (let bridges = 0; bridges < MAX_BRIDGES && others.length > 0; bridges++) {
       const bridge = this.bestAmong(node, others, []);
       found.push(bridge);
-      const onward = space.directed ? bridge ^ 1 : bridge;
+      const onward = instance.directed ? bridge ^ 1 : bridge;
       let kept = 0;
       for (const other of others) {
         if (other !== bridge && costs.between(onward, other) > costs.between(node, other)) others[kept++] = other;
@@ -50,11 +50,11 @@ export class MatrixNeighbours {
 
   /** Each node's list starts from itself, so that ties do not all go to the same few nodes. */
   private othersOf(node: number): Int32Array {
-    const { count, others, space } = this;
+    const { count, others, instance } = this;
     let size = 0;
-    for (let step = 1; step < count; step += space.directed ? 2 : 1) {
+    for (let step = 1; step < count; step += instance.directed ? 2 : 1) {
       const other = node + step < count ? node + step : node + step - count;
-      if (!isLocked(space.locks, node, other)) others[size++] = other;
+      if (!isFixed(instance.fixedEdges, node, other)) others[size++] = other;
     }
     return others.subarray(0, size);
   }

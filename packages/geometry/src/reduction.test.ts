@@ -4,8 +4,8 @@ import { anyMatrix, anyPoints, CLOSED, keepsTo, posed } from '../../../test/supp
 import { assertValidTour } from '../../../test/support/tours.js';
 import { citiesAt, citiesOfMatrix } from './cities.js';
 import { Costs, FORBIDDEN } from './costs.js';
+import { lengthOfCost } from './instance.js';
 import { Reduction } from './reduction.js';
-import { lengthOfCost } from './space.js';
 import { isPermutation, rotatedTo, tourLength } from './tour.js';
 
 const SQUARE = citiesAt([0, 1, 1, 0, 2], [0, 0, 1, 1, 2]);
@@ -18,8 +18,8 @@ describe.each([
     const holds = ({ cities, ends, route }, given) => {
       const reduction = new Reduction(cities, ends);
       const nodes = reduction.nodesOf(given ? route.toSorted() : null);
-      const costs = new Costs(reduction.space);
-      expect(isPermutation(nodes, reduction.space.size)).toBe(true);
+      const costs = new Costs(reduction.instance);
+      expect(isPermutation(nodes, reduction.instance.size)).toBe(true);
       expect(nodes.every((node, stop) => costs.between(node, nodes.at(stop - 1)) < FORBIDDEN)).toBe(true);
       assertValidTour(cities, reduction.routeOf(nodes));
       expect(keepsTo(cities, ends, reduction.routeOf(nodes))).toBe(true);
@@ -31,12 +31,12 @@ describe.each([
     const holds = ({ cities, ends, route }, turn, reversed) => {
       const reduction = new Reduction(cities, ends);
       fc.pre(reduction.followers === 0);
-      const nodes = rotatedTo(reduction.nodesOf(route), turn % reduction.space.size);
+      const nodes = rotatedTo(reduction.nodesOf(route), turn % reduction.instance.size);
       const back = reduction.routeOf(reversed ? nodes.reverse() : nodes);
       const legsOf = (cities) =>
         Array.from(cities, (city, stop) => [cities.at(stop - 1), city])
           .slice(ends.closed ? 0 : 1)
-          .map((leg) => String(reduction.space.directed ? leg : leg.sort()))
+          .map((leg) => String(reduction.instance.directed ? leg : leg.sort()))
           .sort();
       expect(legsOf(back)).toEqual(legsOf(route));
       expect(keepsTo(cities, ends, back)).toBe(true);
@@ -48,14 +48,14 @@ describe.each([
 it.each([true, false])('turns a cost back into the length, with negative entries, when closed is %s', (closed) => {
   const cities = citiesOfMatrix(3, Float64Array.of(0, -5, 2, 4, 0, -1, 9, 3, 0));
   const reduction = new Reduction(cities, { ...CLOSED, closed });
-  const cost = new Costs(reduction.space).ofTour(reduction.nodesOf(Int32Array.of(0, 1, 2)));
-  expect(lengthOfCost(reduction.space, cost)).toBe(closed ? 3 : -6);
+  const cost = new Costs(reduction.instance).ofTour(reduction.nodesOf(Int32Array.of(0, 1, 2)));
+  expect(lengthOfCost(reduction.instance, cost)).toBe(closed ? 3 : -6);
 });
 
 it('gives two nodes to a spot, and visits its other cities at no cost', () => {
   const cities = citiesAt([0, 5, 0, 0, 5, 0, 0], [0, 0, 0, 0, 5, 0, 0]);
   const reduction = new Reduction(cities, CLOSED);
-  expect([reduction.space.size, reduction.followers]).toEqual([4, 3]);
+  expect([reduction.instance.size, reduction.followers]).toEqual([4, 3]);
   expect(tourLength(cities, reduction.routeOf(reduction.nodesOf(null)))).toBeCloseTo(10 + Math.sqrt(50));
 });
 

@@ -1,9 +1,9 @@
 import { type Cities, citiesAt, isSymmetric } from './cities.js';
+import { lockTable, tourWithLocks } from './fixed-edges.js';
 import { hilbertOrder } from './hilbert.js';
-import { lockTable, tourWithLocks } from './locks.js';
+import { type Instance, NONE } from './instance.js';
 import { planeOf } from './plane.js';
 import { costsOfMatrix, scaleOfCoordinates } from './scaling.js';
-import { NONE, type Space } from './space.js';
 import { rotatedTo, type Tour } from './tour.js';
 
 /** The shape of the wanted route. A closed one has no `end`. */
@@ -21,7 +21,7 @@ const CITIES_PER_SPOT = 2;
 
 /** Brings a problem to the one form that methods search, and carries tours both ways. */
 export class Reduction {
-  readonly space: Space;
+  readonly instance: Instance;
   private readonly ends: Ends;
   /** The cities by place: place p holds `members[firstMember[p]]` up to the next place's first. */
   private readonly members: Int32Array;
@@ -40,13 +40,13 @@ export class Reduction {
     const directed = !isSymmetric(cities);
     const size = directed ? 2 * places : places;
     const costs = cities.matrix && costsOfMatrix(cities.matrix, cities.count, places);
-    this.space = {
+    this.instance = {
       size,
       cities: subset(cities, leaders),
       matrix: costs?.matrix ?? null,
       directed,
-      hasGap: !ends.closed,
-      locks: lockTable(size, this.lockedPairs(cities, places, directed)),
+      hasDummy: !ends.closed,
+      fixedEdges: lockTable(size, this.lockedPairs(cities, places, directed)),
       scale: costs?.scale ?? scaleOfCoordinates(cities),
       offset: (costs?.shift ?? 0) * (cities.count - (ends.closed ? 0 : 1)),
     };
@@ -54,42 +54,42 @@ export class Reduction {
 
   /** Whether the space holds only one tour. */
   get trivial(): boolean {
-    const { size, directed, locks } = this.space;
-    return size <= (directed ? 4 : 3) || (locks !== null && !locks.includes(NONE));
+    const { size, directed, fixedEdges } = this.instance;
+    return size <= (directed ? 4 : 3) || (fixedEdges !== null && !fixedEdges.includes(NONE));
   }
 
   /** How many cities have no node, because they follow another at the same spot. */
   get followers(): number {
-    return this.members.length - this.space.cities.count;
+    return this.members.length - this.instance.cities.count;
   }
 
   /** The nodes of the given route, bent to the ends and fixed edges if it breaks one. With no route, a cheap tour. */
   nodesOf(route: Tour | null): Int32Array {
-    const { size, directed, hasGap, locks, cities } = this.space;
+    const { size, directed, hasDummy, fixedEdges, cities } = this.instance;
     let places = identity(cities.count);
     if (route)
       places = this.turnedToEnds(route)
         .map((city) => this.placeOf[city])
         .filter((place) => place !== NONE);
     const nodes = new Int32Array(size);
-    for (let stop = 0; stop < cities.count + Number(hasGap); stop++) {
+    for (let stop = 0; stop < cities.count + Number(hasDummy); stop++) {
       const place = stop < cities.count ? places[stop] : cities.count;
       if (directed) nodes.set([2 * place, 2 * place + 1], 2 * stop);
       else nodes[stop] = place;
     }
-    return tourWithLocks(nodes, locks, directed);
+    return tourWithLocks(nodes, fixedEdges, directed);
   }
 
   /** The route that a tour of the nodes stands for, from its start. */
   routeOf(nodes: Int32Array): Tour {
-    const { directed, hasGap, cities } = this.space;
+    const { directed, hasDummy, cities } = this.instance;
     let places = nodes;
     if (directed) {
       places = rotatedTo(nodes, 0);
       if (places[1] !== 1) places.reverse();
       places = places.filter((node) => node % 2 === 0).map((node) => node / 2);
     }
-    if (hasGap) places = rotatedTo(places, cities.count).subarray(1);
+    if (hasDummy) places = rotatedTo(places, cities.count).subarray(1);
 
     const route = new Int32Array(this.members.length);
     let count = 0;
@@ -99,7 +99,7 @@ export class Reduction {
       }
     }
     const { start, end } = this.ends;
-    if (!hasGap) return rotatedTo(route, start ?? 0);
+    if (!hasDummy) return rotatedTo(route, start ?? 0);
     const last = route[count - 1];
     const backward = start !== null ? route[0] !== start : end !== null ? last !== end : route[0] > last;
     return backward && !directed ? route.reverse() : route;
@@ -107,7 +107,7 @@ export class Reduction {
 
   private turnedToEnds(route: Tour): Tour {
     const { start, end } = this.ends;
-    const reversible = !this.space.directed && (route[0] === end || route[route.length - 1] === start);
+    const reversible = !this.instance.directed && (route[0] === end || route[route.length - 1] === start);
     const turned = reversible ? route.toReversed() : route;
     if (start !== null) return rotatedTo(turned, start);
     return end === null ? turned : rotatedTo(turned.toReversed(), end).reverse();

@@ -24,13 +24,13 @@ it('keeps whole distances as they are, where they fit', () => {
 
 it('rounds every scaled distance between coordinates to a cost in range', () => {
   const holds = (cities) => {
-    const { space } = new Reduction(cities, CLOSED);
-    const [costs, distance] = [new Costs(space), distanceFunction(space.cities)];
-    for (const [a, b] of pairsBelow(space.size)) {
+    const { instance } = new Reduction(cities, CLOSED);
+    const [costs, distance] = [new Costs(instance), distanceFunction(instance.cities)];
+    for (const [a, b] of pairsBelow(instance.size)) {
       expect(costs.between(a, b)).toBeLessThanOrEqual(MAX_COST);
-      const error = Math.abs(costs.between(a, b) - distance(a, b) * space.scale);
+      const error = Math.abs(costs.between(a, b) - distance(a, b) * instance.scale);
       // Where the scale is below 1, a metric's own rounding may be applied after the scaling.
-      expect(error).toBeLessThanOrEqual(space.scale < 1 ? 1 : 0.5);
+      expect(error).toBeLessThanOrEqual(instance.scale < 1 ? 1 : 0.5);
     }
   };
   fc.assert(fc.property(anyPoints(2, 6), holds), { numRuns: 300 });

@@ -1,7 +1,7 @@
 export type { Progress, SolveResult, StopReason } from '@twintour/actors';
 export type { JobPage, JobQuery, JobView } from '@twintour/cluster/client';
+export { InputError, TwintourError } from '@twintour/core';
 export type { ReadOptions } from '@twintour/formats';
-export { InputError, TwintourError } from '@twintour/geometry';
 export { type Cluster, type ClusterJob, type ConnectOptions, connect, type SubmitOptions } from './connect.js';
 export type { Points, Problem } from './input.js';
 export type { WaitOptions } from './options.js';

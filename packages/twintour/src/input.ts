@@ -1,5 +1,6 @@
+import { InputError } from '@twintour/core';
 import { type Problem as FullProblem, problemOfPoints, withMetric } from '@twintour/formats';
-import { InputError, type UserMetric } from '@twintour/geometry';
+import type { UserMetric } from '@twintour/geometry';
 
 /** What `readProblem` gives. It holds more than this type shows, so pass it on whole. */
 export interface Problem {

@@ -1,6 +1,6 @@
 // Callers in plain JavaScript can pass anything, so the library checks what the types only promise.
 import type { Progress } from '@twintour/actors';
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 
 export interface WaitOptions {
   /** Aborting ends the run early. The promise still resolves, with the best tour so far. */

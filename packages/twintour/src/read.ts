@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { InputError, TwintourError } from '@twintour/core';
 import { checkReadOptions, parseProblem, placeOf, READ_FLAGS, type ReadOptions, readBytes } from '@twintour/formats';
-import { InputError, TwintourError } from '@twintour/geometry';
-import { errorOf } from '@twintour/transport';
+import { deserializeError } from '@twintour/transport';
 import type { Problem } from './input.js';
 import { checkNames } from './options.js';
 import type { ReadingAnswer, ReadingBrief } from './reading-thread.js';
@@ -32,7 +32,7 @@ async function parseOnThread(brief: ReadingBrief): Promise<Problem> {
     const [answer]: ReadingAnswer[] = await once(thread, 'message').catch((cause) => {
       throw new TwintourError('INTERNAL', `A thread failed: ${cause.message}`, { cause });
     });
-    if ('thrown' in answer) throw errorOf(answer.thrown);
+    if ('thrown' in answer) throw deserializeError(answer.thrown);
     return answer.problem;
   } finally {
     await thread.terminate();

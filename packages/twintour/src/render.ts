@@ -1,6 +1,7 @@
 import type { SolveResult } from '@twintour/actors';
+import { InputError } from '@twintour/core';
 import { checkTour, type Layer, type OutputFormat, renderResult } from '@twintour/formats';
-import { InputError, type UserMetric } from '@twintour/geometry';
+import type { UserMetric } from '@twintour/geometry';
 import { type Points, type Problem, problemOf } from './input.js';
 import { checkNames } from './options.js';
 

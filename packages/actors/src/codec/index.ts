@@ -1,8 +1,11 @@
+import { TwintourError } from '@twintour/core';
 import { fingerprintOf, type Individual, METHOD_NAMES } from '@twintour/genetics';
-import { TwintourError } from '@twintour/geometry';
 import { Packr } from 'msgpackr';
 import { PACES } from '../job/options.js';
 import type { Envelope, Message } from '../protocol/messages.js';
+import { fromV1Keys, toV1Keys } from './v1-keys.js';
+
+export { fromV1Keys, toV1Keys };
 
 type Check = (value: unknown) => boolean;
 type Fields = Record<string, unknown>;
@@ -40,7 +43,8 @@ export function decodeAll(bytes: Uint8Array): Envelope[] {
 }
 
 function partsOf({ from, to, epoch, generation, message, stamp }: Envelope): unknown[] {
-  return stamp ? [from, to, epoch, generation, message, stamp] : [from, to, epoch, generation, message];
+  const body = toV1Keys(message);
+  return stamp ? [from, to, epoch, generation, body, stamp] : [from, to, epoch, generation, body];
 }
 
 function unpackMessage(bytes: Uint8Array): unknown {
@@ -52,9 +56,10 @@ function unpackMessage(bytes: Uint8Array): unknown {
 }
 
 function envelopeOf(parts: unknown): Envelope {
-  const [from, to, epoch, generation, message, stamp] = Array.isArray(parts) ? parts : [];
+  const [from, to, epoch, generation, body, stamp] = Array.isArray(parts) ? parts : [];
+  const message = fromV1Keys(body) as Message;
   const envelope = { from, to, epoch, generation, message, ...(stamp !== undefined && { stamp }) };
-  const fault = faultIn(envelope, ENVELOPE) ?? faultIn(message, MESSAGES[message.kind as Message['kind']]);
+  const fault = faultIn(envelope, ENVELOPE) ?? faultIn({ ...message }, MESSAGES[message.kind]);
   if (fault) throw new TwintourError('BAD_MESSAGE', `The message has no valid "${fault}".`);
   if (message.kind === 'offer' && !isIndividual(message)) {
     throw new TwintourError('BAD_MESSAGE', 'The offered chromosome does not match its fingerprint.');
@@ -100,25 +105,25 @@ const KIT = {
   method: among(METHOD_NAMES),
   seed: isCount,
   pace: among(PACES),
-  space: shaped({ size: isCount, cities: isObject }),
+  instance: shaped({ size: isCount, cities: isObject }),
   plan: shaped({ actors: isCount, phases: listOf(isObject) }),
 };
 
 const MESSAGES: Record<Message['kind'], Record<string, Check>> = {
   assign: {
-    kit: nullOr(shaped(KIT)),
+    spec: nullOr(shaped(KIT)),
     hosts: listOf(isHost),
     placement: (value) => value instanceof Int32Array,
     individuals: listOf(isIndividual),
   },
-  ready: { hasKit: isFlag },
+  ready: { hasSpec: isFlag },
   advance: {
     phase: isCount,
     progress: Number.isFinite,
-    allowance: isCount,
-    census: isPatch,
+    evaluationBudget: isCount,
+    geneCounts: isPatch,
     overdue: listOf(isCount),
-    hold: isFlag,
+    pause: isFlag,
   },
   ask: {},
   offer: INDIVIDUAL,
@@ -129,7 +134,7 @@ const MESSAGES: Record<Message['kind'], Record<string, Check>> = {
     evaluations: isCount,
     sent: isCount,
     bytes: isCount,
-    heldIn: nullOr(isCount),
+    pausedIn: nullOr(isCount),
   },
   halt: {},
 };

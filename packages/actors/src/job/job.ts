@@ -1,6 +1,7 @@
+import { InputError } from '@twintour/core';
 import type { Effort, MethodName } from '@twintour/genetics';
-import { type Cities, cityFinder, type Ends, InputError, idOf, type NamedCities, type Tour } from '@twintour/geometry';
-import { actorsOfLinks, type Topology } from '../solving/topologies.js';
+import { type Cities, cityFinder, type Ends, idOf, type NamedCities, type Tour } from '@twintour/geometry';
+import { actorsOfLinks, type Topology } from '../solver/topologies.js';
 import type { JobOptions, Pace } from './options.js';
 
 /** All that decides a run, with ids resolved and defaults filled in. Plain data. */

@@ -1,6 +1,6 @@
+import { InputError, LIMITS } from '@twintour/core';
 import { EFFORTS, type Effort, METHOD_NAMES, type MethodName } from '@twintour/genetics';
-import { InputError, LIMITS } from '@twintour/geometry';
-import { TOPOLOGY_NAMES, type Topology } from '../solving/topologies.js';
+import { TOPOLOGY_NAMES, type Topology } from '../solver/topologies.js';
 
 export const PACES = ['lockstep', 'free'] as const;
 export type Pace = (typeof PACES)[number];

@@ -1,6 +1,8 @@
-import { lowerBoundOf, METHODS, type Plan } from '@twintour/genetics';
-import { InputError, Reduction, type Space } from '@twintour/geometry';
-import type { Kit } from '../protocol/messages.js';
+import { lowerBoundOf } from '@twintour/bound';
+import { InputError } from '@twintour/core';
+import { METHODS, type Plan } from '@twintour/genetics';
+import { type Instance, Reduction } from '@twintour/geometry';
+import type { JobSpec } from '../protocol/messages.js';
 import type { Job } from './job.js';
 
 /** What a job has to run on. Only a job with a time limit lets any of it change the tour. */
@@ -20,7 +22,7 @@ export interface Setup {
   /** A cheap tour of the nodes, or the user's own, so that every stop has one to hand back. */
   readonly firstTour: Int32Array;
   /** Null when there is nothing to search, or when the job was stopped during set-up. */
-  readonly kit: Kit | null;
+  readonly spec: JobSpec | null;
   readonly lowerBound: number | null;
 }
 
@@ -34,7 +36,7 @@ const BOUND_OVERRUN = 1.5;
 /** Throws the `InputError` that `setUp` would, where that takes no set-up to know. */
 export function reductionOf(job: Job): Reduction {
   const reduction = new Reduction(job.cities, job.ends);
-  const refusal = METHODS[job.settings.method].refusal(reduction.space);
+  const refusal = METHODS[job.settings.method].unsupportedReason(reduction.instance);
   if (refusal) throw new InputError(refusal, 'BAD_OPTION');
   return reduction;
 }
@@ -43,31 +45,31 @@ export function reductionOf(job: Job): Reduction {
 export function setUp(job: Job, resources: Resources, earlier?: { plan: Plan; lowerBound: number | null }): Setup {
   const { settings } = job;
   const reduction = reductionOf(job);
-  const { space } = reduction;
+  const { instance } = reduction;
   const firstTour = reduction.nodesOf(job.initialTour);
-  const unsearched = { job, reduction, firstTour, kit: null, lowerBound: null };
+  const unsearched = { job, reduction, firstTour, spec: null, lowerBound: null };
   if (reduction.trivial) return unsearched;
 
   const remainingMs = (): number => (settings.timeLimitMs ?? Infinity) - resources.elapsedMs();
   const shouldStop = (): boolean => resources.shouldStop() || remainingMs() <= 0;
   const definition = METHODS[settings.method];
-  const table = shouldStop() ? null : definition.prepare(space, job.initialTour && firstTour, shouldStop);
+  const table = shouldStop() ? null : definition.prepare(instance, job.initialTour && firstTour, shouldStop);
   if (table === null) return unsearched;
-  const lowerBound = earlier ? earlier.lowerBound : boundOf(job, space, resources);
+  const lowerBound = earlier ? earlier.lowerBound : boundOf(job, instance, resources);
 
   const threadSeconds = settings.timeLimitMs === null ? null : (Math.max(remainingMs(), 1) / 1000) * resources.threads;
-  const plan = earlier?.plan ?? definition.plan(space, { ...settings, threadSeconds, threads: resources.threads });
-  checkMemory(plan.actors, space.size, resources.memoryBytes);
+  const plan = earlier?.plan ?? definition.plan(instance, { ...settings, threadSeconds, threads: resources.threads });
+  checkMemory(plan.actors, instance.size, resources.memoryBytes);
   const { method, seed, topology, pace } = settings;
-  return { job, reduction, firstTour, kit: { method, seed, topology, pace, space, table, plan }, lowerBound };
+  return { job, reduction, firstTour, spec: { method, seed, topology, pace, instance, table, plan }, lowerBound };
 }
 
-function boundOf({ cities, settings }: Job, space: Space, { elapsedMs, shouldStop }: Resources): number | null {
+function boundOf({ cities, settings }: Job, instance: Instance, { elapsedMs, shouldStop }: Resources): number | null {
   if (!settings.bound) return null;
   const startMs = elapsedMs();
   const allowedMs = BOUND_SHARE * Math.max((settings.timeLimitMs ?? Infinity) - startMs, 0);
   const spent = (): number => (allowedMs > 0 ? (elapsedMs() - startMs) / allowedMs : Infinity);
-  return lowerBoundOf(cities, space, { spent, shouldStop: () => shouldStop() || spent() >= BOUND_OVERRUN });
+  return lowerBoundOf(cities, instance, { spent, shouldStop: () => shouldStop() || spent() >= BOUND_OVERRUN });
 }
 
 function checkMemory(actors: number, size: number, memoryBytes: number): void {

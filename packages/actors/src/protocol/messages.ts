@@ -1,7 +1,7 @@
 import type { Individual, MethodName, Plan } from '@twintour/genetics';
-import type { Space } from '@twintour/geometry';
+import type { Instance } from '@twintour/geometry';
 import type { Pace } from '../job/options.js';
-import type { Topology } from '../solving/topologies.js';
+import type { Topology } from '../solver/topologies.js';
 import type { Patch } from './patch.js';
 
 export type HostAddress = `host:${string}`;
@@ -28,12 +28,12 @@ export interface Stamp {
 export type Message = Assign | Ready | Advance | Ask | Offer | Report | Halt;
 
 /** What every solver of a job reads and none changes. Plain data. */
-export interface Kit {
+export interface JobSpec {
   readonly method: MethodName;
   readonly seed: number;
   readonly topology: Topology;
   readonly pace: Pace;
-  readonly space: Space;
+  readonly instance: Instance;
   readonly table: unknown;
   readonly plan: Plan;
 }
@@ -42,7 +42,7 @@ export interface Kit {
 export interface Assign {
   readonly kind: 'assign';
   /** Null when the coordinator believes that the host has it. */
-  readonly kit: Kit | null;
+  readonly spec: JobSpec | null;
   readonly hosts: readonly HostAddress[];
   /** For every actor of the job, its host's index in `hosts`. */
   readonly placement: Int32Array;
@@ -53,7 +53,7 @@ export interface Assign {
 /** Host to coordinator: the actors are listening, or else the kit is missing. */
 export interface Ready {
   readonly kind: 'ready';
-  readonly hasKit: boolean;
+  readonly hasSpec: boolean;
 }
 
 /** Coordinator to hosts: the envelope's generation may start. */
@@ -62,13 +62,13 @@ export interface Advance {
   readonly phase: number;
   readonly progress: number;
   /** The evaluations that each actor may make: in this generation, or in free pace in this epoch. */
-  readonly allowance: number;
+  readonly evaluationBudget: number;
   /** From the last generation's census, or at the start of an epoch from an empty one. Whole in free pace. */
-  readonly census: Patch;
+  readonly geneCounts: Patch;
   /** In a repeat, the actors whose reports are overdue. */
   readonly overdue: readonly number[];
   /** In free pace: pause and report, so that twins can be confirmed. */
-  readonly hold: boolean;
+  readonly pause: boolean;
 }
 
 /** Solver to solver: send me your individual. */
@@ -95,7 +95,7 @@ export interface Report {
   readonly sent: number;
   readonly bytes: number;
   /** In free pace, the generation of the hold that this answers. */
-  readonly heldIn: number | null;
+  readonly pausedIn: number | null;
 }
 
 /** Coordinator to hosts: the job is over. */
@@ -106,7 +106,7 @@ export interface Halt {
 /** The bytes of chromosomes and counts in a message. */
 export function payloadBytes(message: Message): number {
   if (message.kind === 'offer' || message.kind === 'report') return message.chromosome.byteLength;
-  if (message.kind === 'advance') return message.census.byteLength;
+  if (message.kind === 'advance') return message.geneCounts.byteLength;
   if (message.kind !== 'assign') return 0;
   return message.individuals.reduce((bytes, { chromosome }) => bytes + chromosome.length, 0);
 }

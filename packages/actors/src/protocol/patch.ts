@@ -31,8 +31,8 @@ export function applyPatch(before: Uint8Array | null, patch: Patch): Uint8Array 
   return after;
 }
 
-export function bytesOf(census: Uint16Array): Uint8Array {
-  return new Uint8Array(census.buffer, census.byteOffset, census.byteLength);
+export function bytesOf(geneCounts: Uint16Array): Uint8Array {
+  return new Uint8Array(geneCounts.buffer, geneCounts.byteOffset, geneCounts.byteLength);
 }
 
 /** A census of whole words, as patches need. */

@@ -2,17 +2,17 @@ import type { Logger } from 'pino';
 import { hasCode } from '../store/outages.js';
 import type { Claim } from './claim.js';
 
-const LEAST_INTERVAL_MS = 2000;
+const MIN_INTERVAL_MS = 2000;
 /** The interval is at least this many times what the last checkpoint took, which bounds their share of the time. */
 const COST_FACTOR = 20;
-const MOST_INTERVAL_MS = 120_000;
+const MAX_INTERVAL_MS = 120_000;
 
 /** Takes a job's checkpoints, one at a time. They go by time, since a generation may take a millisecond or a minute. */
 export class Checkpoints {
   private readonly claim: Claim;
   private readonly log: Logger;
   private readonly ask: () => void;
-  private dueAtMs = performance.now() + LEAST_INTERVAL_MS;
+  private dueAtMs = performance.now() + MIN_INTERVAL_MS;
   private savedGeneration = 0;
   private saving: Promise<void> | null = null;
   private arrive: (bytes: Uint8Array | null) => void = () => {};
@@ -58,7 +58,7 @@ export class Checkpoints {
       if (!hasCode(error, 'STORE_FULL')) throw error;
       this.log.warn({ cause: error.message }, 'The job goes on without a new checkpoint.');
     }
-    const intervalMs = Math.max(LEAST_INTERVAL_MS, COST_FACTOR * (performance.now() - beganAtMs));
-    this.dueAtMs = performance.now() + Math.min(MOST_INTERVAL_MS, intervalMs);
+    const intervalMs = Math.max(MIN_INTERVAL_MS, COST_FACTOR * (performance.now() - beganAtMs));
+    this.dueAtMs = performance.now() + Math.min(MAX_INTERVAL_MS, intervalMs);
   }
 }

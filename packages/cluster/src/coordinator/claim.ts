@@ -1,4 +1,4 @@
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 import type { Logger } from 'pino';
 import { isFinished } from '../jobs/view.js';
 import type { JobStore } from '../store/job-store.js';

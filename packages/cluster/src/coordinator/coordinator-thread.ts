@@ -2,8 +2,14 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Checkpoint, Coordinator, type Envelope, type Job, jobOf, type Outcome, setUp } from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
-import { availableMemoryBytes, CoordinatorDriver, glimpseOf, processTimeMs, thrownOf } from '@twintour/transport';
-import type { CoordinatorTap } from '@twintour/transport/trace';
+import type { CoordinatorTap } from '@twintour/tracing';
+import {
+  availableMemoryBytes,
+  CoordinatorDriver,
+  processTimeMs,
+  serializeError,
+  snapshotOf,
+} from '@twintour/transport';
 import { Lookout } from '../protocol/lookout.js';
 import { unwrap, wrap } from '../protocol/parcels.js';
 import { tapsFor } from '../protocol/tracing.js';
@@ -58,7 +64,7 @@ class Run {
     else if (order.kind === 'checkpoint') {
       const bytes = CHECKPOINT.write(coordinator.checkpoint as Checkpoint);
       tell({ kind: 'checkpoint', bytes }, bytes.buffer);
-    } else tell({ kind: 'glimpse', replyTo: order.replyTo, bytes: pack(glimpseOf(coordinator, this.closed)) });
+    } else tell({ kind: 'glimpse', replyTo: order.replyTo, bytes: pack(snapshotOf(coordinator, this.closed)) });
   }
 
   private send(envelopes: readonly Envelope[]): void {
@@ -98,7 +104,7 @@ function coordinatorOf(job: Job, start: Start, clock: () => number): Coordinator
 
 let run: Run | null = null;
 
-process.on('uncaughtException', (error) => tell({ kind: 'failure', thrown: thrownOf(error) }));
+process.on('uncaughtException', (error) => tell({ kind: 'failure', thrown: serializeError(error) }));
 
 parent.on('message', (order: JobOrder) => {
   if (order.kind === 'start') run = new Run(order);

@@ -1,7 +1,7 @@
 import type { JobIndex } from '../store/job-index.js';
 import type { Office } from './office.js';
 
-const MOST_INTERVAL_MS = 30_000;
+const MAX_INTERVAL_MS = 30_000;
 /** An object is stored before the record that names it, so it counts as left behind only after this long. */
 const ORPHAN_MS = 600_000;
 
@@ -20,7 +20,7 @@ export class Janitor {
   async sweepIfDue(nowMs: number): Promise<void> {
     const { store, log, retentionMs } = this.office;
     if (nowMs < this.dueAtMs) return;
-    this.dueAtMs = nowMs + Math.min(MOST_INTERVAL_MS, retentionMs / 2);
+    this.dueAtMs = nowMs + Math.min(MAX_INTERVAL_MS, retentionMs / 2);
     const names = await store.objects.names();
     await this.index.refresh(true);
     for (const { id, finishedAtMs } of this.index.records) {

@@ -1,6 +1,6 @@
 // What the leader's main thread and a job's coordinating thread say to each other.
 import type { HostCapacity, Progress } from '@twintour/actors';
-import type { Thrown } from '@twintour/transport';
+import type { SerializedError } from '@twintour/transport';
 import type { Tracing } from '../protocol/notices.js';
 import type { Parcel } from '../protocol/parcels.js';
 
@@ -44,4 +44,4 @@ export type JobNews =
   | { readonly kind: 'glimpse'; readonly replyTo: string; readonly bytes: Uint8Array }
   /** Either of these is the last. */
   | { readonly kind: 'outcome'; readonly bytes: Uint8Array; readonly cancelled: boolean }
-  | { readonly kind: 'failure'; readonly thrown: Thrown };
+  | { readonly kind: 'failure'; readonly thrown: SerializedError };

@@ -1,4 +1,4 @@
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 import { JobClient } from '../jobs/client.js';
 import { JOB_STATES, type JobState } from '../jobs/view.js';
 import { type Station, startService } from '../lifecycle.js';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { thrownOf } from '@twintour/transport';
+import { serializeError } from '@twintour/transport';
 import { THREAD_OPTIONS } from '../threads.js';
 import type { JobNews, JobOrder } from './job-orders.js';
 
@@ -9,7 +9,7 @@ export interface JobThread {
   release(reusable: boolean): void;
 }
 
-const MOST_IDLE = 2;
+const MAX_IDLE = 2;
 
 /** Gives each running job a thread. It keeps a few idle, since starting one takes longer than a small job. */
 export class ThreadPool {
@@ -17,14 +17,14 @@ export class ThreadPool {
 
   take(listener: (news: JobNews) => void): JobThread {
     let thread: Worker | null = this.idle.pop() ?? this.start();
-    const fail = (error: Error): void => listener({ kind: 'failure', thrown: thrownOf(error) });
+    const fail = (error: Error): void => listener({ kind: 'failure', thrown: serializeError(error) });
     thread.on('message', listener).on('error', fail);
     return {
       order: (order) => thread?.postMessage(order, order.kind === 'mail' ? [order.parcel.buffer] : []),
       release: (reusable) => {
         if (!thread) return;
         thread.off('message', listener).off('error', fail);
-        if (reusable && this.idle.length < MOST_IDLE) this.idle.push(thread);
+        if (reusable && this.idle.length < MAX_IDLE) this.idle.push(thread);
         else void thread.terminate();
         thread = null;
       },

@@ -1,10 +1,10 @@
 import type { JobOptions } from '@twintour/actors';
 import { unpack } from '@twintour/actors/codec';
+import { TwintourError } from '@twintour/core';
 import type { Problem } from '@twintour/formats';
-import { TwintourError } from '@twintour/geometry';
-import type { Glimpse } from '@twintour/transport';
+import type { TraceOptions } from '@twintour/tracing';
+import type { Snapshot } from '@twintour/transport';
 import type { Broker } from '@twintour/transport/nats';
-import type { TraceOptions } from '@twintour/transport/trace';
 import type { Sighting } from '../protocol/lookout.js';
 import { fromJson, isId } from '../protocol/notices.js';
 import { SUBJECTS } from '../protocol/subjects.js';
@@ -117,9 +117,9 @@ export class JobClient {
   }
 
   /** Null unless the job is running and past its set-up. */
-  async glimpse(id: string): Promise<Glimpse | null> {
+  async glimpse(id: string): Promise<Snapshot | null> {
     const answer = isId(id) ? await this.broker.ask(SUBJECTS.glimpse(id), GLIMPSE_TIMEOUT_MS) : null;
-    return answer && (unpack(answer) as Glimpse);
+    return answer && (unpack(answer) as Snapshot);
   }
 
   hearProgress(listener: (view: JobView) => void, signal: AbortSignal): void {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Feed } from '@twintour/dashboard';
-import { glimpseRestMs } from '@twintour/transport';
+import { snapshotIntervalMs } from '@twintour/transport';
 import type { Sighting } from '../protocol/lookout.js';
 import type { JobClient } from './client.js';
 import { isFinished, type JobView } from './view.js';
@@ -34,6 +34,6 @@ async function keepGlimpsing(
   while (!signal.aborted) {
     const glimpse = await client.glimpse(id);
     if (glimpse && !signal.aborted) feed.addGlimpse(glimpse);
-    await sleep(glimpseRestMs(cities), null, { signal });
+    await sleep(snapshotIntervalMs(cities), null, { signal });
   }
 }

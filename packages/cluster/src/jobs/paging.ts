@@ -1,5 +1,5 @@
 import { checkOption, wholeNumber } from '@twintour/actors';
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import type { JobRecord } from '../store/record.js';
 import { JOB_STATES, type JobQuery } from './view.js';
 

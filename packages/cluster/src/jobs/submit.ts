@@ -1,7 +1,7 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { checkOption, type JobOptions, jobOf, parseOptions, reductionOf, wholeNumber } from '@twintour/actors';
+import { InputError, LIMITS, TwintourError } from '@twintour/core';
 import type { Problem } from '@twintour/formats';
-import { InputError, LIMITS, TwintourError } from '@twintour/geometry';
 import type { TraceRequest } from '../protocol/notices.js';
 import { REQUEST } from '../store/contents.js';
 import type { JobIndex } from '../store/job-index.js';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { TraceEvent, TraceOptions } from '@twintour/tracing';
 import type { Broker } from '@twintour/transport/nats';
-import type { TraceEvent, TraceOptions } from '@twintour/transport/trace';
 import { fromJson, type TraceRequest } from '../protocol/notices.js';
 import { SUBJECTS } from '../protocol/subjects.js';
 

@@ -1,8 +1,8 @@
 // A trace is asked for when a job is submitted. A dashboard may open at any time, so it asks each thread's lookout.
 import { type Envelope, payloadBytes } from '@twintour/actors';
-import { Random } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { type DeliverEvent, nameOf } from '@twintour/tracing';
 import { processTimeMs } from '@twintour/transport';
-import { type DeliverEvent, nameOf } from '@twintour/transport/trace';
 import { toJson } from './notices.js';
 import { SUBJECTS } from './subjects.js';
 
@@ -11,7 +11,7 @@ export type Sighting = Pick<DeliverEvent, 'event' | 'atMs' | 'kind' | 'from' | '
 
 const ALERT_MS = 3000;
 const BATCH_MS = 200;
-const MOST_IN_BATCH = 200;
+const MAX_IN_BATCH = 200;
 
 /** Tells of the messages that one host or coordinator receives, for as long as someone keeps asking. */
 export class Lookout {
@@ -34,8 +34,8 @@ export class Lookout {
     const atMs = processTimeMs();
     if (atMs > this.alertUntilMs) return;
     if (++this.seen === 1) setTimeout(() => this.flush(), BATCH_MS);
-    const slot = this.seen <= MOST_IN_BATCH ? this.seen - 1 : this.random.below(this.seen);
-    if (slot >= MOST_IN_BATCH) return;
+    const slot = this.seen <= MAX_IN_BATCH ? this.seen - 1 : this.random.below(this.seen);
+    if (slot >= MAX_IN_BATCH) return;
     const route = { kind: message.kind, from: nameOf(from), to: nameOf(to) };
     this.batch[slot] = { event: 'deliver', atMs, ...route, generation, bytes: payloadBytes(message) };
   }

@@ -1,6 +1,6 @@
 // What the services tell each other about membership, as JSON. The actors' own messages are in @twintour/actors.
 import type { HostAddress, HostCapacity } from '@twintour/actors';
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 
 /** A worker to the leader, twice a second and whenever its hosts change. */
 export interface Heartbeat {

@@ -1,6 +1,7 @@
 // A traced job's hosts and coordinator publish their events as JSON, straight to the client that asked for them.
+
+import { Taps } from '@twintour/tracing';
 import { processTimeMs } from '@twintour/transport';
-import { Taps } from '@twintour/transport/trace';
 import { type Tracing, toJson } from './notices.js';
 import { SUBJECTS } from './subjects.js';
 

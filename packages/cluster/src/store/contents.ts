@@ -1,6 +1,6 @@
 // What the stored objects hold: MessagePack maps, each with its own version.
 import type { Checkpoint, JobOptions, Outcome } from '@twintour/actors';
-import { pack, unpack } from '@twintour/actors/codec';
+import { fromV1Keys, pack, toV1Keys, unpack } from '@twintour/actors/codec';
 import type { Problem } from '@twintour/formats';
 import { checkVersion } from './record.js';
 
@@ -27,5 +27,9 @@ function format<Content>(what: string, version: number): Format<Content> {
 }
 
 export const REQUEST = format<StoredRequest>("The job's problem", 1);
-export const CHECKPOINT = format<Checkpoint>('A checkpoint', 1);
+const CHECKPOINT_V1 = format<unknown>('A checkpoint', 1);
+export const CHECKPOINT: Format<Checkpoint> = {
+  write: (checkpoint) => CHECKPOINT_V1.write(toV1Keys(checkpoint)),
+  read: (bytes) => fromV1Keys(CHECKPOINT_V1.read(bytes)) as Checkpoint,
+};
 export const OUTCOME = format<Outcome>("The job's result", 1);

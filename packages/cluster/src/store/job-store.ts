@@ -1,4 +1,4 @@
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 import type { Broker, Bucket } from '@twintour/transport/nats';
 import { isId, toJson } from '../protocol/notices.js';
 import { ObjectStore } from './objects.js';

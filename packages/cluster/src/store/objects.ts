@@ -1,5 +1,5 @@
 import { randomBytes, subtle } from 'node:crypto';
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 import type { Bucket } from '@twintour/transport/nats';
 
 /** Chunk k of an object has the key `<name>.<k>`. */

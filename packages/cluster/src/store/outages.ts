@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 
 const RETRY_MS = 200;
 

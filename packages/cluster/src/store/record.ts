@@ -1,6 +1,6 @@
 import type { Progress } from '@twintour/actors';
+import { TwintourError } from '@twintour/core';
 import type { MethodName } from '@twintour/genetics';
-import { TwintourError } from '@twintour/geometry';
 import type { JobFailure, JobState, JobView } from '../jobs/view.js';
 import { fromJson, type TraceRequest } from '../protocol/notices.js';
 import type { ObjectRef } from './objects.js';

@@ -1,8 +1,8 @@
 // The entry of a worker's solving thread. It runs a host for each job that it is given, and they take turns.
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Envelope, Host } from '@twintour/actors';
+import type { HostTap } from '@twintour/tracing';
 import { HostDriver, processTimeMs } from '@twintour/transport';
-import type { HostTap } from '@twintour/transport/trace';
 import { Lookout } from '../protocol/lookout.js';
 import { type Parcel, unwrap, wrap } from '../protocol/parcels.js';
 import { tapsFor } from '../protocol/tracing.js';
@@ -51,13 +51,13 @@ class Tenant extends Host {
     // A host that is yet to be assigned would take a deposed leader's word, even its `halt`.
     if (envelope.epoch < this.newestEpoch[0]) return [];
     this.lookout.see(envelope);
-    if (envelope.message.kind === 'assign') this.isLockstep ||= envelope.message.kit?.pace === 'lockstep';
+    if (envelope.message.kind === 'assign') this.isLockstep ||= envelope.message.spec?.pace === 'lockstep';
     const sent = this.guarded(() => {
       const isReminder = envelope.message.kind === 'advance' && envelope.to === this.address;
       if (isReminder && envelope.epoch > this.assigned.epoch) throw new Error('Its worker had dropped the job');
       return super.receive(envelope);
     });
-    if (sent.some(({ message }) => message.kind === 'ready' && message.hasKit)) {
+    if (sent.some(({ message }) => message.kind === 'ready' && message.hasSpec)) {
       this.assigned.epoch = envelope.epoch;
       // Told ahead of the `ready`, so that the actors are listening by the time anyone hears it.
       tell({ tenant: this.tenant, kind: 'actors', actors: this.actors });

@@ -1,4 +1,4 @@
-import { LIMITS } from '@twintour/geometry';
+import { LIMITS } from '@twintour/core';
 import { availableCores } from '@twintour/transport';
 import { startService } from '../lifecycle.js';
 import type { ServiceOptions, WorkerService } from '../service.js';

@@ -6,7 +6,7 @@ import type { Ring } from './ring.js';
 const FLIGHT_MS = 900;
 /** The messages of one frame leave over this time, in their true order. */
 const SPREAD_MS = 250;
-const MOST_PER_FRAME = 60;
+const MAX_PER_FRAME = 60;
 
 interface Course {
   readonly from: Point;
@@ -21,7 +21,7 @@ export class Flights {
 
   launch(latest: readonly NumberedSighting[], nowMs: number): void {
     const fresh = latest.filter(({ serial }) => serial > this.lastSerial);
-    const stride = Math.ceil(fresh.length / MOST_PER_FRAME);
+    const stride = Math.ceil(fresh.length / MAX_PER_FRAME);
     this.lastSerial = latest.at(-1)?.serial ?? 0;
     for (let at = 0; at < fresh.length; at += stride) {
       this.flying.push({ sighting: fresh[at], leavesAtMs: nowMs + (SPREAD_MS * at) / fresh.length });

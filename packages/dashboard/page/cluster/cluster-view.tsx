@@ -9,7 +9,7 @@ import { UploadCard } from './upload-card.js';
 import { useCluster } from './use-cluster.js';
 
 const JOBS_AT_FIRST = 25;
-const MOST_JOBS = 1000;
+const MAX_JOBS = 1000;
 
 export function ClusterView(): VNode {
   const [limit, setLimit] = useState(JOBS_AT_FIRST);
@@ -24,7 +24,7 @@ export function ClusterView(): VNode {
     setChosenId(id);
     refresh();
   };
-  const showOlder = (): void => setLimit(Math.min(MOST_JOBS, 2 * limit));
+  const showOlder = (): void => setLimit(Math.min(MAX_JOBS, 2 * limit));
   return (
     <div class="cluster">
       <aside>
@@ -37,7 +37,7 @@ export function ClusterView(): VNode {
               jobs={cluster.jobs}
               shownId={job?.id}
               onChoose={setChosenId}
-              onOlder={cluster.hasOlderJobs && limit < MOST_JOBS ? showOlder : null}
+              onOlder={cluster.hasOlderJobs && limit < MAX_JOBS ? showOlder : null}
             />
             <WorkersCard workers={cluster.workers} />
           </>

@@ -9,13 +9,13 @@ export interface Camera extends Size {
 }
 
 const MARGIN_PX = 18;
-const LEAST_SCALE = 40;
-const MOST_SCALE = 1e9;
+const MIN_SCALE = 40;
+const MAX_SCALE = 1e9;
 
 export function fitted(extent: Size, { width, height }: Size): Camera {
   const across = (width - 2 * MARGIN_PX) / Math.max(extent.width, 1e-3);
   const down = (height - 2 * MARGIN_PX) / Math.max(extent.height, 1e-3);
-  return { width, height, centre: { x: 0, y: 0 }, scale: Math.max(LEAST_SCALE, Math.min(across, down)) };
+  return { width, height, centre: { x: 0, y: 0 }, scale: Math.max(MIN_SCALE, Math.min(across, down)) };
 }
 
 export function toScreen({ centre, scale, width, height }: Camera, { x, y }: Point): Point {
@@ -33,7 +33,7 @@ export function panned(camera: Camera, acrossPx: number, downPx: number): Camera
 
 /** What is under `anchor` stays there. */
 export function zoomed(camera: Camera, factor: number, anchor = toScreen(camera, camera.centre)): Camera {
-  const closer = { ...camera, scale: Math.min(MOST_SCALE, Math.max(LEAST_SCALE, camera.scale * factor)) };
+  const closer = { ...camera, scale: Math.min(MAX_SCALE, Math.max(MIN_SCALE, camera.scale * factor)) };
   const drifted = toScreen(closer, toMap(camera, anchor));
   return panned(closer, anchor.x - drifted.x, anchor.y - drifted.y);
 }

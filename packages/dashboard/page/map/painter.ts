@@ -6,7 +6,7 @@ import { Pen } from './pen.js';
 import { Scene } from './scene.js';
 
 /** With less room than this between cities, the lines of a diagram merge into a wash. */
-const LEAST_SPACING_PX = 5;
+const MIN_SPACING_PX = 5;
 
 let scene: Scene;
 
@@ -33,7 +33,7 @@ function paint({ camera, pixelRatio, layers, route, closed }: Paint): Picture {
   context.scale(pixelRatio, pixelRatio);
   const pen = new Pen(context, camera, scene.plane);
   const spacingPx = Math.sqrt((camera.width * camera.height) / Math.max(1, pen.visible.length));
-  const roomy = spacingPx >= LEAST_SPACING_PX;
+  const roomy = spacingPx >= MIN_SPACING_PX;
   const shows = (layer: Layer): boolean => layers.includes(layer);
   const thinPx = Math.min(0.8, spacingPx / 20);
 

@@ -4,7 +4,7 @@ import type { Camera } from './camera.js';
 /** A canvas takes more than linear time over a path, so long ones are drawn in pieces. */
 const SHAPES_PER_PATH = 256;
 /** A step of the route that is shorter than this on the screen is merged with the next. */
-const LEAST_STEP_PX = 1;
+const MIN_STEP_PX = 1;
 
 /** Draws only what the camera sees. */
 export class Pen {
@@ -56,7 +56,7 @@ export class Pen {
     this.begin(colour, widthPx);
     for (let step = 1; step <= steps; step++) {
       const to = route[step % route.length];
-      if (step < steps && Math.abs(x[to] - x[from]) + Math.abs(y[to] - y[from]) < LEAST_STEP_PX) continue;
+      if (step < steps && Math.abs(x[to] - x[from]) + Math.abs(y[to] - y[from]) < MIN_STEP_PX) continue;
       if (this.sees(x[from], y[from], x[to], y[to])) {
         if (penAt !== from || this.pending === 0) context.moveTo(x[from], y[from]);
         context.lineTo(x[to], y[to]);

@@ -1,10 +1,10 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { listed, quoted } from '../problem.js';
 import type { Labels } from './labels.js';
 
 /** Without one of these the answer would be to another question, and a note is easily missed. */
 const OPTION_KEYS = ['options', 'open', 'start', 'end', 'depot', 'metric', 'initialTour'];
-const MOST_NOTES = 10;
+const MAX_NOTES = 10;
 
 /** The fields of the object around the cities. Each is taken, refused or named in a note. */
 export class Fields {
@@ -67,7 +67,7 @@ export class Fields {
   }
 
   notesOnTheRest(): string[] {
-    const notes = [...this.left.keys()].slice(0, MOST_NOTES).map((key) => `Ignored the field ${quoted(key)}.`);
-    return this.left.size > MOST_NOTES ? [...notes, `Ignored ${this.left.size - MOST_NOTES} more.`] : notes;
+    const notes = [...this.left.keys()].slice(0, MAX_NOTES).map((key) => `Ignored the field ${quoted(key)}.`);
+    return this.left.size > MAX_NOTES ? [...notes, `Ignored ${this.left.size - MAX_NOTES} more.`] : notes;
   }
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { quoted } from '../problem.js';
 
 /** A list beside the cities with a label for each, such as "ids", and the column that it makes. */

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { checkCityCount, type Problem, type Source } from '../problem.js';
 import type { ReadOptions } from '../read/options.js';
 import { columnsNamedAs } from '../table/column-names.js';

@@ -1,11 +1,11 @@
-import { InputError, LIMITS } from '@twintour/geometry';
+import { InputError, LIMITS } from '@twintour/core';
 import { checkCityCount, damaged } from '../problem.js';
 import { stringOf } from '../read/lines.js';
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}');
 
 /** A GeoJSON feature takes four lists and objects, and this leaves room for nested properties. */
-const MOST_CONTAINERS = 8 * LIMITS.cities;
+const MAX_CONTAINERS = 8 * LIMITS.cities;
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
@@ -42,7 +42,7 @@ function checkStructure(bytes: Buffer, place: string): void {
           'LIMIT_EXCEEDED',
         );
       }
-      if (++containers > MOST_CONTAINERS) checkCityCount(containers, place);
+      if (++containers > MAX_CONTAINERS) checkCityCount(containers, place);
     } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
       open.pop();
     } else if (byte === COMMA && open.length > 0) {

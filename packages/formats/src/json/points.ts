@@ -1,4 +1,5 @@
-import { citiesAt, InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { citiesAt } from '@twintour/geometry';
 import { checkCityCount, coordinateFault, type Problem, quoted } from '../problem.js';
 import { namesCoordinates, type ReadOptions } from '../read/options.js';
 import { rowAt } from '../table/packed-rows.js';

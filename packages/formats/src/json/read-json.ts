@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { isGeoJson, readGeoJson } from '../maps/read-geojson.js';
 import { withMetric } from '../metric.js';
 import type { Problem } from '../problem.js';

@@ -1,4 +1,4 @@
-import { InputError, LIMITS } from '@twintour/geometry';
+import { InputError, LIMITS } from '@twintour/core';
 import { quoted } from '../problem.js';
 import type { Cell } from '../table/packed-rows.js';
 import { checkCellCount, type Table, tableOfRows } from '../table/table.js';

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { isRecord } from '../json/parse-json.js';
 import { checkCityCount, type Problem, quoted } from '../problem.js';
 import type { ReadOptions } from '../read/options.js';

@@ -1,4 +1,4 @@
-import { InputError, LIMITS } from '@twintour/geometry';
+import { InputError, LIMITS } from '@twintour/core';
 import { checkCityCount, damaged, type Problem } from '../problem.js';
 import type { ReadOptions } from '../read/options.js';
 import { type Place, readPlaces } from './places.js';

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import { InputError, LIMITS } from '@twintour/geometry';
+import { InputError, LIMITS } from '@twintour/core';
 import { damaged } from '../problem.js';
 
 const USUAL_PIPE_BYTES = 2 ** 24;

@@ -5,7 +5,7 @@
 const CODE_PAGES = ['windows-1252', 'windows-1251', 'windows-1250', 'koi8-r', 'cp866', 'macintosh', 'cp850'];
 
 const SAMPLE_WORDS = 2000;
-const LEAST_MEAN_SCORE = 0.4;
+const MIN_MEAN_SCORE = 0.4;
 const COMMON_CYRILLIC = /[оеаинтсрвлкмдпуя]/i;
 const RARE_LATIN = /[ðþýÿƒŸŕĺ]/i;
 const EVERYDAY_SIGN = /[°€£№«»“”„–—…µ²§×ºª\u00a0]/;
@@ -16,7 +16,7 @@ export function guessCodePage(bytes: Buffer, decode: (bytes: Buffer, codePage: s
   const [best] = CODE_PAGES.map((codePage) => ({ codePage, score: meanScore(decode(sample, codePage)) })).sort(
     (a, b) => b.score - a.score,
   );
-  return best.score >= LEAST_MEAN_SCORE ? best.codePage : null;
+  return best.score >= MIN_MEAN_SCORE ? best.codePage : null;
 }
 
 /** The first words that hold a byte beyond ASCII, with a space between each two. */

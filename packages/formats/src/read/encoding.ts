@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { quoted } from '../problem.js';
 import { foreignWords, guessCodePage } from './code-pages.js';
 

@@ -1,5 +1,5 @@
 import { constants } from 'node:buffer';
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;

@@ -1,4 +1,5 @@
-import { InputError, USER_METRICS, type UserMetric } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { USER_METRICS, type UserMetric } from '@twintour/geometry';
 import { quoted } from '../problem.js';
 
 const INPUT_FORMATS = ['tsplib', 'csv', 'xlsx', 'json', 'geojson', 'gpx', 'matrix'] as const;

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import type { InputFormat } from './options.js';
 
 export type Syntax = 'tsplib' | 'json' | 'gpx' | 'csv';

@@ -11,8 +11,8 @@ import { COLOURS, group, paths, scaled } from './marks.js';
 import type { Page } from './page.js';
 
 /** Beyond these counts a mark is too small to see, and would only swell the file. */
-const MOST_TINTED_CELLS = 5000;
-const MOST_FILLED_CITIES = 200_000;
+const MAX_TINTED_CELLS = 5000;
+const MAX_FILLED_CITIES = 200_000;
 
 export function removedLayer(page: Page, table: TriangleTable, tour: Tour): string {
   const pieces: string[] = [];
@@ -25,7 +25,7 @@ export function removedLayer(page: Page, table: TriangleTable, tour: Tour): stri
 }
 
 export function insideLayer(page: Page, tour: Tour): string {
-  if (tour.length > MOST_FILLED_CITIES) return '';
+  if (tour.length > MAX_FILLED_CITIES) return '';
   return `<path id="inside" fill="${COLOURS.inside}" fill-rule="evenodd" d="M${Array.from(tour, page.city).join(' ')}Z"/>`;
 }
 
@@ -54,7 +54,7 @@ export function voronoiLayer(page: Page, table: TriangleTable): string {
 
 /** The Voronoi cells, with a hue that goes once round the colour wheel along the tour. */
 export function cellsLayer(page: Page, table: TriangleTable, tour: Tour): string {
-  if (tour.length > MOST_TINTED_CELLS) return '';
+  if (tour.length > MAX_TINTED_CELLS) return '';
   const position = positionsOf(tour);
   const cells = voronoiCells(page, table, page.box).flatMap((corners, city) => {
     const hue = Math.round((360 * position[city]) / tour.length);
@@ -68,8 +68,8 @@ export function tourLayer(page: Page, tour: Tour, closed: boolean): string {
   const stops = Array.from(tour, page.city);
   if (closed) stops.push(stops[0]);
   const lines: string[] = [];
-  for (let first = 0; first < stops.length - 1; first += MOST_FILLED_CITIES) {
-    lines.push(`<path d="M${stops.slice(first, first + MOST_FILLED_CITIES + 1).join(' ')}"/>`);
+  for (let first = 0; first < stops.length - 1; first += MAX_FILLED_CITIES) {
+    lines.push(`<path d="M${stops.slice(first, first + MAX_FILLED_CITIES + 1).join(' ')}"/>`);
   }
   const width = scaled(page.spacing, 0.12, 0.12, 2.2);
   return group('tour', `fill="none" stroke="${COLOURS.ink}" stroke-width="${width}"`, lines.join('\n'));

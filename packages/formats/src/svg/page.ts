@@ -1,7 +1,7 @@
 import { type Box, type Cities, isSpherical, type Plane, planeOf, rangeOf } from '@twintour/geometry';
 
 const LONG_SIDE = 880;
-const LEAST_WIDTH = 640;
+const MIN_WIDTH = 640;
 
 /** The cities placed on the page, in pixels from its top left corner. */
 export interface Page extends Plane {
@@ -19,7 +19,7 @@ export function pageOf(cities: Cities, tour: Int32Array, margin: number): Page {
   const [across, up] = [rangeOf(map.x), rangeOf(map.y)];
   const span = Math.max(across.span, up.span) || 1;
   const pixels = (length: number): number => (length / span) * LONG_SIDE;
-  const width = Math.ceil(Math.max(LEAST_WIDTH, pixels(across.span)) + 2 * margin);
+  const width = Math.ceil(Math.max(MIN_WIDTH, pixels(across.span)) + 2 * margin);
   const left = (width - pixels(across.span)) / 2;
   const x = map.x.map((value) => left + pixels(value - across.min));
   const y = map.y.map((value) => margin + pixels(up.max - value));

@@ -3,15 +3,15 @@ import { escapeXml } from '../write/xml.js';
 import { COLOURS, group, scaled, short } from './marks.js';
 import type { Page } from './page.js';
 
-const MOST_DOTS = 10_000;
-const MOST_LABELS = 40;
-const LONGEST_LABEL = 22;
+const MAX_DOTS = 10_000;
+const MAX_LABELS = 40;
+const MAX_LABEL_LENGTH = 22;
 const LABEL_SIZE = 12;
 /** About what a letter of a sans-serif face takes, as a share of its size. */
 const LETTER_WIDTH = 0.58;
 
 export function hasLabels({ ids }: NamedCities): boolean {
-  return ids !== null && ids.length <= MOST_LABELS;
+  return ids !== null && ids.length <= MAX_LABELS;
 }
 
 export function shortened(text: string, most: number): string {
@@ -21,7 +21,7 @@ export function shortened(text: string, most: number): string {
 
 /** A dot for each city, which shows its id when pointed at. */
 export function dots(page: Page, named: NamedCities): string {
-  if (named.cities.count > MOST_DOTS) return '';
+  if (named.cities.count > MAX_DOTS) return '';
   const radius = scaled(page.spacing, 0.15, 0.5, 4);
   const circles = Array.from(page.x, (_, city) => circle(page, city, radius, '', idOf(named, city)));
   return group('cities', `fill="${COLOURS.ink}"`, circles.join('\n'));
@@ -59,7 +59,7 @@ export function labels(page: Page, named: NamedCities, tour: Tour): string {
       Math.atan2(y[other] - y[city], x[other] - x[city]),
     );
     const away = (before + after) / 2 + (Math.abs(before - after) < Math.PI ? Math.PI : 0);
-    const text = shortened(idOf(named, city), LONGEST_LABEL);
+    const text = shortened(idOf(named, city), MAX_LABEL_LENGTH);
     const halfWidth = (text.length * LETTER_WIDTH * LABEL_SIZE) / 2;
     const gap = stop === 0 ? 14 : 9;
     const centre = x[city] + gap * Math.cos(away) + halfWidth * Math.max(-1, Math.min(1, 2 * Math.cos(away)));

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { listed, quoted } from '../problem.js';
 import { namesCoordinates, type ReadOptions } from '../read/options.js';
 import { columnsCalled, columnsNamedAs, type Role } from './column-names.js';

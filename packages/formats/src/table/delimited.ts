@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import type { DecodedText } from '../read/encoding.js';
 import { Lines } from '../read/lines.js';
 import { DELIMITERS, type ReadOptions } from '../read/options.js';
@@ -8,7 +8,7 @@ import { isEmpty, type Row, SAMPLE_ROWS, startsAsComment, type Table } from './t
 import { checkLineLengths, checkRowCount } from './text-limits.js';
 
 const SAMPLE_BYTES = 2 ** 18;
-const LEAST_SAMPLE_LINES = 8;
+const MIN_SAMPLE_LINES = 8;
 
 /** Text as a table, split at the delimiter that makes the most sense of its first rows. */
 export async function delimitedTable(decoded: DecodedText, place: string, options: ReadOptions): Promise<Table> {
@@ -73,7 +73,7 @@ function sampleOf(start: Buffer, split: Splitter): Row[] {
 
 function firstLines(text: Buffer, place: string): Buffer {
   const lines = new Lines(text, place);
-  for (let count = 0; count < 2 * SAMPLE_ROWS && (count < LEAST_SAMPLE_LINES || lines.offset < SAMPLE_BYTES); count++) {
+  for (let count = 0; count < 2 * SAMPLE_ROWS && (count < MIN_SAMPLE_LINES || lines.offset < SAMPLE_BYTES); count++) {
     if (lines.next() === null) break;
   }
   return text.subarray(0, lines.offset);

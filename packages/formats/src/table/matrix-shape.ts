@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import type { ReadOptions } from '../read/options.js';
 import { numberCount } from './heading.js';
 import { isNumeric } from './numbers.js';
@@ -17,7 +17,7 @@ export interface MatrixShape {
 
 export const ONE_LABEL = 'A row holds its distances and at most one label, first or last';
 
-const MOST_TITLE_ROWS = 20;
+const MAX_TITLE_ROWS = 20;
 const NOTHING_TO_GO = /^(?:[-–—x]?|0+(?:[.,]0*)?(?:e[+-]?0+)?|inf(?:inity)?|∞|nan?)$/i;
 
 export function isMatrixComment(row: Row): boolean {
@@ -32,7 +32,7 @@ export function foldedLabel(label: string): string {
 /** A matrix shows itself when the labels along the top come again down one side. */
 export function labelledShape({ sample }: Table): MatrixShape | null {
   const rows = sample.filter((row) => !isMatrixComment(row) || row === sample[0]);
-  for (const [index, head] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
+  for (const [index, head] of rows.slice(0, MAX_TITLE_ROWS).entries()) {
     const body = rows.slice(index + 1).filter((row) => filledPart(row).length > 1);
     if (body.length < 2) break;
     const top = filledPart(head);

@@ -6,7 +6,7 @@ import { type Row, rowError, type Table } from './table.js';
 
 type Mark = Dialect['decimal'];
 
-const LONGEST_SPELLING = 64;
+const MAX_SPELLING_LENGTH = 64;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}([, '’])\d{3}(?:\1\d{3})*(?:\.\d+)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*(?:,\d+)?$/,
@@ -28,7 +28,7 @@ function normalised(text: string): string {
 
 /** Degrees from forms like 50°56'24"N, 8.54 W or 47,37°, or NaN. `hemispheres` is "NS" or "EW". */
 export function angleOf(cell: Cell, hemispheres: string): number {
-  if (typeof cell !== 'string' || cell.length > LONGEST_SPELLING) return Number.NaN;
+  if (typeof cell !== 'string' || cell.length > MAX_SPELLING_LENGTH) return Number.NaN;
   const match = ANGLE.exec(cell.trim().replace(/\s+/g, ' ').replace('−', '-'));
   if (!match) return Number.NaN;
   const sign = match[1] + match[5];

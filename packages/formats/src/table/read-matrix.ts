@@ -1,4 +1,5 @@
-import { citiesOfMatrix, InputError, isSymmetric } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { citiesOfMatrix, isSymmetric } from '@twintour/geometry';
 import { checkCityCount, type Dialect, distanceFault, type Problem, quoted } from '../problem.js';
 import { type ReadOptions, refuseColumnFlags } from '../read/options.js';
 import { distinctIds } from './ids.js';

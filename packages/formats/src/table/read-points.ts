@@ -1,4 +1,5 @@
-import { citiesAt, InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { citiesAt } from '@twintour/geometry';
 import { globeFault } from '../metric.js';
 import { checkCityCount, coordinateFault, type Problem, quoted } from '../problem.js';
 import type { ReadOptions } from '../read/options.js';

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import type { Problem } from '../problem.js';
 import { namesCoordinates, type ReadOptions } from '../read/options.js';
 import { namedHeading, unnamedHeading } from './heading.js';

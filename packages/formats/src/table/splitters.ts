@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { damaged } from '../problem.js';
 import { Lines } from '../read/lines.js';
 import { unguarded } from '../write/csv-cells.js';

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { type Dialect, PLAIN_DIALECT } from '../problem.js';
 import { type Cell, textOf } from './packed-rows.js';
 
@@ -26,11 +26,11 @@ export interface Table {
 export const SAMPLE_ROWS = 300;
 
 /** Rows times columns, for containers that leave empty cells out and so could unfold into far more than they hold. */
-const MOST_CELLS = 50_000_000;
+const MAX_CELLS = 50_000_000;
 
 export function checkCellCount(rows: number, columns: number, place: string): void {
-  if (rows * columns <= MOST_CELLS) return;
-  const cause = `${rows} rows by ${columns} columns pass the limit of ${MOST_CELLS.toLocaleString('en')} cells`;
+  if (rows * columns <= MAX_CELLS) return;
+  const cause = `${rows} rows by ${columns} columns pass the limit of ${MAX_CELLS.toLocaleString('en')} cells`;
   throw new InputError(`${place}: ${cause}. Remove stray cells, or save it as CSV.`, 'LIMIT_EXCEEDED');
 }
 

@@ -1,15 +1,15 @@
 // Checks on a table's bytes, which take a moment where splitting it into cells would take a minute.
-import { InputError, LIMITS } from '@twintour/geometry';
+import { InputError, LIMITS } from '@twintour/core';
 import { checkCityCount } from '../problem.js';
 
-const LONGEST_LINE_BYTES = 4 * 2 ** 20;
+const MAX_LINE_BYTES = 4 * 2 ** 20;
 const [LINE_FEED, CARRIAGE_RETURN, QUOTE, HASH, ZERO, NINE] = Buffer.from('\n\r"#09');
 
 export function checkLineLengths(text: Buffer, place: string): void {
-  for (let start = 0; start + LONGEST_LINE_BYTES <= text.length; start += LONGEST_LINE_BYTES / 2) {
-    const window = text.subarray(start, start + LONGEST_LINE_BYTES);
+  for (let start = 0; start + MAX_LINE_BYTES <= text.length; start += MAX_LINE_BYTES / 2) {
+    const window = text.subarray(start, start + MAX_LINE_BYTES);
     if (window.includes('\n') || window.includes('\r')) continue;
-    const cause = `a line is longer than the limit of ${LONGEST_LINE_BYTES / 2 ** 20} MB`;
+    const cause = `a line is longer than the limit of ${MAX_LINE_BYTES / 2 ** 20} MB`;
     throw new InputError(`${place}: ${cause}. A table has one city on each line.`, 'LIMIT_EXCEEDED');
   }
 }

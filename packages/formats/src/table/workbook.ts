@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { checkCityCount, damaged, listed, PLAIN_DIALECT, type Problem, quoted } from '../problem.js';
 import { checkSize } from '../read/bytes.js';
 import type { ReadOptions } from '../read/options.js';

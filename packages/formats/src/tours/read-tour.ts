@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { cityFinder, InputError, idOf } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { cityFinder, idOf } from '@twintour/geometry';
 import { isRecord, parseJson } from '../json/parse-json.js';
 import { checkCityCount, type Problem, quoted } from '../problem.js';
 import { placeOf, readBytes, unpacked } from '../read/bytes.js';

@@ -1,4 +1,5 @@
-import { type Cities, citiesAt, citiesOfMatrix, InputError, isSymmetric, TSPLIB_METRICS } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { type Cities, citiesAt, citiesOfMatrix, isSymmetric, TSPLIB_METRICS } from '@twintour/geometry';
 import { type Problem, quoted } from '../problem.js';
 import { keywordOf, parseTsplib, type TsplibDocument } from './document.js';
 import type { Nodes } from './sections.js';

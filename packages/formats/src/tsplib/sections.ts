@@ -1,4 +1,4 @@
-import type { InputError } from '@twintour/geometry';
+import type { InputError } from '@twintour/core';
 import { checkCityCount, coordinateFault, distanceFault, quoted } from '../problem.js';
 import { type Lines, plainNumber } from '../read/lines.js';
 

@@ -1,7 +1,7 @@
 import { constants, fstatSync, type Stats } from 'node:fs';
 import { access, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import { InputError, TwintourError } from '@twintour/geometry';
+import { InputError, TwintourError } from '@twintour/core';
 import type { Problem } from '../problem.js';
 import { systemCause } from '../read/bytes.js';
 import { checkRenderable, OUTPUT_FORMATS, type OutputFormat, type RenderOptions, renderResult } from './render.js';

@@ -1,4 +1,5 @@
-import { hasCoordinates, InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { hasCoordinates } from '@twintour/geometry';
 import { type Problem, quoted } from '../problem.js';
 import { LAYERS, type Layer, renderSvg } from '../svg/drawing.js';
 import { renderCsv } from './csv.js';

@@ -1,4 +1,5 @@
-import { cityFinder, distanceFunction, InputError, isPermutation, type Tour } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
+import { cityFinder, distanceFunction, isPermutation, type Tour } from '@twintour/geometry';
 import type { Problem } from '../problem.js';
 
 /** The part of a result that the writers need. */

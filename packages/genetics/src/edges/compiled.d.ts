@@ -14,7 +14,14 @@ export interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer };
   allocate(byteLength: number): Address;
   open(size: number, near: Address): Address;
-  equip(nearCosts: Address, locks: Address, points: Address, scale: number, roundsUp: boolean, entropy: Address): void;
+  equip(
+    nearCosts: Address,
+    fixedEdges: Address,
+    points: Address,
+    scale: number,
+    roundsUp: boolean,
+    entropy: Address,
+  ): void;
   work(): number;
   roomFor(isMate: boolean, byteLength: number): Address;
   decode(): void;
@@ -26,7 +33,7 @@ export interface KernelExports {
   pack(tour: Address): Address;
   packedBytes(): number;
   split(): void;
-  takeCycles(tour: Address, quota: number, census: Address): void;
+  takeCycles(tour: Address, quota: number, geneCounts: Address): void;
   takeBlocks(tour: Address, quota: number, allowedWork: number): void;
   takeRegions(tour: Address): void;
   descend(tour: Address, first: number, end: number, deep: boolean): void;

@@ -5,9 +5,9 @@ import { type Chromosome, wordsOf } from '../individual.js';
 /** As in the kernels' edge-code.ts, which describes the chromosome. */
 const FAR = 15;
 
-export function tallyEdges(size: number, census: Uint16Array, before: Chromosome | null, after: Chromosome): void {
+export function tallyEdges(size: number, geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void {
   if (!before) {
-    for (let node = 0; node < size; node++) count(census, node, after[node], 1);
+    for (let node = 0; node < size; node++) count(geneCounts, node, after[node], 1);
     return;
   }
   const old = wordsOf(before);
@@ -16,15 +16,15 @@ export function tallyEdges(size: number, census: Uint16Array, before: Chromosome
     if (old[word] === words[word]) continue;
     for (let node = 4 * word; node < 4 * word + 4; node++) {
       if (before[node] === after[node]) continue;
-      count(census, node, before[node], -1);
-      count(census, node, after[node], 1);
+      count(geneCounts, node, before[node], -1);
+      count(geneCounts, node, after[node], 1);
     }
   }
 }
 
-function count(census: Uint16Array, node: number, code: number, change: number): void {
-  if ((code & FAR) !== FAR) census[node * SLOTS + (code & FAR)] += change;
-  if (code >> 4 !== FAR) census[node * SLOTS + (code >> 4)] += change;
+function count(geneCounts: Uint16Array, node: number, code: number, change: number): void {
+  if ((code & FAR) !== FAR) geneCounts[node * SLOTS + (code & FAR)] += change;
+  if (code >> 4 !== FAR) geneCounts[node * SLOTS + (code >> 4)] += change;
 }
 
 /** By an edge's count: the entropy that the population gains when one more individual takes the edge. */

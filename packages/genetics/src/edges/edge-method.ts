@@ -1,10 +1,10 @@
-import type { Candidates, Space } from '@twintour/geometry';
+import type { Candidates, Instance } from '@twintour/geometry';
 import type { Chromosome, Individual } from '../individual.js';
 import type { Method, Plan, Step } from '../method.js';
 import type { Address } from './compiled.js';
-import { Desks } from './desks.js';
 import { entropySteps } from './edge-counts.js';
 import { Kernels } from './kernels.js';
+import { TourCache } from './tour-cache.js';
 
 export interface EdgeTable {
   readonly candidates: Candidates;
@@ -12,7 +12,7 @@ export interface EdgeTable {
   readonly given: Int32Array | null;
 }
 
-const LEAST_WINDOW = 2000;
+const MIN_WINDOW = 2000;
 
 /** What the two ways of breeding edges share: the chromosome, the kernels, and each actor's unpacked tour. */
 export abstract class EdgeMethod implements Method {
@@ -23,14 +23,14 @@ export abstract class EdgeMethod implements Method {
   protected readonly plan: Plan;
   protected readonly given: Int32Array | null;
   protected readonly kernels: Kernels;
-  protected readonly desks: Desks;
+  protected readonly tours: TourCache;
 
-  constructor(space: Space, { candidates, given }: EdgeTable, plan: Plan) {
-    this.size = space.size;
+  constructor(instance: Instance, { candidates, given }: EdgeTable, plan: Plan) {
+    this.size = instance.size;
     this.plan = plan;
     this.given = given;
-    this.kernels = new Kernels(space, candidates, entropySteps(plan.actors));
-    this.desks = new Desks(this.kernels, space.size);
+    this.kernels = new Kernels(instance, candidates, entropySteps(plan.actors));
+    this.tours = new TourCache(this.kernels, instance.size);
   }
 
   get work(): number {
@@ -39,19 +39,19 @@ export abstract class EdgeMethod implements Method {
 
   abstract generate(step: Step): Individual;
   abstract mutate(individual: Individual, step: Step): Individual | null;
-  abstract tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void;
+  abstract countGenes(geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void;
   /** Applies some of the cycles between the tour and its mate. */
   protected abstract assemble(tour: Address, step: Step): void;
 
   cross(first: Individual, second: Individual, step: Step): Individual | null {
     if (first.fingerprint === second.fingerprint) return null;
-    const { kernels, desks } = this;
+    const { kernels, tours } = this;
     kernels.writeChromosome(first.chromosome, false);
     kernels.writeChromosome(second.chromosome, true);
     kernels.in(step).split();
-    const tour = desks.unpack(first, step);
+    const tour = tours.unpack(first, step);
     this.assemble(tour, step);
-    return kernels.in(step).lengthOf(tour) < first.length ? desks.pack(step) : null;
+    return kernels.in(step).lengthOf(tour) < first.length ? tours.pack(step) : null;
   }
 
   tourOf(chromosome: Chromosome): Int32Array {
@@ -74,7 +74,7 @@ export abstract class EdgeMethod implements Method {
 
   /** Reversals cost by the window's size, and closing a window by the tour's. */
   private eachWindow(first: number, end: number, step: Step, improve: (from: number, to: number) => void): void {
-    const windows = Math.ceil((end - first) / Math.max(LEAST_WINDOW, 8 * Math.sqrt(this.size)));
+    const windows = Math.ceil((end - first) / Math.max(MIN_WINDOW, 8 * Math.sqrt(this.size)));
     const border = (index: number): number => first + Math.floor(((end - first) * index) / windows);
     for (let index = 0; index < windows && !step.shouldStop(); index++) improve(border(index), border(index + 1));
   }

@@ -1,16 +1,16 @@
 import { candidatesOf } from '@twintour/geometry';
 import type { MethodDefinition } from '../method.js';
-import { Crew } from './crew.js';
-import { Crowd } from './crowd.js';
+import { EaxGa } from './eax-ga.js';
 import type { EdgeTable } from './edge-method.js';
+import { PartitionedIls } from './partitioned-ils.js';
 import { planEdges } from './plan.js';
 
 export const EDGES: MethodDefinition<EdgeTable> = {
-  refusal: () => null,
+  unsupportedReason: () => null,
   plan: planEdges,
-  prepare(space, given, shouldStop) {
-    const candidates = candidatesOf(space, shouldStop);
+  prepare(instance, given, shouldStop) {
+    const candidates = candidatesOf(instance, shouldStop);
     return candidates && { candidates, given };
   },
-  create: (space, table, plan) => new ('stretch' in plan.tuning ? Crew : Crowd)(space, table, plan),
+  create: (instance, table, plan) => new ('stretch' in plan.tuning ? PartitionedIls : EaxGa)(instance, table, plan),
 };

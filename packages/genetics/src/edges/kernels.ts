@@ -1,4 +1,4 @@
-import { type Candidates, Costs, type Space } from '@twintour/geometry';
+import { type Candidates, Costs, type Instance } from '@twintour/geometry';
 import type { Chromosome } from '../individual.js';
 import type { Step } from '../method.js';
 import { type Address, instantiate, type KernelExports } from './compiled.js';
@@ -6,7 +6,7 @@ import { explainingTraps } from './traps.js';
 
 /** One instance of the WebAssembly kernels, and the way into its memory and out of it. */
 export class Kernels {
-  private readonly space: Space;
+  private readonly instance: Instance;
   private readonly candidates: Candidates;
   private readonly entropySteps: Float64Array;
   private readonly exports: KernelExports;
@@ -16,8 +16,8 @@ export class Kernels {
   private costs: Costs | null = null;
   private step!: Step;
 
-  constructor(space: Space, candidates: Candidates, entropySteps: Float64Array) {
-    this.space = space;
+  constructor(instance: Instance, candidates: Candidates, entropySteps: Float64Array) {
+    this.instance = instance;
     this.candidates = candidates;
     this.entropySteps = entropySteps;
     const exports = instantiate({
@@ -27,7 +27,7 @@ export class Kernels {
       measure: (a, b) => (this.costs as Costs).between(a, b),
     });
     this.exports = explainingTraps(exports);
-    this.nodes = this.exports.open(space.size, this.copyOf(candidates.nodes));
+    this.nodes = this.exports.open(instance.size, this.copyOf(candidates.nodes));
   }
 
   get work(): number {
@@ -44,11 +44,11 @@ export class Kernels {
   tourOf(chromosome: Chromosome): Int32Array {
     this.writeChromosome(chromosome, false);
     this.exports.decode();
-    return new Int32Array(this.read(this.nodes, 4 * this.space.size).buffer);
+    return new Int32Array(this.read(this.nodes, 4 * this.instance.size).buffer);
   }
 
   writeChromosome(chromosome: Chromosome, isMate: boolean): void {
-    if (chromosome.length < this.space.size) throw new RangeError('The chromosome is too short for this problem.');
+    if (chromosome.length < this.instance.size) throw new RangeError('The chromosome is too short for this problem.');
     const address = this.exports.roomFor(isMate, chromosome.length);
     this.bytes.set(chromosome, address);
   }
@@ -80,14 +80,14 @@ export class Kernels {
   }
 
   private equip(): void {
-    const { space } = this;
-    this.costs = new Costs(space);
+    const { instance } = this;
+    this.costs = new Costs(instance);
     const { points, roundsUp } = this.costs;
     this.exports.equip(
       this.copyOf(this.candidates.costs),
-      this.copyOf(space.locks),
+      this.copyOf(instance.fixedEdges),
       this.copyOf(points.length > 0 ? points : null),
-      space.scale,
+      instance.scale,
       roundsUp,
       this.copyOf(this.entropySteps),
     );

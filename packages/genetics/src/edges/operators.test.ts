@@ -1,4 +1,5 @@
-import { Costs, citiesAt, generateCities, isLocked, Random, Reduction, SHAPES } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { Costs, citiesAt, generateCities, isFixed, Reduction, SHAPES } from '@twintour/geometry';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EDGES } from './edges.js';
@@ -7,39 +8,39 @@ const WISHES = { effort: 'normal', mutationRate: null, maxEvaluations: null, thr
 const LOOP = { closed: true, start: null, end: null };
 
 function breeder(cities, ends, actors, seed) {
-  const { space } = new Reduction(cities, ends);
-  const table = EDGES.prepare(space, null, () => false);
-  const plan = EDGES.plan(space, { ...WISHES, actors });
-  const create = () => EDGES.create(space, table, plan);
-  const census = new Uint16Array(create().geneCount);
+  const { instance } = new Reduction(cities, ends);
+  const table = EDGES.prepare(instance, null, () => false);
+  const plan = EDGES.plan(instance, { ...WISHES, actors });
+  const create = () => EDGES.create(instance, table, plan);
+  const geneCounts = new Uint16Array(create().geneCount);
   const stepOf = (actor, generation, phase) => ({
     actor,
     generation,
     phase: plan.phases[phase],
     progress: 0,
     stride: 0,
-    census: census.slice(),
+    geneCounts: geneCounts.slice(),
     random: new Random(seed, actor, generation),
     evaluate: () => true,
     shouldStop: () => false,
   });
-  return { space, phases: plan.phases.length, create, census, stepOf };
+  return { instance, phases: plan.phases.length, create, geneCounts, stepOf };
 }
 
-function expectValid(space, method, { chromosome, length }) {
+function expectValid(instance, method, { chromosome, length }) {
   const tour = method.tourOf(chromosome);
   expect(tour.toSorted().every((node, index) => node === index)).toBe(true);
-  expect(new Costs(space).ofTour(tour)).toBe(length);
-  const kept = tour.filter((node, stop) => isLocked(space.locks, node, tour[(stop + 1) % tour.length]));
-  expect(2 * kept.length).toBe(space.locks?.filter((other) => other >= 0).length ?? 0);
+  expect(new Costs(instance).ofTour(tour)).toBe(length);
+  const kept = tour.filter((node, stop) => isFixed(instance.fixedEdges, node, tour[(stop + 1) % tour.length]));
+  expect(2 * kept.length).toBe(instance.fixedEdges?.filter((other) => other >= 0).length ?? 0);
 }
 
 /** Breeds a few actors through every phase, and checks each child against a method that has no history. */
 function breedAndCheck(cities, ends, actors, seed) {
-  const { space, phases, create, census, stepOf } = breeder(cities, ends, actors, seed);
+  const { instance, phases, create, geneCounts, stepOf } = breeder(cities, ends, actors, seed);
   const method = create();
   const population = [0, 1, 2].map((actor) => method.generate(stepOf(actor, 0, 0)));
-  for (const { chromosome } of population) method.tally(census, null, chromosome);
+  for (const { chromosome } of population) method.countGenes(geneCounts, null, chromosome);
   for (let generation = 1; generation <= 2 * phases; generation++) {
     for (const actor of [0, 1, 2]) {
       const breed = (by) => {
@@ -48,17 +49,17 @@ function breedAndCheck(cities, ends, actors, seed) {
         return [child, by.mutate(child, step) ?? child];
       };
       const [child, mutant] = breed(method);
-      for (const individual of [population[actor], child, mutant]) expectValid(space, method, individual);
+      for (const individual of [population[actor], child, mutant]) expectValid(instance, method, individual);
       expect(child.length).toBeLessThanOrEqual(population[actor].length);
       expect(mutant.length).toBeLessThanOrEqual(child.length);
       expect(breed(create())[1].fingerprint).toBe(mutant.fingerprint);
-      method.tally(census, population[actor].chromosome, mutant.chromosome);
+      method.countGenes(geneCounts, population[actor].chromosome, mutant.chromosome);
       population[actor] = mutant;
     }
   }
-  const recount = new Uint16Array(census.length);
-  for (const { chromosome } of population) method.tally(recount, null, chromosome);
-  expect(census.every((holders, gene) => holders === recount[gene])).toBe(true);
+  const recount = new Uint16Array(geneCounts.length);
+  for (const { chromosome } of population) method.countGenes(recount, null, chromosome);
+  expect(geneCounts.every((holders, gene) => holders === recount[gene])).toBe(true);
 }
 
 const onGrid = fc.array(fc.tuple(fc.nat(8), fc.nat(8)), { minLength: 12, maxLength: 80, size: 'max' }).map((points) =>

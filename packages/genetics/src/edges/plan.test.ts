@@ -11,31 +11,31 @@ const NO_WISHES = {
   threadSeconds: null,
   threads: 2,
 };
-const planOf = (size, wishes = {}) => planEdges({ size, matrix: null }, { ...NO_WISHES, ...wishes });
+const planOf = (size, options = {}) => planEdges({ size, matrix: null }, { ...NO_WISHES, ...options });
 const kindOf = (plan) => (plan.phases[0].name === 'cross' ? 'crowd' : 'crew');
 const sizes = fc.oneof(fc.integer({ min: 4, max: 1000 }), fc.integer({ min: 4, max: 2_000_000 }));
 const orNull = (values) => fc.option(values, { freq: 2 });
 
 test('without a time limit the plan does not depend on the threads', () => {
-  const wishes = fc.record({
+  const options = fc.record({
     effort: fc.constantFrom(...EFFORTS),
     actors: orNull(fc.integer({ min: 1, max: 10_000 })),
     maxEvaluations: orNull(fc.integer({ min: 1, max: 1e7 })),
   });
   fc.assert(
-    fc.property(sizes, wishes, (size, wished) => {
+    fc.property(sizes, options, (size, wished) => {
       expect(planOf(size, { ...wished, threads: 64 })).toEqual(planOf(size, { ...wished, threads: 1 }));
     }),
   );
 });
 
 test('any budget gives at least one actor, each with a first tour, and work for all', () => {
-  const wishes = fc.record({
+  const options = fc.record({
     threadSeconds: orNull(fc.double({ min: 0.001, max: 1e6, noNaN: true })),
     maxEvaluations: orNull(fc.integer({ min: 1, max: 1e5 })),
   });
   fc.assert(
-    fc.property(sizes, wishes, (size, wished) => {
+    fc.property(sizes, options, (size, wished) => {
       const { actors, tuning } = planOf(size, wished);
       expect(Number.isInteger(actors) && actors >= 1).toBe(true);
       expect(actors).toBeLessThanOrEqual(wished.maxEvaluations ?? Infinity);
@@ -51,6 +51,6 @@ test.each([
   [5000, { actors: 12 }, 'crowd'],
   [1_000_000, {}, 'crew'],
   [1_000_000, { threadSeconds: 64 * 120, threads: 64 }, 'crowd'],
-])('%d cities with %o are for a %s', (size, wishes, kind) => {
-  expect(kindOf(planOf(size, wishes))).toBe(kind);
+])('%d cities with %o are for a %s', (size, options, kind) => {
+  expect(kindOf(planOf(size, options))).toBe(kind);
 });

@@ -1,9 +1,9 @@
 // Chooses between a crowd and a crew, and sizes it, from what the user can spend. The costs are rough, and need be no
 // better: under a time limit the crowd paces itself by the clock, and the crew kicks until the time is up.
-import type { Space } from '@twintour/geometry';
-import type { Effort, Phase, Plan, Wishes } from '../method.js';
-import type { CrewTuning } from './crew.js';
-import { BLOCKS_UNTIL, type CrowdTuning } from './crowd.js';
+import type { Instance } from '@twintour/geometry';
+import type { Effort, Phase, Plan, PlanOptions } from '../method.js';
+import { BLOCKS_UNTIL, type EaxTuning } from './eax-ga.js';
+import type { IlsTuning } from './partitioned-ils.js';
 
 interface Means {
   /** What a run without a time limit may cost. */
@@ -14,7 +14,7 @@ interface Means {
   readonly mostActors: number;
   /** A crossover takes one cycle for so many nodes. Taking fewer is slower, and keeps more diversity. */
   readonly nodesPerCycle: number;
-  readonly patience: number;
+  readonly stagnationLimit: number;
   readonly blockWorkPerNode: number;
   /** For a crew. */
   readonly kicksPerNode: number;
@@ -27,7 +27,7 @@ const MEANS: Record<Effort, Means> = {
     leastActors: 30,
     mostActors: 30,
     nodesPerCycle: 500,
-    patience: 2,
+    stagnationLimit: 2,
     blockWorkPerNode: 50,
     kicksPerNode: 0.3,
   },
@@ -37,7 +37,7 @@ const MEANS: Record<Effort, Means> = {
     leastActors: 100,
     mostActors: 250,
     nodesPerCycle: 2000,
-    patience: 5,
+    stagnationLimit: 5,
     blockWorkPerNode: 120,
     kicksPerNode: 3,
   },
@@ -47,16 +47,16 @@ const MEANS: Record<Effort, Means> = {
     leastActors: 300,
     mostActors: 600,
     nodesPerCycle: 5000,
-    patience: 15,
+    stagnationLimit: 15,
     blockWorkPerNode: 500,
     kicksPerNode: 30,
   },
 };
 
 /** A smaller crowd loses its diversity too soon, and a crew does better in the same time. */
-const LEAST_CROWD = 16;
+const MIN_CROWD = 16;
 /** Whoever asks for this many actors means a crowd. */
-const LEAST_ASKED_CROWD = 10;
+const MIN_ASKED_CROWD = 10;
 /** Up to this size actors cost so little that twice as many are a cheap insurance. A tiny map needs fewer. */
 const SMALL_SIZE = 700;
 const TINY_SIZE = 120;
@@ -65,27 +65,27 @@ const KICK_SECONDS = 70e-6;
 /** What a thread loses to compiling before it runs at full speed. */
 const WARM_UP_SECONDS = 0.12;
 
-const ADOPT: Phase = { name: 'adopt', patience: 10, maxGenerations: null, maxProgress: 1, adopts: true };
+const ADOPT: Phase = { name: 'adopt', stagnationLimit: 10, maxGenerations: null, maxProgress: 1, allowsTakeover: true };
 
-export function planEdges(space: Space, wishes: Wishes): Plan {
-  const { size } = space;
-  const means = MEANS[wishes.effort];
-  const affordable = affordableCrowd(size, wishes, means);
-  const hasBudget = wishes.threadSeconds !== null || wishes.maxEvaluations !== null;
-  const wanted = hasBudget && wishes.effort === 'normal' ? MEANS.thorough : means;
-  const actors = wishes.actors ?? Math.min(crowdFor(space, wanted), affordable);
-  const tooFew = actors < (wishes.actors === null ? LEAST_CROWD : LEAST_ASKED_CROWD);
-  const tooSlow = wishes.threadSeconds !== null && actors > 2 * affordable;
-  return tooFew || tooSlow ? planCrew(size, wishes, means) : planCrowd(size, actors, wishes, means);
+export function planEdges(instance: Instance, options: PlanOptions): Plan {
+  const { size } = instance;
+  const means = MEANS[options.effort];
+  const affordable = affordableCrowd(size, options, means);
+  const hasBudget = options.threadSeconds !== null || options.maxEvaluations !== null;
+  const wanted = hasBudget && options.effort === 'normal' ? MEANS.thorough : means;
+  const actors = options.actors ?? Math.min(crowdFor(instance, wanted), affordable);
+  const tooFew = actors < (options.actors === null ? MIN_CROWD : MIN_ASKED_CROWD);
+  const tooSlow = options.threadSeconds !== null && actors > 2 * affordable;
+  return tooFew || tooSlow ? planCrew(size, options, means) : planCrowd(size, actors, options, means);
 }
 
-function crowdFor({ size, matrix }: Space, { actorsPerRoot, leastActors, mostActors }: Means): number {
+function crowdFor({ size, matrix }: Instance, { actorsPerRoot, leastActors, mostActors }: Means): number {
   const share = size > SMALL_SIZE ? 1 : size > TINY_SIZE || matrix ? 2 : 0.6;
   const least = Math.round(share * leastActors);
   return Math.min(mostActors, Math.max(least, 2 * Math.round((actorsPerRoot * Math.sqrt(size)) / 2)));
 }
 
-function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations }: Wishes, means: Means): number {
+function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations }: PlanOptions, means: Means): number {
   const seconds = threadSeconds === null ? means.threadSeconds : threadSeconds - threads * WARM_UP_SECONDS;
   // Applying a cycle moves a share of the whole tour, so an actor's cost grows a little faster than the tour.
   const actorSeconds = size * (7 + size / 50_000) * 1e-6 + 1e-3;
@@ -93,47 +93,53 @@ function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations 
   return Math.floor(Math.min(Math.max(seconds, 0.05) / actorSeconds, (maxEvaluations ?? Infinity) / actorEvaluations));
 }
 
-function planCrowd(size: number, actors: number, wishes: Wishes, means: Means): Plan {
-  const { patience } = means;
-  const tuning: CrowdTuning = {
+function planCrowd(size: number, actors: number, options: PlanOptions, means: Means): Plan {
+  const { stagnationLimit } = means;
+  const tuning: EaxTuning = {
     quota: Math.ceil(size / means.nodesPerCycle),
-    paced: Number(wishes.threadSeconds !== null),
+    paced: Number(options.threadSeconds !== null),
     blockWork: means.blockWorkPerNode * Math.max(size, 2000),
   };
   return {
     actors,
-    mutationRate: wishes.mutationRate ?? 0.02,
+    mutationRate: options.mutationRate ?? 0.02,
     phases: [
-      { name: 'cross', patience, maxGenerations: null, maxProgress: 0.7, adopts: false },
-      { name: 'blocks', patience, maxGenerations: 6 * patience, maxProgress: BLOCKS_UNTIL, adopts: false },
+      { name: 'cross', stagnationLimit, maxGenerations: null, maxProgress: 0.7, allowsTakeover: false },
+      {
+        name: 'blocks',
+        stagnationLimit,
+        maxGenerations: 6 * stagnationLimit,
+        maxProgress: BLOCKS_UNTIL,
+        allowsTakeover: false,
+      },
       ADOPT,
     ],
-    runsAhead: wishes.maxEvaluations === null,
+    runsAhead: options.maxEvaluations === null,
     tuning,
   };
 }
 
-function planCrew(size: number, wishes: Wishes, means: Means): Plan {
-  const timed = wishes.threadSeconds !== null;
-  const usual = timed ? wishes.threads : CREW_WITHOUT_CLOCK;
-  const actors = wishes.actors ?? Math.min(usual, wishes.maxEvaluations ?? Infinity);
-  const affordableKicks = (wishes.threadSeconds ?? means.threadSeconds) / KICK_SECONDS;
+function planCrew(size: number, options: PlanOptions, means: Means): Plan {
+  const timed = options.threadSeconds !== null;
+  const usual = timed ? options.threads : CREW_WITHOUT_CLOCK;
+  const actors = options.actors ?? Math.min(usual, options.maxEvaluations ?? Infinity);
+  const affordableKicks = (options.threadSeconds ?? means.threadSeconds) / KICK_SECONDS;
   const kicks = timed ? affordableKicks : Math.min(affordableKicks, means.kicksPerNode * size);
   // A hundred generations leave time for the gains to spread, and keep the cost of the messages small.
   const kicksPerTurn = Math.ceil(Math.min(Math.max(kicks / actors / 100, 30), size / actors / 4));
   const stretch = Math.ceil(Math.min(size / actors, Math.max(500, 8 * kicksPerTurn)));
   const sweep = Math.ceil(size / actors / stretch);
   const generations = Math.ceil(kicks / actors / kicksPerTurn);
-  const shared = { maxProgress: 0.96, adopts: false, outlastsTwins: true };
-  const tuning: CrewTuning = { stretch, kicksPerNode: kicksPerTurn / stretch };
+  const shared = { maxProgress: 0.96, allowsTakeover: false, outlastsTwins: true };
+  const tuning: IlsTuning = { stretch, kicksPerNode: kicksPerTurn / stretch };
   return {
     actors,
-    mutationRate: wishes.mutationRate ?? 1,
+    mutationRate: options.mutationRate ?? 1,
     phases: [
       // A shallow sweep first, since it finds most of the gain in a fraction of the time. Generation 0 counts in it.
-      { name: 'tidy', patience: sweep + 1, maxGenerations: sweep + 1, ...shared },
-      { name: 'descend', patience: sweep, maxGenerations: sweep, ...shared },
-      { name: 'kick', patience: 100 * sweep, maxGenerations: timed ? null : generations, ...shared },
+      { name: 'tidy', stagnationLimit: sweep + 1, maxGenerations: sweep + 1, ...shared },
+      { name: 'descend', stagnationLimit: sweep, maxGenerations: sweep, ...shared },
+      { name: 'kick', stagnationLimit: 100 * sweep, maxGenerations: timed ? null : generations, ...shared },
       ADOPT,
     ],
     tuning,

@@ -1,4 +1,5 @@
-import { Costs, citiesAt, Random, Reduction } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { Costs, citiesAt, Reduction } from '@twintour/geometry';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assertValidTour } from '../../../../test/support/tours.js';
@@ -11,7 +12,7 @@ const WISHES = { effort: 'normal', actors: null, mutationRate: null, maxEvaluati
 
 function spaceOf(points, metric = 'euclidean') {
   const [x, y] = [0, 1].map((axis) => points.map((point) => point[axis]));
-  return new Reduction(citiesAt(x, y, metric), CLOSED).space;
+  return new Reduction(citiesAt(x, y, metric), CLOSED).instance;
 }
 
 function scattered(count, seed) {
@@ -19,18 +20,18 @@ function scattered(count, seed) {
   return Array.from({ length: count }, () => [1000 * random.fraction(), 1000 * random.fraction()]);
 }
 
-function setUp(definition, space, given = null) {
-  const plan = definition.plan(space, WISHES);
-  const table = structuredClone(definition.prepare(space, given, () => false));
-  const method = definition.create(space, table, plan);
+function setUp(definition, instance, given = null) {
+  const plan = definition.plan(instance, WISHES);
+  const table = structuredClone(definition.prepare(instance, given, () => false));
+  const method = definition.create(instance, table, plan);
   const stepOf = (seed, allowance = Infinity) => {
-    const census = new Uint16Array(method.geneCount);
-    const step = { actor: 0, generation: 1, phase: plan.phases[0], progress: 0, census, random: new Random(seed) };
+    const geneCounts = new Uint16Array(method.geneCount);
+    const step = { actor: 0, generation: 1, phase: plan.phases[0], progress: 0, geneCounts, random: new Random(seed) };
     let evaluations = 0;
     const evaluate = () => evaluations < allowance && ++evaluations > 0;
     return { ...step, evaluate, shouldStop: () => false, spent: () => evaluations };
   };
-  return { method, stepOf, fresh: () => definition.create(space, table, plan) };
+  return { method, stepOf, fresh: () => definition.create(instance, table, plan) };
 }
 
 const pointsIn = (x, y) => fc.array(fc.tuple(x, y), { minLength: 4, maxLength: 90, size: 'max' });
@@ -49,9 +50,9 @@ describe.each([
   it('makes only valid tours of the stated length, with one chromosome for each tour', () => {
     const metrics = fc.constantFrom('euclidean', 'EUC_2D', 'manhattan', 'GEO');
     const property = fc.property(layouts, metrics, fc.nat(), (points, metric, seed) => {
-      const space = spaceOf(points, metric);
-      fc.pre(space.size >= 4);
-      const { method, stepOf } = setUp(definition, space);
+      const instance = spaceOf(points, metric);
+      fc.pre(instance.size >= 4);
+      const { method, stepOf } = setUp(definition, instance);
       const step = stepOf(seed);
       const held = [method.generate(step), method.generate(step), method.generate(step)];
       for (let round = 0; round < 12; round++) {
@@ -61,8 +62,8 @@ describe.each([
       const chromosomeOfTour = new Map();
       for (const { chromosome, length } of held) {
         const tour = method.tourOf(chromosome);
-        assertValidTour(space.cities, tour);
-        expect(new Costs(space).ofTour(tour)).toBe(length);
+        assertValidTour(instance.cities, tour);
+        expect(new Costs(instance).ofTour(tour)).toBe(length);
         const ids = wordsOf(chromosome).join();
         expect(ids).toBe(wordsOf(chromosome).toSorted().join());
         expect(ids).toBe(chromosomeOfTour.get(tour.join()) ?? ids);
@@ -98,45 +99,45 @@ describe.each([
 
   it('inserts a repeated city beside its double, and counts it', () => {
     const points = scattered(30, 4);
-    const space = spaceOf([...points, points[7], points[19]]);
-    const { method, stepOf } = setUp(definition, space);
+    const instance = spaceOf([...points, points[7], points[19]]);
+    const { method, stepOf } = setUp(definition, instance);
     const { chromosome } = method.generate(stepOf(1));
     const tour = method.tourOf(chromosome);
-    const costs = new Costs(space);
+    const costs = new Costs(instance);
     expect(tour.filter((city, stop) => costs.between(city, tour.at(stop - 1)) === 0)).toHaveLength(2);
     expect(method.insertedIn(chromosome)).toBe(2);
   });
 
   it('goes out and back along cities on one line', () => {
-    const space = spaceOf(
+    const instance = spaceOf(
       [3, 9, 0, 4, 7].map((x) => [x, 2]),
       'EUC_2D',
     );
-    const { method, stepOf } = setUp(definition, space);
+    const { method, stepOf } = setUp(definition, instance);
     const { chromosome, length } = method.generate(stepOf(1));
     expect([length, method.insertedIn(chromosome)]).toEqual([18, 5]);
   });
 
   it('starts its first actor from the initial tour', () => {
-    const space = spaceOf(scattered(60, 5));
-    const plain = setUp(definition, space);
+    const instance = spaceOf(scattered(60, 5));
+    const plain = setUp(definition, instance);
     const model = plain.method.generate(plain.stepOf(1));
-    const { method, stepOf } = setUp(definition, space, plain.method.tourOf(model.chromosome).reverse());
+    const { method, stepOf } = setUp(definition, instance, plain.method.tourOf(model.chromosome).reverse());
     expect(method.generate(stepOf(2))).toEqual(model);
   });
 
   it('says why it cannot search a matrix, an open path or fixed edges', () => {
-    const space = spaceOf(scattered(6, 6));
-    expect(definition.refusal(space)).toBeNull();
-    expect(definition.refusal({ ...space, matrix: new Int32Array(36) })).toMatch(/only a matrix/);
-    expect(definition.refusal({ ...space, hasGap: true })).toMatch(/open path/);
-    expect(definition.refusal({ ...space, locks: new Int32Array(12) })).toMatch(/fixed edges/);
+    const instance = spaceOf(scattered(6, 6));
+    expect(definition.unsupportedReason(instance)).toBeNull();
+    expect(definition.unsupportedReason({ ...instance, matrix: new Int32Array(36) })).toMatch(/only a matrix/);
+    expect(definition.unsupportedReason({ ...instance, hasDummy: true })).toMatch(/open path/);
+    expect(definition.unsupportedReason({ ...instance, fixedEdges: new Int32Array(12) })).toMatch(/fixed edges/);
   });
 
   it('plans no more actors than evaluations', () => {
-    const space = spaceOf(scattered(50, 7));
+    const instance = spaceOf(scattered(50, 7));
     for (const maxEvaluations of [1, 2, 7, 155]) {
-      expect(definition.plan(space, { ...WISHES, maxEvaluations }).actors).toBeLessThanOrEqual(maxEvaluations);
+      expect(definition.plan(instance, { ...WISHES, maxEvaluations }).actors).toBeLessThanOrEqual(maxEvaluations);
     }
   });
 });
@@ -167,13 +168,13 @@ it('inserts the cities that sculpting cannot reach, and still breeds tours of th
     const [radius, angle] = [1 + (city % 5), (city % (2 * Math.PI)) / 30];
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
-  const space = spaceOf(points);
-  const { method, stepOf } = setUp(TRIANGLES, space);
+  const instance = spaceOf(points);
+  const { method, stepOf } = setUp(TRIANGLES, instance);
   const parents = [1, 2].map((seed) => method.generate(stepOf(seed)));
   for (const { chromosome, length } of [...parents, method.cross(...parents, stepOf(3))]) {
     expect(method.insertedIn(chromosome)).toBeGreaterThan(0);
     expect(method.insertedIn(chromosome)).toBeLessThan(60);
-    assertValidTour(space.cities, method.tourOf(chromosome));
-    expect(new Costs(space).ofTour(method.tourOf(chromosome))).toBe(length);
+    assertValidTour(instance.cities, method.tourOf(chromosome));
+    expect(new Costs(instance).ofTour(method.tourOf(chromosome))).toBe(length);
   }
 });

@@ -7,15 +7,15 @@ import { prepareTable, type SculptingTable } from './table.js';
 
 /** The method as the paper gives it: random sculpting, one child of the two received individuals, one id replaced. */
 export const PAPER: MethodDefinition<SculptingTable> = {
-  refusal: refusalToSculpt,
-  plan: (space, wishes) => ({
-    actors: populationFor(space, wishes, 1.5 * space.size),
-    mutationRate: wishes.mutationRate ?? 0.3,
-    phases: [{ name: 'matching', patience: 200, maxGenerations: null, maxProgress: 1, adopts: false }],
+  unsupportedReason: refusalToSculpt,
+  plan: (instance, options) => ({
+    actors: populationFor(instance, options, 1.5 * instance.size),
+    mutationRate: options.mutationRate ?? 0.3,
+    phases: [{ name: 'matching', stagnationLimit: 200, maxGenerations: null, maxProgress: 1, allowsTakeover: false }],
     tuning: {},
   }),
   prepare: prepareTable,
-  create: (space, table) => new PaperMethod(space, table),
+  create: (instance, table) => new PaperMethod(instance, table),
 };
 
 class PaperMethod extends SculptingMethod implements Method {

@@ -1,4 +1,5 @@
-import { NONE, previousSide, type Random, triangleOf } from '@twintour/geometry';
+import type { Random } from '@twintour/core';
+import { NONE, previousSide, triangleOf } from '@twintour/geometry';
 import type { Contour } from './contour.js';
 
 /** A patch that does not fit by this size is left to the repair. */

@@ -1,5 +1,5 @@
-import type { Space } from '@twintour/geometry';
-import type { Effort, Wishes } from '../method.js';
+import type { Instance } from '@twintour/geometry';
+import type { Effort, PlanOptions } from '../method.js';
 
 const ACTORS_BY_EFFORT: Record<Effort, number> = { quick: 30, normal: 100, thorough: 300 };
 /** Beyond this many cities the population shrinks in proportion, or a run would take hours. */
@@ -9,11 +9,11 @@ const MIN_ACTORS = 8;
 const EVALUATIONS_PER_SECOND = 100_000;
 
 /** As many actors as the effort asks for, or fewer if the limits would leave each under `evaluationsPerActor`. */
-export function populationFor(space: Space, wishes: Wishes, evaluationsPerActor: number): number {
-  if (wishes.actors !== null) return wishes.actors;
-  const maxEvaluations = wishes.maxEvaluations ?? Infinity;
-  const budget = Math.min(maxEvaluations, (wishes.threadSeconds ?? Infinity) * EVALUATIONS_PER_SECOND);
-  const wanted = ACTORS_BY_EFFORT[wishes.effort] * Math.min(1, MAX_CITIES_AT_FULL_EFFORT / space.size);
+export function populationFor(instance: Instance, options: PlanOptions, evaluationsPerActor: number): number {
+  if (options.actors !== null) return options.actors;
+  const maxEvaluations = options.maxEvaluations ?? Infinity;
+  const budget = Math.min(maxEvaluations, (options.threadSeconds ?? Infinity) * EVALUATIONS_PER_SECOND);
+  const wanted = ACTORS_BY_EFFORT[options.effort] * Math.min(1, MAX_CITIES_AT_FULL_EFFORT / instance.size);
   const affordable = Math.round(Math.min(wanted, budget / evaluationsPerActor));
   return Math.min(Math.max(MIN_ACTORS, affordable), maxEvaluations);
 }

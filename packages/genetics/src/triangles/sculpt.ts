@@ -1,4 +1,5 @@
-import { BOUNDARY, nextSide, previousSide, type Random, triangleOf } from '@twintour/geometry';
+import type { Random } from '@twintour/core';
+import { BOUNDARY, nextSide, previousSide, triangleOf } from '@twintour/geometry';
 import type { Contour } from './contour.js';
 
 /**

@@ -1,4 +1,4 @@
-import { Costs, type Space } from '@twintour/geometry';
+import { Costs, type Instance } from '@twintour/geometry';
 import { type Chromosome, type Individual, individualOf, wordsOf } from '../individual.js';
 import type { Step } from '../method.js';
 import { withInsertions } from './insertions.js';
@@ -6,11 +6,11 @@ import { Mesh } from './mesh.js';
 import type { SculptingTable } from './table.js';
 import { Workshop } from './workshop.js';
 
-export function refusalToSculpt({ matrix, hasGap, locks }: Space): string | null {
+export function refusalToSculpt({ matrix, hasDummy, fixedEdges }: Instance): string | null {
   const wayOut = 'Use the edges method.';
   if (matrix) return `Removing triangles needs coordinates, and this problem has only a matrix. ${wayOut}`;
-  if (hasGap) return `Removing triangles leaves a closed contour, so it cannot find an open path. ${wayOut}`;
-  if (locks) return `Removing triangles cannot keep fixed edges. ${wayOut}`;
+  if (hasDummy) return `Removing triangles leaves a closed contour, so it cannot find an open path. ${wayOut}`;
+  if (fixedEdges) return `Removing triangles cannot keep fixed edges. ${wayOut}`;
   return null;
 }
 
@@ -21,11 +21,11 @@ export abstract class SculptingMethod {
   private readonly table: SculptingTable;
   private readonly costs: Costs;
 
-  constructor(space: Space, table: SculptingTable) {
+  constructor(instance: Instance, table: SculptingTable) {
     this.geneCount = table.triangles.count;
     this.table = table;
-    this.costs = new Costs(space);
-    this.workshop = new Workshop(new Mesh(table.triangles, space.size, this.costs));
+    this.costs = new Costs(instance);
+    this.workshop = new Workshop(new Mesh(table.triangles, instance.size, this.costs));
   }
 
   generate(step: Step): Individual {
@@ -38,12 +38,12 @@ export abstract class SculptingMethod {
     return this.measured(workshop.contour.removedIds());
   }
 
-  tally(census: Uint16Array, before: Chromosome | null, after: Chromosome): void {
+  countGenes(geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void {
     const added = wordsOf(after);
-    for (let index = 0; index < added.length; index++) census[added[index]]++;
+    for (let index = 0; index < added.length; index++) geneCounts[added[index]]++;
     if (!before) return;
     const dropped = wordsOf(before);
-    for (let index = 0; index < dropped.length; index++) census[dropped[index]]--;
+    for (let index = 0; index < dropped.length; index++) geneCounts[dropped[index]]--;
   }
 
   /** The paper's rule 4: the contour that remains is the tour. */

@@ -1,4 +1,5 @@
-import { NONE, Random } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { NONE } from '@twintour/geometry';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Sequence } from './sequence.js';

@@ -1,4 +1,5 @@
-import { NONE, Random } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { NONE } from '@twintour/geometry';
 
 /**
  * The cities in contour order, as a treap (Seidel and Aragon, 1996). Finding a city's stop, cutting and joining each

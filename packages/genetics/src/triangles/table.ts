@@ -1,4 +1,5 @@
-import { Costs, type Plane, planeOf, Random, type Space, type TriangleTable, triangulate } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { Costs, type Instance, type Plane, planeOf, type TriangleTable, triangulate } from '@twintour/geometry';
 import { type Insertions, planInsertions } from './insertions.js';
 import { Mesh } from './mesh.js';
 import { Workshop } from './workshop.js';
@@ -20,10 +21,14 @@ const CITIES_SCULPTED = 20_000;
  * Not every triangulation holds a tour. When none is found, the cities that the best attempt stranded are left out, to
  * be inserted later, and the rest are triangulated again.
  */
-export function prepareTable(space: Space, given: Int32Array | null, shouldStop: () => boolean): SculptingTable | null {
-  const plane = planeOf(space.cities);
-  const costs = new Costs(space);
-  const whole = new Mesh(triangulate(plane), space.size, costs);
+export function prepareTable(
+  instance: Instance,
+  given: Int32Array | null,
+  shouldStop: () => boolean,
+): SculptingTable | null {
+  const plane = planeOf(instance.cities);
+  const costs = new Costs(instance);
+  const whole = new Mesh(triangulate(plane), instance.size, costs);
   const model = given && successorsOf(given);
   for (let mesh = whole; ; ) {
     const { stranded, known } =
@@ -34,10 +39,10 @@ export function prepareTable(space: Space, given: Int32Array | null, shouldStop:
       return { triangles: { count, corners, neighbours, hull }, known, insertions: planInsertions(whole, mesh), model };
     }
     const leftOut = new Set(stranded);
-    const kept = Int32Array.from({ length: space.size }, (_, city) => city).filter(
+    const kept = Int32Array.from({ length: instance.size }, (_, city) => city).filter(
       (city) => mesh.holds(city) && !leftOut.has(city),
     );
-    mesh = new Mesh(triangulateSome(plane, kept), space.size, costs);
+    mesh = new Mesh(triangulateSome(plane, kept), instance.size, costs);
   }
 }
 

@@ -14,19 +14,19 @@ const MUTANTS_PER_TRIANGLE = 0.03;
 
 /** The paper's chromosome at its best: an actor improves its own individual with patches from its mates. */
 export const TRIANGLES: MethodDefinition<SculptingTable> = {
-  refusal: refusalToSculpt,
-  plan: (space, wishes) => ({
+  unsupportedReason: refusalToSculpt,
+  plan: (instance, options) => ({
     // About what an actor spends before the best tour stops improving, from 50 cities to 1,000.
-    actors: populationFor(space, wishes, 0.8 * space.size ** 1.4),
-    mutationRate: wishes.mutationRate ?? 1,
+    actors: populationFor(instance, options, 0.8 * instance.size ** 1.4),
+    mutationRate: options.mutationRate ?? 1,
     phases: [
-      { name: 'matching', patience: 20, maxGenerations: null, maxProgress: 0.8, adopts: false },
-      { name: 'adopting', patience: 30, maxGenerations: null, maxProgress: 1, adopts: true },
+      { name: 'matching', stagnationLimit: 20, maxGenerations: null, maxProgress: 0.8, allowsTakeover: false },
+      { name: 'adopting', stagnationLimit: 30, maxGenerations: null, maxProgress: 1, allowsTakeover: true },
     ],
     tuning: {},
   }),
   prepare: prepareTable,
-  create: (space, table) => new TrianglesMethod(space, table),
+  create: (instance, table) => new TrianglesMethod(instance, table),
 };
 
 class TrianglesMethod extends SculptingMethod implements Method {

@@ -1,4 +1,5 @@
-import { BOUNDARY, NONE, nextSide, previousSide, type Random, triangleOf } from '@twintour/geometry';
+import type { Random } from '@twintour/core';
+import { BOUNDARY, NONE, nextSide, previousSide, triangleOf } from '@twintour/geometry';
 import type { Contour } from './contour.js';
 
 /** Makes a repair that failed take another way next time: each price rises by up to this many spokes' lengths. */

@@ -1,4 +1,5 @@
-import { type Random, triangleOf } from '@twintour/geometry';
+import type { Random } from '@twintour/core';
+import { triangleOf } from '@twintour/geometry';
 import { Bridges } from './bridges.js';
 import { Contour } from './contour.js';
 import type { Mesh } from './mesh.js';

@@ -18,7 +18,7 @@ export interface Series {
 }
 
 /** A line with more points than this shows no dots. */
-const MOST_DOTS = 30;
+const MAX_DOTS = 30;
 
 /** The median of some values, with their whole range as the spread. */
 export function spreadOf(x: number, values: readonly number[]): Point {
@@ -56,7 +56,7 @@ export function seriesPlot(frame: Frame, series: readonly Series[]): string {
       'stroke-dasharray': style === 'dashed' ? '6 4' : undefined,
     });
     const hasSpread = points.some(({ low }) => low !== undefined);
-    return [...(hasSpread ? [band] : []), curve, ...(style === 'line' && points.length <= MOST_DOTS ? dots : [])];
+    return [...(hasSpread ? [band] : []), curve, ...(style === 'line' && points.length <= MAX_DOTS ? dots : [])];
   });
   return canvas.render(marks);
 }

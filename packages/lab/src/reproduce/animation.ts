@@ -1,7 +1,7 @@
+import { InputError } from '@twintour/core';
 import {
   BOUNDARY,
   type Cities,
-  InputError,
   nextSide,
   type Plane,
   planeOf,
@@ -38,7 +38,7 @@ export function animationOf(cities: Cities, seed: number): string {
   const options = { method: 'triangles', maxEvaluations: budgetFor(cities.count) } as const;
   const { route } = runTrial(cities, { instance: 0, seed, options, goal: 0 });
   const reduction = new Reduction(cities, { closed: true, start: null, end: null });
-  const plane = planeOf(reduction.space.cities);
+  const plane = planeOf(reduction.instance.cities);
   const table = triangulate(plane);
   const order = removalOrder(table, reduction.nodesOf(route));
   const goneAt = new Float64Array(table.count).fill(Infinity);

@@ -1,6 +1,6 @@
 import { reductionOf } from '@twintour/actors';
+import { InputError, Random } from '@twintour/core';
 import type { MethodName } from '@twintour/genetics';
-import { InputError, Random } from '@twintour/geometry';
 import { budgetFor, EPSILON } from './claims.js';
 import type { Instance, Reference } from './instances.js';
 import type { Sample, Series } from './summary.js';

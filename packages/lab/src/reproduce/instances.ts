@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { InputError, Random } from '@twintour/core';
 import { checkTour, type Problem, type ReadOptions, readProblem, readTour } from '@twintour/formats';
-import { type Cities, generateCities, InputError, Random } from '@twintour/geometry';
+import { type Cities, generateCities } from '@twintour/geometry';
 import { parse } from 'csv-parse/sync';
 import { TABLE_1 } from './claims.js';
 import { exactOptimum } from './exact.js';

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { citiesOfMatrix, generateCities, Random, Reduction, triangulate } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { citiesOfMatrix, generateCities, Reduction, triangulate } from '@twintour/geometry';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../../../test/support/command.js';
@@ -52,7 +53,7 @@ describe('a trial', () => {
 
   it('is animated by removing one triangle for each city off the boundary', () => {
     const reduction = new Reduction(cities, { closed: true, start: null, end: null });
-    const table = triangulate(reduction.space.cities);
+    const table = triangulate(reduction.instance.cities);
     const order = removalOrder(table, reduction.nodesOf(runTrial(cities, task).route));
     expect(new Set(order).size).toBe(40 - table.hull.length);
   });

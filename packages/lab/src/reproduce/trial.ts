@@ -1,5 +1,6 @@
 import { type Job, type JobOptions, jobOf, runInline } from '@twintour/actors';
-import { type Cities, positionsOf, Random, type Tour } from '@twintour/geometry';
+import { Random } from '@twintour/core';
+import { type Cities, positionsOf, type Tour } from '@twintour/geometry';
 
 /** One run. Plain data: it crosses threads. */
 export interface Task {

@@ -1,5 +1,5 @@
 import type { Job } from '@twintour/actors';
-import { type Conditions, type Simulated, simulate } from '@twintour/transport/simulator';
+import { type Conditions, type Simulated, simulate } from '@twintour/simulator';
 
 /** A setting, by its flag's name, and the values that it takes, as typed. */
 export interface Variation {

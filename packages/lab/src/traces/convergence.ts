@@ -1,4 +1,4 @@
-import type { GenerationEvent } from '@twintour/transport/trace';
+import type { GenerationEvent } from '@twintour/tracing';
 
 /** From the generation that first held the final best tour to the one from which every individual was that tour. */
 export interface Takeover {
@@ -7,7 +7,7 @@ export interface Takeover {
   readonly ms: number;
 }
 
-const MOST_POINTS = 1000;
+const MAX_POINTS = 1000;
 
 /** Follows the generations, and keeps an evenly thinned curve of them. */
 export class Convergence {
@@ -23,7 +23,7 @@ export class Convergence {
     this.twinsSince = event.distinct === 1 ? (this.twinsSince ?? event) : null;
     this.last = event;
     if (this.seen++ % this.stride === 0) this.points.push(event);
-    if (this.points.length < MOST_POINTS) return;
+    if (this.points.length < MAX_POINTS) return;
     this.points = this.points.filter((_, index) => index % 2 === 0);
     this.stride *= 2;
   }

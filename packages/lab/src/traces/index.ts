@@ -1,5 +1,5 @@
+import { readTrace } from '@twintour/tracing/file';
 import { PerfettoWriter } from './perfetto.js';
-import { readTrace } from './read-trace.js';
 import { Summariser, type TraceSummary } from './summary.js';
 
 export { reportOf } from './report.js';

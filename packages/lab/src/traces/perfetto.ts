@@ -1,9 +1,9 @@
 // Perfetto opens the Trace Event Format's JSON. Each host is a process there, with one track for its work.
 import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { TwintourError } from '@twintour/core';
 import { systemCause } from '@twintour/formats';
-import { TwintourError } from '@twintour/geometry';
-import type { DeliverEvent, TraceEvent } from '@twintour/transport/trace';
-import type { TraceReader } from './read-trace.js';
+import type { DeliverEvent, TraceEvent } from '@twintour/tracing';
+import type { TraceReader } from '@twintour/tracing/file';
 import { entryOf, originOf } from './traffic.js';
 
 const CHUNK_CHARACTERS = 2 ** 16;

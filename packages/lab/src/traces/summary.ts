@@ -1,6 +1,6 @@
-import type { CrashEvent, EndEvent, GenerationEvent, TraceEvent, TraceHeader } from '@twintour/transport/trace';
+import type { CrashEvent, EndEvent, GenerationEvent, TraceEvent, TraceHeader } from '@twintour/tracing';
+import type { TraceReader } from '@twintour/tracing/file';
 import { Convergence, type Takeover } from './convergence.js';
-import type { TraceReader } from './read-trace.js';
 import { entryOf, increase, Traffic, type TrafficSummary } from './traffic.js';
 
 /** Counts are of what was recorded. Only `busyMs` and `idle` are scaled up from a sample. */

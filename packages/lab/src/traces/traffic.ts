@@ -1,4 +1,4 @@
-import type { DeliverEvent, DropEvent, PublishEvent, SendEvent } from '@twintour/transport/trace';
+import type { DeliverEvent, DropEvent, PublishEvent, SendEvent } from '@twintour/tracing';
 import { Durations, type Percentiles } from './durations.js';
 
 export interface KindSummary {

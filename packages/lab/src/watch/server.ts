@@ -3,10 +3,9 @@ import { createServer, type IncomingMessage, type OutgoingHttpHeaders } from 'no
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SolveResult } from '@twintour/actors';
-import { Feed, readAsset } from '@twintour/dashboard';
+import { InputError } from '@twintour/core';
+import { Feed, foreignRequestFault, readAsset } from '@twintour/dashboard';
 import { CONTENT_TYPES, type OutputFormat, type Problem, renderResult } from '@twintour/formats';
-import { InputError } from '@twintour/geometry';
-import { foreignRequestFault } from '@twintour/transport/http';
 
 /** How long after its last request a page counts as open, and so how long it is given to fetch the end of the run. */
 const PAGE_PATIENCE_MS = 3000;

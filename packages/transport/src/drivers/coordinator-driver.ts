@@ -1,6 +1,7 @@
-import type { Coordinator, Envelope, HostCapacity, Outcome } from '@twintour/actors';
-import type { Clock, Send } from '../port.js';
-import { Alarm } from './alarm.js';
+import type { Coordinator, CoordinatorEntry, Envelope, HostCapacity, Outcome } from '@twintour/actors';
+import type { Clock } from '@twintour/core';
+import type { Send } from '../port.js';
+import { WakeTimer } from './wake-timer.js';
 
 export interface CoordinatorEvents {
   /** A generation has ended, and the next is on its way. */
@@ -9,9 +10,6 @@ export interface CoordinatorEvents {
   onOutcome(outcome: Outcome): void;
 }
 
-/** The calls that move messages: those of a coordinator itself, or of a tap in front of it. */
-export type CoordinatorEntry = Pick<Coordinator, 'place' | 'receive' | 'tick' | 'stop'>;
-
 /** Runs a coordinator on this thread's event loop, and keeps it told of the time. */
 export class CoordinatorDriver {
   private readonly coordinator: Coordinator;
@@ -19,7 +17,7 @@ export class CoordinatorDriver {
   private readonly clock: Clock;
   private readonly send: Send;
   private readonly events: CoordinatorEvents;
-  private readonly alarm: Alarm;
+  private readonly alarm: WakeTimer;
 
   constructor(
     coordinator: Coordinator,
@@ -33,7 +31,7 @@ export class CoordinatorDriver {
     this.clock = clock;
     this.send = send;
     this.events = events;
-    this.alarm = new Alarm(clock, () => this.deliver([]));
+    this.alarm = new WakeTimer(clock, () => this.deliver([]));
   }
 
   place(hosts: readonly HostCapacity[], epoch: number): void {

@@ -1,12 +1,10 @@
-import type { Envelope, Host } from '@twintour/actors';
-import type { Clock, Send } from '../port.js';
-import { Alarm } from './alarm.js';
+import type { Envelope, Host, HostEntry } from '@twintour/actors';
+import type { Clock } from '@twintour/core';
+import type { Send } from '../port.js';
+import { WakeTimer } from './wake-timer.js';
 
 /** How long a host breeds before it sends what it has and reads its mail. */
 export const SLICE_MS = 4;
-
-/** The calls that move messages: those of a host itself, or of a tap in front of it. */
-export type HostEntry = Pick<Host, 'receive' | 'step'>;
 
 /** Runs a host on this thread's event loop. Messages between its own actors never reach the transport. */
 export class HostDriver {
@@ -14,7 +12,7 @@ export class HostDriver {
   private readonly entry: HostEntry;
   private readonly clock: Clock;
   private readonly send: Send;
-  private readonly alarm: Alarm;
+  private readonly alarm: WakeTimer;
   private outbox: Envelope[] = [];
   private nextSlice: NodeJS.Immediate | null = null;
 
@@ -23,7 +21,7 @@ export class HostDriver {
     this.entry = entry;
     this.clock = clock;
     this.send = send;
-    this.alarm = new Alarm(clock, () => this.deliver([]));
+    this.alarm = new WakeTimer(clock, () => this.deliver([]));
   }
 
   deliver(envelopes: readonly Envelope[]): void {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { type ConnectionOptions, credsAuthenticator, type TlsOptions } from 'nats';
 import type { NatsSecurity } from './security.js';
 

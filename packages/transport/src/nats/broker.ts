@@ -1,4 +1,4 @@
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 import { createInbox, DebugEvents, Events, type NatsConnection } from 'nats';
 import type { BrokerAddress } from './address.js';
 import { Bucket } from './bucket.js';

@@ -1,4 +1,4 @@
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 import type { JetStreamManager, KV, MsgRequest, NatsConnection, NatsError } from 'nats';
 
 export interface Entry {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TwintourError } from '@twintour/geometry';
+import { TwintourError } from '@twintour/core';
 import { type ConnectionOptions, connect, type NatsConnection, type NatsError } from 'nats';
 import type { NatsConnectionImpl } from 'nats/lib/nats-base-client/nats.js';
 import type { BrokerAddress } from './address.js';

@@ -1,12 +1,12 @@
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import type { Job, Outcome, Progress } from '@twintour/actors';
-import { TwintourError } from '@twintour/geometry';
-import type { Glimpse } from '../glimpse.js';
+import { TwintourError } from '@twintour/core';
+import type { TraceOptions } from '@twintour/tracing';
 import { availableCores } from '../machine.js';
-import type { TraceOptions } from '../trace/events.js';
-import { COORDINATOR_THREAD, connectThreads } from './mesh.js';
-import { Station, type StationBrief, type StationNews } from './station.js';
-import { errorOf } from './thrown.js';
+import type { Snapshot } from '../snapshot.js';
+import { deserializeError } from './serialized-error.js';
+import { type ThreadConfig, type ThreadEvent, ThreadRuntime } from './thread-runtime.js';
+import { COORDINATOR_THREAD, connectThreads } from './thread-transport.js';
 
 export interface EmbeddedOptions {
   /** By default every core, as far as the problem can keep them busy. */
@@ -18,7 +18,7 @@ export interface EmbeddedOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
   readonly trace?: TraceOptions;
-  readonly onGlimpse?: (glimpse: Glimpse) => void;
+  readonly onGlimpse?: (glimpse: Snapshot) => void;
 }
 
 /** A thread that has fewer cities than this to its name costs more to start than it saves. */
@@ -37,7 +37,7 @@ export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<O
     cancelled,
   };
   const briefs = connectThreads(Math.min(wanted, job.settings.actors ?? Infinity)).map(
-    (ports, thread): StationBrief => ({ ...shared, thread, ports, job: thread === COORDINATOR_THREAD ? job : null }),
+    (ports, thread): ThreadConfig => ({ ...shared, thread, ports, job: thread === COORDINATOR_THREAD ? job : null }),
   );
   const borrows = options.mayBorrowThread && briefs.length === 1 && job.cities.count <= CITIES_PER_THREAD;
   const threads = borrows ? [await borrowThisThread(briefs[0])] : briefs.map(startThread);
@@ -55,7 +55,7 @@ export async function runEmbedded(job: Job, options: EmbeddedOptions): Promise<O
   }
 }
 
-function startThread(brief: StationBrief): Worker {
+function startThread(brief: ThreadConfig): Worker {
   return new Worker(new URL('./embedded-thread.js', import.meta.url), {
     workerData: brief,
     transferList: brief.ports.filter((port) => port !== null),
@@ -64,9 +64,9 @@ function startThread(brief: StationBrief): Worker {
   });
 }
 
-async function borrowThisThread(brief: StationBrief): Promise<MessagePort> {
+async function borrowThisThread(brief: ThreadConfig): Promise<MessagePort> {
   const { port1, port2 } = new MessageChannel();
-  await Station.open(brief, port2);
+  await ThreadRuntime.open(brief, port2);
   return port1;
 }
 
@@ -78,8 +78,8 @@ function outcomeOf(
     let outcome: Outcome;
     let unflushed = trace ? threads.length : 0;
     const hearEvents = trace?.onJson ?? ((json: string): void => trace?.onEvents(JSON.parse(json)));
-    const hear = (news: StationNews): void => {
-      if (news.kind === 'failure') reject(errorOf(news.thrown));
+    const hear = (news: ThreadEvent): void => {
+      if (news.kind === 'failure') reject(deserializeError(news.thrown));
       else if (news.kind === 'progress') onProgress?.(news.progress);
       else if (news.kind === 'glimpse') onGlimpse?.(news.glimpse);
       else if (news.kind === 'events') hearEvents(news.json);
@@ -94,7 +94,7 @@ function outcomeOf(
       thread.on('error', (cause) =>
         reject(new TwintourError('INTERNAL', `A thread failed: ${cause.message}`, { cause })),
       );
-      thread.on('message', (news: StationNews) => {
+      thread.on('message', (news: ThreadEvent) => {
         try {
           hear(news);
         } catch (error) {

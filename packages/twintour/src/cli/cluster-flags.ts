@@ -1,6 +1,6 @@
 // The flags of the commands that talk to a broker. Each may also come from a TWINTOUR_ variable.
 import type { NatsSecurity } from '@twintour/cluster/client';
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import { type Command, Option } from 'commander';
 
 export interface NatsFlags {

@@ -1,4 +1,4 @@
-import { InputError, TwintourError } from '@twintour/geometry';
+import { InputError, TwintourError } from '@twintour/core';
 import { CommanderError } from 'commander';
 import { EXIT } from './exit.js';
 import { createProgram } from './program.js';

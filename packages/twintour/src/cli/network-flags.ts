@@ -1,4 +1,4 @@
-import type { Conditions } from '@twintour/transport/simulator';
+import type { Conditions } from '@twintour/simulator';
 import { type Command, InvalidArgumentError } from 'commander';
 import { number } from './flags.js';
 

@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import { JOB_OPTION_NAMES, type JobOptions, parseOptions } from '@twintour/actors';
+import { InputError } from '@twintour/core';
 import { checkOutput, type Problem, type ReadOptions, readProblem, readTour } from '@twintour/formats';
-import { InputError } from '@twintour/geometry';
 import { type Request, requestOf } from '../request.js';
 import type { JobFlags, OutputFlags } from './flags.js';
 import { readTopology } from './topology-file.js';

@@ -1,5 +1,5 @@
 import type { Service } from '@twintour/cluster';
-import type { HttpOptions, HttpServer } from '@twintour/cluster/http';
+import type { HttpOptions, HttpServer } from '@twintour/http-api';
 import type { Command } from 'commander';
 import { addNatsFlags, type NatsFlags, setting } from './cluster-flags.js';
 

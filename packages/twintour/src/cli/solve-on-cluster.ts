@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import type { Command } from 'commander';
 import { addNatsFlags, type NatsFlags } from './cluster-flags.js';
 import { interruption } from './exit.js';

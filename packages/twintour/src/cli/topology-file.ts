@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { type Link, TOPOLOGY_NAMES, type Topology } from '@twintour/actors';
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 
 /** A topology by its name, or from a file with two actors' numbers on each line. */
 export async function readTopology(nameOrPath: string): Promise<Topology> {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { checkOption, type OptionRule } from '@twintour/actors';
+import { InputError } from '@twintour/core';
 import { checkWritable } from '@twintour/formats';
-import { InputError } from '@twintour/geometry';
-import type { TraceHeader, TraceOptions } from '@twintour/transport/trace';
+import type { TraceHeader, TraceOptions } from '@twintour/tracing';
 import type { Command } from 'commander';
 import type { Request } from '../request.js';
 import { number } from './flags.js';
@@ -47,7 +47,7 @@ export async function startTracing(
     throw new InputError(`--trace and --output both name ${path}. Give each a file of its own.`, 'BAD_OPTION');
   }
   await checkWritable(path, inputsOf(file, flags));
-  const { headerOf, TraceFile } = await import('@twintour/transport/trace');
+  const { headerOf, TraceFile } = await import('@twintour/tracing/file');
   const traceFile = new TraceFile(path, headerOf(problem.name, job, setting, sample));
   return {
     sample,

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/geometry';
+import { InputError } from '@twintour/core';
 import type { Variation } from '@twintour/lab/sweep';
 import { Command, InvalidArgumentError } from 'commander';
 import { addJobFlags, type JobFlags } from './flags.js';

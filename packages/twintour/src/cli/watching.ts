@@ -3,8 +3,8 @@ import type { SolveResult } from '@twintour/actors';
 import type { JobClient } from '@twintour/cluster/client';
 import type { Problem } from '@twintour/formats';
 import type { WatchServer } from '@twintour/lab/watch';
-import type { Glimpse } from '@twintour/transport';
-import type { TraceOptions } from '@twintour/transport/trace';
+import type { TraceOptions } from '@twintour/tracing';
+import type { Snapshot } from '@twintour/transport';
 import type { Command } from 'commander';
 
 export interface WatchFlags {
@@ -53,7 +53,7 @@ export class Watching {
     };
   }
 
-  readonly onGlimpse = (glimpse: Glimpse): void => this.server.feed.addGlimpse(glimpse);
+  readonly onGlimpse = (glimpse: Snapshot): void => this.server.feed.addGlimpse(glimpse);
 
   /** Starts to show a job on a cluster. If that fails, the command still gets its result, and so does the page. */
   async follow(client: JobClient, id: string): Promise<void> {

@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
-import type { HttpOptions } from '@twintour/cluster/http';
-import type { LocalParts } from '@twintour/cluster/local-cluster';
+import type { HttpOptions } from '@twintour/http-api';
+import type { LocalParts } from '@twintour/local-cluster';
 import { availableCores } from '@twintour/transport';
 import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
@@ -37,7 +37,7 @@ async function runCluster(flags: ClusterFlags): Promise<void> {
   const threads = flags.threads ?? Math.max(1, Math.floor(availableCores() / Math.max(1, flags.workers)));
   checkOption('threads', threads, THREADS);
   checkOption('natsPort', flags.natsPort ?? 1, wholeNumber(1, 65535));
-  const { findNatsServer, runLocalCluster } = await import('@twintour/cluster/local-cluster');
+  const { findNatsServer, runLocalCluster } = await import('@twintour/local-cluster');
   const natsBinary = await findNatsServer(join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'twintour'));
 
   const stop = new AbortController();

@@ -34,7 +34,7 @@ async function coordinate(flags: CoordinatorFlags): Promise<void> {
   checkOption('replicas', replicas ?? 1, wholeNumber(1, 5));
   checkOption('maxJobs', maxJobs, wholeNumber(1, 256));
   const { createLogger, startCoordinator } = await import('@twintour/cluster');
-  const { httpSettingsOf, serveCoordinator } = await import('@twintour/cluster/http');
+  const { httpSettingsOf, serveCoordinator } = await import('@twintour/http-api');
   const http = httpSettingsOf(flags);
   const log = createLogger('coordinator', flags.logLevel);
   const service = startCoordinator({ ...brokerOf(flags), log, replicas, maxJobs, retentionMs });

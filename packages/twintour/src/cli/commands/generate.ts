@@ -1,8 +1,9 @@
 import { randomInt } from 'node:crypto';
 import { extname } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
+import { InputError, LIMITS } from '@twintour/core';
 import { checkWritable, renderCities, writeAtomically } from '@twintour/formats';
-import { generateCities, InputError, LIMITS, SHAPES, type Shape } from '@twintour/geometry';
+import { generateCities, SHAPES, type Shape } from '@twintour/geometry';
 import { type Command, Option } from 'commander';
 import { number } from '../flags.js';
 

@@ -1,7 +1,7 @@
 import { checkOption, parseOptions, wholeNumber } from '@twintour/actors';
+import { InputError } from '@twintour/core';
 import { checkOutput, problemOfPoints, type ReadOptions, writeAtomically } from '@twintour/formats';
 import { METHOD_NAMES, type MethodName } from '@twintour/genetics';
-import { InputError } from '@twintour/geometry';
 import { availableCores } from '@twintour/transport';
 import { type Command, Option } from 'commander';
 import { THREADS } from '../../solve.js';

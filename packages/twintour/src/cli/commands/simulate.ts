@@ -1,5 +1,5 @@
 import { resultOf } from '@twintour/actors';
-import type { Simulated } from '@twintour/transport/simulator';
+import type { Simulated } from '@twintour/simulator';
 import { type Command, Option } from 'commander';
 import { interruption } from '../exit.js';
 import { addJobFlags, addOutputFlags, addReadFlags, number } from '../flags.js';
@@ -27,7 +27,7 @@ export function addSimulate(program: Command): void {
 }
 
 async function simulateFile(file: string, flags: SimulateFlags): Promise<void> {
-  const { conditionsOf, simulate } = await import('@twintour/transport/simulator');
+  const { conditionsOf, simulate } = await import('@twintour/simulator');
   const conditions = conditionsOf({ hosts: flags.threads, ...flags });
   const request = await readRequest(file, flags);
   const { problem, job } = request;

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
+import { InputError } from '@twintour/core';
 import { checkWritable, writeAtomically } from '@twintour/formats';
-import { InputError } from '@twintour/geometry';
 import type { Cell, Variation } from '@twintour/lab/sweep';
 import { type Command, InvalidArgumentError } from 'commander';
 import { interruption } from '../exit.js';
@@ -19,7 +19,7 @@ interface SweepFlags extends Omit<RequestFlags, 'output'>, NetworkFlags {
 }
 
 const DEFAULT_SEEDS = 5;
-const MOST_RUNS = 100_000;
+const MAX_RUNS = 100_000;
 
 export function addSweep(program: Command): void {
   const command = program
@@ -47,10 +47,10 @@ async function sweepFile(
   { output, vary = [], seeds = DEFAULT_SEEDS, ...flags }: SweepFlags,
 ): Promise<void> {
   const lab = await import('@twintour/lab/sweep');
-  const { conditionsOf } = await import('@twintour/transport/simulator');
+  const { conditionsOf } = await import('@twintour/simulator');
   checkOption('seeds', seeds, wholeNumber(1));
   const total = vary.reduce((runs, { values }) => runs * values.length, seeds);
-  if (total > MOST_RUNS) throw new InputError(`A sweep has at most ${MOST_RUNS} runs, not ${total}.`, 'LIMIT_EXCEEDED');
+  if (total > MAX_RUNS) throw new InputError(`A sweep has at most ${MAX_RUNS} runs, not ${total}.`, 'LIMIT_EXCEEDED');
   if (output !== undefined && extname(output).toLowerCase() !== '.csv') {
     throw new InputError(`--output ${output} must be a .csv. The plots are written beside it.`, 'BAD_OPTION');
   }

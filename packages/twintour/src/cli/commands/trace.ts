@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { InputError } from '@twintour/core';
 import { checkWritable, writeAtomically } from '@twintour/formats';
-import { InputError } from '@twintour/geometry';
 import type { Command } from 'commander';
 import { printable } from '../words.js';
 

@@ -1,5 +1,5 @@
 import { checkOption, wholeNumber } from '@twintour/actors';
-import { LIMITS } from '@twintour/geometry';
+import { LIMITS } from '@twintour/core';
 import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
 import { brokerOf, setting } from '../cluster-flags.js';
@@ -30,7 +30,7 @@ async function work(flags: WorkerFlags): Promise<void> {
   checkOption('threads', threads ?? 1, THREADS);
   checkOption('maxActors', maxActors ?? 1, wholeNumber(1, LIMITS.actors));
   const { createLogger, startWorker } = await import('@twintour/cluster');
-  const { httpSettingsOf, serveWorker } = await import('@twintour/cluster/http');
+  const { httpSettingsOf, serveWorker } = await import('@twintour/http-api');
   const http = httpSettingsOf(flags);
   const log = createLogger('worker', flags.logLevel);
   const service = startWorker({ ...brokerOf(flags), log, threads, maxActors });

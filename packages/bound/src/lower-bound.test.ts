@@ -1,0 +1,94 @@
+import { citiesAt, citiesOfMatrix, distanceFunction, generateCities, Reduction } from '@twintour/geometry';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { anyMatrix, anyPoints, CLOSED, posed, shortestRoute } from '../../../test/support/problems.js';
+import { lowerBoundOf } from './lower-bound.js';
+
+const UNHURRIED = { spent: () => 0, shouldStop: () => false };
+const boundOf = (cities, ends = CLOSED, patience = UNHURRIED) =>
+  lowerBoundOf(cities, new Reduction(cities, ends).instance, patience);
+
+/** A clock that moves on each time that it is read. */
+function hurried(readings, stopAt = Infinity) {
+  let read = 0;
+  return { spent: () => read++ / readings, shouldStop: () => read / readings >= stopAt };
+}
+
+describe.each([
+  ['coordinates', anyPoints(2, 8)],
+  ['matrices', anyMatrix(2, 7)],
+])('against brute force, for %s', (_, anyCities) => {
+  it('never passes the shortest route, and mostly comes close', () => {
+    const close = [];
+    const holds = ({ cities, ends }) => {
+      fc.pre(!new Reduction(cities, ends).trivial);
+      const [bound, optimum] = [boundOf(cities, ends), shortestRoute(cities, ends)];
+      expect(bound).toBeLessThanOrEqual(optimum);
+      expect(bound).toBeGreaterThan(-Infinity);
+      close.push(optimum - bound <= 0.01 * Math.abs(optimum));
+    };
+    fc.assert(fc.property(posed(anyCities), holds), { numRuns: 600 });
+    expect(close.filter(Boolean).length / close.length).toBeGreaterThan(0.85);
+  });
+
+  it('holds wherever it is cut short', () => {
+    const holds = ({ cities, ends }, readings, stopAt) => {
+      fc.pre(!new Reduction(cities, ends).trivial);
+      expect(boundOf(cities, ends, hurried(readings, stopAt))).toBeLessThanOrEqual(shortestRoute(cities, ends));
+    };
+    const anyStop = fc.double({ min: 0.01, max: 2, noNaN: true });
+    fc.assert(fc.property(posed(anyCities), fc.integer({ min: 1, max: 100 }), anyStop, holds), { numRuns: 200 });
+  });
+});
+
+it('allows for repeated cities that rounding makes worth a visit each', () => {
+  // Each spoke rounds to 0 and each hop between tips to 1, so the best tour returns to the centre four times.
+  const cities = citiesAt([0, 0, 0, 0, 0.4, 0, -0.4, 0], [0, 0, 0, 0, 0, 0.4, 0, -0.4], 'EUC_2D');
+  expect(shortestRoute(cities, CLOSED)).toBe(0);
+  expect(boundOf(cities)).toBe(0);
+});
+
+it('is not blunted by a far outlier, nor by closed roads', () => {
+  const line = citiesAt([0, 0.001, 0.002, 0.003, 1e6], [0, 0, 0, 0, 0]);
+  expect(boundOf(line, { closed: false, start: 0, end: 4 })).toBeCloseTo(1e6, 2);
+  const ring = new Float64Array(36).map((_, index) => ((Math.floor(index / 6) + 1) % 6 === index % 6 ? 1.5 : 1e30));
+  expect(boundOf(citiesOfMatrix(6, ring))).toBeCloseTo(9, 6);
+});
+
+it('crosses the moats between far clusters', () => {
+  const { x, y } = generateCities(120, 'uniform', 1);
+  const apart = 1e9;
+  const inRow = citiesAt(
+    x.map((value, city) => value + apart * (city % 4)),
+    y,
+  );
+  expect(boundOf(inRow)).toBeGreaterThan(6 * apart);
+});
+
+it.each([
+  ['one dummy depot', 1, false],
+  ['two dummy depots', 2, false],
+  ['a one-way path', 0, true],
+])('is not blunted by the free edges of %s', (_, depots, oneWay) => {
+  const cities = generateCities(100, 'uniform', 3);
+  const distance = distanceFunction(cities);
+  const count = cities.count + depots;
+  const matrix = new Float64Array(count * count).map((_, entry) => {
+    const [a, b] = [Math.floor(entry / count) - depots, (entry % count) - depots];
+    return a < 0 || b < 0 ? 0 : distance(a, b) + Number(oneWay && a < b);
+  });
+  const open = { ...CLOSED, closed: false };
+  const bound = boundOf(citiesOfMatrix(count, matrix), oneWay ? open : CLOSED);
+  expect(bound / boundOf(cities, open)).toBeGreaterThan(depots > 1 ? 0.95 : 0.99);
+});
+
+it('gives the same bound every time, and nearly as good a one in a hurry', () => {
+  const cities = generateCities(300, 'clustered', 2);
+  const bound = boundOf(cities);
+  expect(boundOf(cities)).toBe(bound);
+  expect(boundOf(cities, CLOSED, hurried(100)) / bound).toBeGreaterThan(0.99);
+});
+
+it('has none when it is stopped at once', () => {
+  expect(boundOf(generateCities(20, 'uniform', 1), CLOSED, { spent: () => 0, shouldStop: () => true })).toBeNull();
+});

@@ -1,0 +1,2 @@
+/** Returns the milliseconds since a job started. */
+export type Clock = () => number;

@@ -1,0 +1,4 @@
+export * from './clock.js';
+export * from './errors.js';
+export * from './limits.js';
+export * from './random.js';

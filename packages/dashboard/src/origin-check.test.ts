@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { foreignRequestFault } from './origin-check.js';
+
+test.each([
+  { host: 'localhost:8080' },
+  { host: 'LOCALHOST' },
+  { host: '127.0.0.1:8080', origin: 'http://127.0.0.1:8080', 'sec-fetch-site': 'same-origin' },
+  { host: '[::1]:8080', origin: 'http://[::1]:8080' },
+  { host: 'localhost:8080', 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'document' },
+])('lets %j in', (headers) => {
+  expect(foreignRequestFault(headers)).toBeNull();
+});
+
+test.each([
+  [{}, 'Host'],
+  [{ host: 'site.example:8080', origin: 'http://site.example:8080' }, 'Host'],
+  [{ host: '127.0.0.1.site.example' }, 'Host'],
+  [{ host: 'localhost.site.example' }, 'Host'],
+  [{ host: 'localhost:8080', origin: 'https://site.example' }, 'Origin'],
+  [{ host: 'localhost:8080', origin: 'http://localhost:3000' }, 'Origin'],
+  [{ host: 'localhost:8080', origin: 'null' }, 'Origin'],
+  [{ host: 'localhost:8080', 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'image' }, 'another site'],
+])('keeps %j out', (headers, cause) => {
+  expect(foreignRequestFault(headers)).toContain(cause);
+});
+
+test('takes the names that the server is known by', () => {
+  const headers = { host: 'tours.example', origin: 'https://tours.example' };
+  expect(foreignRequestFault(headers, (host) => host === 'tours.example')).toBeNull();
+});

@@ -1,0 +1,33 @@
+import type { Cities } from './cities.js';
+
+export const NONE = -1;
+
+/**
+ * What a method searches: always a closed, symmetric tour over nodes, with whole-number costs, so that a sum does not
+ * depend on its order. `reduce` brings every problem to this form. Plain data.
+ */
+export interface Instance {
+  /** The number of nodes. */
+  readonly size: number;
+  /** The nodes' coordinates and metric, numbered along a space-filling curve. For a matrix, only `count` matters. */
+  readonly cities: Cities;
+  /** Costs between places, for a matrix. A place is a city or the gap. */
+  readonly matrix: Int32Array | null;
+  /** For an asymmetric matrix, place p is two nodes locked together: 2p arrives, and 2p + 1 leaves. */
+  readonly directed: boolean;
+  /** For an open path, the last place is a gap, at no cost from any city. The tour is cut open there. */
+  readonly hasDummy: boolean;
+  /** Two entries a node: the nodes that it must stay joined to, or NONE. Null when no edge is fixed. */
+  readonly fixedEdges: Int32Array | null;
+  /** A route's length is about `cost / scale + offset`. */
+  readonly scale: number;
+  readonly offset: number;
+}
+
+export function isFixed(fixedEdges: Int32Array | null, a: number, b: number): boolean {
+  return fixedEdges !== null && (fixedEdges[2 * a] === b || fixedEdges[2 * a + 1] === b);
+}
+
+export function lengthOfCost({ scale, offset }: Instance, cost: number): number {
+  return cost / scale + offset;
+}

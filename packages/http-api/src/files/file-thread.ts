@@ -1,0 +1,24 @@
+// The entry of a thread that reads uploads and writes results, one at a time.
+import { parentPort } from 'node:worker_threads';
+import { type PackedResult, solvedOf } from '@twintour/cluster';
+import { type Layer, type OutputFormat, renderResult } from '@twintour/formats';
+import { type SerializedError, serializeError } from '@twintour/transport';
+import { readSubmission } from './read-submission.js';
+
+function writeResult(packed: PackedResult, format: OutputFormat, layers?: Layer[]): Promise<string | Uint8Array> {
+  const { problem, result } = solvedOf(packed);
+  return renderResult(format, problem, result, { layers });
+}
+
+const TASKS = { readSubmission, writeResult };
+
+export type Tasks = typeof TASKS;
+export type Reply = { readonly value: unknown } | { readonly thrown: SerializedError };
+
+parentPort?.on('message', async ({ task, args }: { task: keyof Tasks; args: unknown[] }) => {
+  try {
+    parentPort?.postMessage({ value: await Reflect.apply(TASKS[task], null, args) } satisfies Reply);
+  } catch (error) {
+    parentPort?.postMessage({ thrown: serializeError(error) } satisfies Reply);
+  }
+});

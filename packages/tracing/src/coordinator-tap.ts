@@ -1,0 +1,59 @@
+import type { Coordinator, CoordinatorEntry, Envelope, HostCapacity, StopReason } from '@twintour/actors';
+import type { Occasion, Recorder } from './recorder.js';
+
+/** Stands between the coordinator and its driver. Placements, generations and the end are never sampled away. */
+export class CoordinatorTap implements CoordinatorEntry {
+  readonly recorder: Recorder;
+  private readonly coordinator: Coordinator;
+  private readonly entry: CoordinatorEntry;
+  private generation: number;
+  private ended = false;
+
+  constructor(coordinator: Coordinator, recorder: Recorder, entry: CoordinatorEntry = coordinator) {
+    this.entry = entry;
+    this.coordinator = coordinator;
+    this.recorder = recorder;
+    this.generation = coordinator.generation;
+  }
+
+  place(hosts: readonly HostCapacity[], epoch: number): Envelope[] {
+    const { coordinator, recorder } = this;
+    const assignments = this.entry.place(hosts, epoch);
+    const everyone = Array.from({ length: coordinator.actors }, (_, actor) => actor);
+    for (const { to } of assignments) {
+      const actors = everyone.filter((actor) => coordinator.hostOf(actor) === to);
+      recorder.record({ event: 'place', atMs: recorder.nowMs(), host: String(to), epoch, actors });
+    }
+    return this.pass(assignments, { cause: null });
+  }
+
+  receive(envelope: Envelope): Envelope[] {
+    return this.pass(this.recorder.delivered(envelope, this.entry), { cause: envelope.stamp?.id ?? null });
+  }
+
+  tick(elapsedMs: number, hasMail?: boolean): Envelope[] {
+    return this.pass(this.entry.tick(elapsedMs, hasMail), { cause: null, isRetry: () => !this.coordinator.outcome });
+  }
+
+  stop(reason: StopReason): Envelope[] {
+    return this.pass(this.entry.stop(reason), { cause: null });
+  }
+
+  private pass(envelopes: Envelope[], occasion: Occasion): Envelope[] {
+    const { coordinator, recorder } = this;
+    const { host } = recorder;
+    if (coordinator.generation > this.generation) {
+      this.generation = coordinator.generation;
+      const { generation, phase, best, mean, distinct } = coordinator.progress;
+      recorder.record({ event: 'generation', atMs: recorder.nowMs(), host, generation, phase, best, mean, distinct });
+    }
+    const sent = recorder.sent(envelopes, occasion);
+    if (coordinator.outcome && !this.ended) {
+      this.ended = true;
+      const { stopReason, length } = coordinator.outcome;
+      recorder.record({ event: 'end', atMs: recorder.nowMs(), host, stopReason, length });
+      recorder.stopBatching();
+    }
+    return sent;
+  }
+}

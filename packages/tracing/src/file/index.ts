@@ -1,0 +1,2 @@
+export { readTrace, type TraceReader } from './read-trace.js';
+export { headerOf, TraceFile } from './trace-file.js';

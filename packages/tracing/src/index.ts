@@ -1,0 +1,5 @@
+export { CoordinatorTap } from './coordinator-tap.js';
+export * from './events.js';
+export { HostTap } from './host-tap.js';
+export { Recorder } from './recorder.js';
+export { Taps } from './taps.js';
