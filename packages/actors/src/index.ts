@@ -8,4 +8,5 @@ export * from './job/result.js';
 export * from './job/setup.js';
 export * from './protocol/messages.js';
 export type { MeasuredRoute } from './search/best-route.js';
+export type { MateChoice, MatingRules, Migrant, MigrantArrival } from './solver/mating-rules.js';
 export { type Link, TOPOLOGY_NAMES, type Topology } from './solver/topologies.js';

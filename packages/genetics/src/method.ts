@@ -1,5 +1,6 @@
 import type { Random } from '@twintour/core';
 import type { Instance } from '@twintour/geometry';
+import type { CostCoefficients } from './cost-coefficients.js';
 import type { Chromosome, Individual } from './individual.js';
 
 export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
@@ -16,6 +17,8 @@ export interface MethodDefinition<Table = unknown> {
    */
   prepare(instance: Instance, given: Int32Array | null, shouldStop: () => boolean): Table | null;
   create(instance: Instance, table: Table, plan: Plan): Method;
+  /** How long its operations take in the simulator, which uses rough defaults for a method without them. */
+  readonly costs?: CostCoefficients;
 }
 
 /** What the user asked for. Null leaves the choice to the method. */

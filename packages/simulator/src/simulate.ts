@@ -4,7 +4,6 @@ import { TwintourError } from '@twintour/core';
 import type { TraceOptions } from '@twintour/tracing';
 import { availableMemoryBytes, type Snapshot, throttledSnapshots } from '@twintour/transport';
 import { Agenda } from './agenda.js';
-import { COEFFICIENTS } from './coefficients.js';
 import type { Conditions } from './conditions.js';
 import { CoordinatorMachine } from './coordinator-machine.js';
 import { CostModel } from './cost-model.js';
@@ -57,7 +56,7 @@ export async function simulate(
     conditions,
     trace,
     network: new Network(agenda, conditions, job.settings.seed),
-    costs: new CostModel(COEFFICIENTS, job.settings.method, setup.reduction.instance.size),
+    costs: new CostModel(job.settings.method, setup.reduction.instance.size),
     machines: new Map(),
     isOver: () => coordinator.outcome !== null,
   };

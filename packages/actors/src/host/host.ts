@@ -3,6 +3,7 @@ import type { Advance, Assign, Envelope, HostAddress } from '../protocol/message
 import { AdaptiveTimeout } from '../solver/adaptive-timeout.js';
 import { FreeSolver } from '../solver/free-solver.js';
 import { LockstepSolver } from '../solver/lockstep-solver.js';
+import type { MatingRules } from '../solver/mating-rules.js';
 import type { Solver } from '../solver/solver.js';
 import { SolverContext } from '../solver/solver-context.js';
 
@@ -16,6 +17,7 @@ export class Host {
   /** Set once the coordinator has ended the job. */
   halted = false;
   private readonly shouldStop: () => boolean;
+  private readonly rules: MatingRules;
   private readonly timeout = new AdaptiveTimeout();
   private context: SolverContext | null = null;
   private assignment: Envelope<Assign> | null = null;
@@ -23,9 +25,10 @@ export class Host {
   /** The solvers that can step, in the order in which they became able to. */
   private readonly runnable = new Set<Solver>();
 
-  constructor(address: HostAddress, shouldStop: () => boolean) {
+  constructor(address: HostAddress, shouldStop: () => boolean, rules: MatingRules = {}) {
     this.address = address;
     this.shouldStop = shouldStop;
+    this.rules = rules;
   }
 
   get actors(): number[] {
@@ -95,7 +98,7 @@ export class Host {
 
   private assign(assignment: Envelope<Assign>): Envelope[] {
     const { epoch, generation, message } = assignment;
-    if (message.spec) this.context ??= new SolverContext(message.spec, this.shouldStop);
+    if (message.spec) this.context ??= new SolverContext(message.spec, this.shouldStop, this.rules);
     const { context } = this;
     if (context && epoch !== this.assignment?.epoch) {
       this.assignment = { ...assignment, message: { ...message, spec: null, individuals: [] } };

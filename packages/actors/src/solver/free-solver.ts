@@ -1,25 +1,26 @@
+// The solver actor in free (asynchronous) pace, where no actor waits for the others between generations.
 import type { Individual } from '@twintour/genetics';
 import type { Envelope, Offer } from '../protocol/messages.js';
 import type { AdaptiveTimeout } from './adaptive-timeout.js';
 import { Solver, type SolverAssignment } from './solver.js';
 import type { GenerationInputs, SolverContext } from './solver-context.js';
 
-/** The most steps on one generation's orders. Without a limit, reports could bury a slow network or coordinator. */
+/** Backpressure: the most steps per `advance`. Without a limit, reports could flood a slow network or coordinator. */
 const MAX_LEAD = 16;
 const UNANSWERED_KEPT = 32;
 
-/** Counts its own generations: asks two mates, and goes on as soon as both have answered or an answer is late. */
+/** Counts its own generations. It asks its mates for offers, and steps when all have answered or the timeout passes. */
 export class FreeSolver extends Solver {
   private readonly timeout: AdaptiveTimeout;
   private readonly offers = new Map<number, Individual>();
-  /** Those who asked before it had an individual, each with the generation that it asked for. */
+  /** The actors that asked before this one had an individual, each with the generation that it asked for. */
   private readonly earlyAsks = new Map<number, number>();
-  /** The latest questions that it went on without an answer to. */
+  /** The latest requests that timed out. */
   private unanswered: { mate: number; generation: number }[] = [];
   private askedAtMs = 0;
   /** When it stops waiting for answers. */
   private deadlineMs = Infinity;
-  /** The generation of the orders that it last stepped on, and how often it did. */
+  /** The generation of the last `advance` that it used, and how many steps it has made with it. */
   private lead = { generation: -1, steps: 0 };
   private evaluations = 0;
 
@@ -32,7 +33,7 @@ export class FreeSolver extends Solver {
     return !this.isPaused && (this.offers.size === this.mates.length || this.timeout.nowMs >= this.deadlineMs);
   }
 
-  /** When time alone will let it step. */
+  /** When the timeout will let it step. */
   get wakeAtMs(): number {
     return this.isPaused || this.canStep ? Infinity : this.deadlineMs;
   }
@@ -77,7 +78,7 @@ export class FreeSolver extends Solver {
   }
 
   onOffer(from: number, generation: number, offer: Offer): void {
-    // An answer to an earlier question is of no use, but it shows that round trips take longer than was thought.
+    // A late answer is not used, but it shows that the round-trip estimate is too low.
     const late = this.unanswered.findIndex((ask) => ask.mate === from && ask.generation === generation);
     if (late >= 0) {
       this.unanswered.splice(late, 1);
@@ -94,7 +95,7 @@ export class FreeSolver extends Solver {
     return inputs.generation === this.lead.generation && this.lead.steps >= MAX_LEAD;
   }
 
-  /** Any report may be lost, so each stands alone: the whole chromosome, and totals. */
+  /** Any report may be lost, so each holds the whole chromosome and running totals. */
   private report(
     { chromosome, length, fingerprint }: Individual,
     mate: number | null,

@@ -1,20 +1,21 @@
+// The solver actor in lockstep (synchronous) pace, where every actor runs every generation.
 import type { Individual } from '@twintour/genetics';
 import { type Envelope, type Offer, payloadBytes } from '../protocol/messages.js';
 import { patchBetween } from '../protocol/patch.js';
 import { Solver } from './solver.js';
 import type { GenerationInputs } from './solver-context.js';
 
-/** At most two generations are ordered and unfinished, so no actor is further than this from another. */
+/** At most two generations are open at once, so no actor is further ahead of another than this. */
 const MAX_APART = 2;
 
 /**
- * Runs generation g when the coordinator has ordered it and both mates have offered their individuals as of g − 1.
- * It keeps no timer: when something is lost, the coordinator's reminder makes it ask or report again.
+ * Runs generation g when the coordinator has opened it and all its mates have offered their individuals as of g − 1.
+ * It keeps no timer: when a message is lost, the coordinator's retry makes it ask or report again.
  */
 export class LockstepSolver extends Solver {
-  /** Its latest steps, newest first, for a mate whose offer was lost and for a coordinator whose report was. */
+  /** Its latest steps, newest first, kept so that a lost offer or report can be sent again. */
   private past: { readonly before: Individual | null; readonly report: Envelope }[] = [];
-  /** By sender: for the generation that it runs next, and then for the later ones, from mates that are ahead. */
+  /** Offers by sender. The first map is for its next generation, and the others hold offers from mates that are ahead. */
   private readonly offers = Array.from({ length: MAX_APART + 1 }, () => new Map<number, Individual>());
 
   get canStep(): boolean {
@@ -45,8 +46,8 @@ export class LockstepSolver extends Solver {
   start(): Envelope[] {
     const { individual, generation } = this;
     if (!individual) return [];
-    const suitors = this.context.matchmaker.suitorsOf(this.actor, generation);
-    return suitors.map((suitor) => this.offer(suitor, generation, individual));
+    const recipients = this.context.matchmaker.recipientsOf(this.actor, generation);
+    return recipients.map((recipient) => this.offer(recipient, generation, individual));
   }
 
   remind(generation: number): Envelope[] {
@@ -68,7 +69,7 @@ export class LockstepSolver extends Solver {
     const early = generation - this.generation;
     if (generation === 0 || early < 0 || early > MAX_APART) return;
     if (!this.context.matchmaker.matesOf(this.actor, generation).includes(from)) return;
-    // A copy in the shape of every other individual, or the breeding code is compiled again for each new shape.
+    // The copy has the same object shape as every other individual, so V8 does not recompile the operators.
     this.offers[early].set(from, { chromosome, length, fingerprint });
   }
 

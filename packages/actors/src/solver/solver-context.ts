@@ -1,8 +1,14 @@
+// The state that all solvers on one host share, and the call that runs one actor's generation.
 import { Random } from '@twintour/core';
 import { type Individual, METHODS, type Method, match, type Phase, type Step } from '@twintour/genetics';
+import { lengthOfCost } from '@twintour/geometry';
 import type { Advance, Envelope, JobSpec } from '../protocol/messages.js';
 import { applyPatch, bytesOf, emptyCensus } from '../protocol/patch.js';
 import { Matchmaker } from './matchmaker.js';
+import { countEdgesMissingFrom, drawFrom, type MatingRules, successorsIn } from './mating-rules.js';
+
+/** Distinguishes the random stream of `acceptMigrant` from the operators' stream in the same step. */
+const ACCEPTANCE_STREAM = -1;
 
 export interface MatchResult {
   readonly individual: Individual;
@@ -11,36 +17,38 @@ export interface MatchResult {
   readonly evaluations: number;
 }
 
-/** An `advance` as a host keeps it, with its census whole. */
+/** The contents of an `advance` message, with the patch to the gene counts applied. */
 export interface GenerationInputs extends Pick<Step, 'generation' | 'phase' | 'progress' | 'stride' | 'geneCounts'> {
   readonly evaluationBudget: number;
   readonly pause: boolean;
 }
 
-/** What the solvers of one host share: the method with its scratch space, the census, and the coordinator's orders. */
+/** Holds the method with its scratch memory, the matchmaker, and the inputs of the open generations. */
 export class SolverContext {
   readonly spec: JobSpec;
   readonly method: Method;
   readonly matchmaker: Matchmaker;
-  /** The newest of this epoch. */
+  /** The inputs of the newest generation in this epoch. */
   inputs: GenerationInputs | null = null;
-  /** So far, in any epoch: evaluations, and the method's elementary operations if it counts them. */
+  /** Totals over all epochs: evaluations, and the method's elementary operations if it counts them. */
   readonly spent = { evaluations: 0, work: 0 };
-  /** That of the latest step. */
+  /** The phase of the latest step. */
   phase: Phase | undefined;
-  /** Where the newest was given ahead, some solvers still need the one before. */
+  /** The previous generation's inputs. Some solvers still need them when generations are pipelined. */
   private earlier: GenerationInputs | null = null;
   private firstGeneration = 0;
   private readonly shouldStop: () => boolean;
+  private readonly acceptMigrant: MatingRules['acceptMigrant'];
 
-  constructor(spec: JobSpec, shouldStop: () => boolean) {
+  constructor(spec: JobSpec, shouldStop: () => boolean, rules: MatingRules = {}) {
     this.spec = spec;
     this.method = METHODS[spec.method].create(spec.instance, spec.table, spec.plan);
-    this.matchmaker = new Matchmaker(spec.seed, spec.topology, spec.plan.actors);
+    this.matchmaker = new Matchmaker(spec.seed, spec.topology, spec.plan.actors, rules.chooseMates);
+    this.acceptMigrant = rules.acceptMigrant;
     this.shouldStop = shouldStop;
   }
 
-  /** An epoch starts, with no orders. */
+  /** Starts an epoch, in which no generation is open yet. */
   reset(generation: number): void {
     this.firstGeneration = generation;
     this.inputs = null;
@@ -52,11 +60,11 @@ export class SolverContext {
     return this.earlier?.generation === generation && this.spec.pace === 'lockstep' ? this.earlier : null;
   }
 
-  /** Takes new orders, unless they are out of turn or do not fit this job. */
+  /** Applies an `advance` message. Returns false if it is out of sequence or does not fit this job. */
   follow({ generation, message }: Envelope<Advance>): boolean {
     const { inputs: before, spec } = this;
     const next = before ? before.generation + 1 : this.firstGeneration;
-    // In lockstep a census comes as a change to the one before, so none may be left out.
+    // In lockstep the gene counts arrive as a patch to the previous ones, so no generation may be skipped.
     if (spec.pace === 'lockstep' ? generation !== next : generation < next) return false;
     const old = bytesOf(before?.geneCounts ?? emptyCensus(this.method.geneCount));
     const bytes = applyPatch(old, message.geneCounts);
@@ -71,7 +79,7 @@ export class SolverContext {
     return true;
   }
 
-  /** An actor's next individual: generated if it has none, and otherwise matched with the offers, by sender. */
+  /** Computes an actor's next individual: a new one if it has none, or else the result of matching with the offers. */
   breed(
     actor: number,
     generation: number,
@@ -106,9 +114,32 @@ export class SolverContext {
     offers: ReadonlyMap<number, Individual>,
     step: Step,
   ): Omit<MatchResult, 'evaluations'> {
-    const senders = this.matchmaker.matesOf(step.actor, step.generation).filter((mate) => offers.has(mate));
+    const answered = this.matchmaker.matesOf(step.actor, step.generation).filter((mate) => offers.has(mate));
+    const senders = this.acceptedOf(answered, own, offers, step);
     const mates = senders.map((mate) => offers.get(mate) as Individual);
     const { kept, mate } = match(this.method, this.spec.plan.mutationRate, own, mates, step);
     return { individual: kept, mate: mate === null ? null : senders[mate] };
+  }
+
+  /** The senders whose offers pass the `acceptMigrant` rule. */
+  private acceptedOf(
+    senders: number[],
+    own: Individual,
+    offers: ReadonlyMap<number, Individual>,
+    { actor, generation }: Step,
+  ): number[] {
+    const { acceptMigrant, method, spec } = this;
+    if (!acceptMigrant) return senders;
+    const random = drawFrom(new Random(spec.seed, actor, generation, ACCEPTANCE_STREAM));
+    const ownLength = lengthOfCost(spec.instance, own.length);
+    const migrants = senders.map((from) => {
+      const { chromosome, length } = offers.get(from) as Individual;
+      const differingEdges = (): number =>
+        countEdgesMissingFrom(successorsIn(method.tourOf(own.chromosome)), method.tourOf(chromosome));
+      return { from, length: lengthOfCost(spec.instance, length), differingEdges };
+    });
+    return migrants
+      .filter((migrant) => acceptMigrant({ actor, generation, ownLength, migrant, migrants, random }))
+      .map(({ from }) => from);
   }
 }

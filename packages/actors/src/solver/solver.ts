@@ -1,8 +1,9 @@
+// The base class of the solver actors, with what the lockstep and free paces have in common.
 import type { Individual } from '@twintour/genetics';
 import { type Address, type Envelope, type Message, type Offer, payloadBytes } from '../protocol/messages.js';
 import type { SolverContext } from './solver-context.js';
 
-/** Where an actor starts in an epoch. */
+/** The state with which an actor starts an epoch. */
 export interface SolverAssignment {
   readonly actor: number;
   readonly epoch: number;
@@ -11,7 +12,7 @@ export interface SolverAssignment {
   readonly individual: Individual | null;
 }
 
-/** A solver actor: it owns one individual, takes messages, and returns messages to send. The paces differ in when. */
+/** A solver actor owns one individual. It receives messages, and returns the messages to send. */
 export abstract class Solver {
   readonly actor: number;
   protected readonly context: SolverContext;
@@ -33,9 +34,9 @@ export abstract class Solver {
   abstract get canStep(): boolean;
   /** Runs one generation. */
   abstract step(): Envelope[];
-  /** The epoch's first orders have come. */
+  /** Called when the epoch's first `advance` arrives. */
   abstract start(): Envelope[];
-  /** The coordinator is waiting for this actor's report of a generation. */
+  /** Called when the coordinator is still waiting for this actor's report of a generation. */
   abstract remind(generation: number): Envelope[];
   abstract onAsk(from: number, generation: number): Envelope[];
   abstract onOffer(from: number, generation: number, offer: Offer): void;

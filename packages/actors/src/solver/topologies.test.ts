@@ -53,7 +53,7 @@ describe('a topology', () => {
 });
 
 describe('the matchmaker', () => {
-  it('gives each actor two of its neighbours, or all that it has, and tells each mate of its suitors', () => {
+  it('gives each actor two of its neighbours, or all that it has, and tells each mate of its recipients', () => {
     fc.assert(
       fc.property(fc.constantFrom(...TOPOLOGY_NAMES), sizes, fc.nat(), (topology, actors, generation) => {
         const matchmaker = new Matchmaker(7, topology, actors);
@@ -63,8 +63,8 @@ describe('the matchmaker', () => {
           const mates = matchmaker.matesOf(actor, generation);
           expect(new Set(mates).size).toBe(Math.min(2, allowed.length));
           expect(mates.every((mate) => allowed.includes(mate))).toBe(true);
-          const suitors = everyone(actors).filter((other) => matchmaker.matesOf(other, generation).includes(actor));
-          expect(matchmaker.suitorsOf(actor, generation)).toEqual(suitors);
+          const recipients = everyone(actors).filter((other) => matchmaker.matesOf(other, generation).includes(actor));
+          expect(matchmaker.recipientsOf(actor, generation)).toEqual(recipients);
         }
       }),
       { numRuns: 40 },

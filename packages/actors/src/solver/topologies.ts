@@ -1,3 +1,4 @@
+// Topologies: the graphs that say which actors may mate with each other.
 import { InputError } from '@twintour/core';
 
 export const TOPOLOGY_NAMES = ['random', 'ring', 'torus', 'star'] as const;
@@ -29,7 +30,7 @@ export function neighboursIn(topology: Topology, actors: number): number[][] | n
   return neighbours.map((others) => [...others].sort((a, b) => a - b));
 }
 
-/** The number of actors in the user's own topology, which must be in one piece for twins to be possible. */
+/** The number of actors in the user's own topology, which must be connected, or the population could not converge. */
 export function actorsOfLinks(links: readonly Link[], asked: number | undefined): number {
   if (links.length === 0) throw new InputError('The topology has no links.', 'BAD_OPTION');
   const actors = links.reduce((most, [a, b]) => Math.max(most, a, b), 0) + 1;

@@ -1,5 +1,6 @@
 import { candidatesOf } from '@twintour/geometry';
 import type { MethodDefinition } from '../method.js';
+import { EDGES_COSTS } from './cost-coefficients.js';
 import { EaxGa } from './eax-ga.js';
 import type { EdgeTable } from './edge-method.js';
 import { PartitionedIls } from './partitioned-ils.js';
@@ -8,6 +9,7 @@ import { planEdges } from './plan.js';
 export const EDGES: MethodDefinition<EdgeTable> = {
   unsupportedReason: () => null,
   plan: planEdges,
+  costs: EDGES_COSTS,
   prepare(instance, given, shouldStop) {
     const candidates = candidatesOf(instance, shouldStop);
     return candidates && { candidates, given };

@@ -1,6 +1,7 @@
 import { NONE } from '@twintour/geometry';
 import { type Individual, wordsOf } from '../individual.js';
 import type { Method, MethodDefinition, Step } from '../method.js';
+import { PAPER_COSTS } from './cost-coefficients.js';
 import { populationFor } from './population.js';
 import { refusalToSculpt, SculptingMethod } from './sculpting-method.js';
 import { prepareTable, type SculptingTable } from './table.js';
@@ -15,6 +16,7 @@ export const PAPER: MethodDefinition<SculptingTable> = {
     tuning: {},
   }),
   prepare: prepareTable,
+  costs: PAPER_COSTS,
   create: (instance, table) => new PaperMethod(instance, table),
 };
 

@@ -1,6 +1,7 @@
 import { NONE } from '@twintour/geometry';
 import { type Individual, wordsOf } from '../individual.js';
 import type { Method, MethodDefinition, Step } from '../method.js';
+import { TRIANGLES_COSTS } from './cost-coefficients.js';
 import { populationFor } from './population.js';
 import { refusalToSculpt, SculptingMethod } from './sculpting-method.js';
 import { prepareTable, type SculptingTable } from './table.js';
@@ -26,6 +27,7 @@ export const TRIANGLES: MethodDefinition<SculptingTable> = {
     tuning: {},
   }),
   prepare: prepareTable,
+  costs: TRIANGLES_COSTS,
   create: (instance, table) => new TrianglesMethod(instance, table),
 };
 
