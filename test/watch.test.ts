@@ -2,7 +2,7 @@ import { get } from 'node:http';
 import { Random } from '@twintour/core';
 import { citiesAt } from '@twintour/geometry';
 import { expect, test } from 'vitest';
-import { decodeMap } from '../packages/dashboard/src/map.js';
+import { decodeMap } from '../packages/dashboard/src/city-map.js';
 import { twintourJson } from './support/command.js';
 import { startCluster } from './support/nats-cluster.js';
 import { assertValidTour } from './support/tours.js';
@@ -30,8 +30,8 @@ test('a running solve serves its map, a valid route and real messages, and then 
   const { url, child, finished } = await startWatched(LONG_RUN, INPUT);
   await expect.poll(async () => (await frameAt(url)).history.length, PATIENCE).toBeGreaterThan(2);
   await expect.poll(async () => (await frameAt(url)).messages.ofActor.length, PATIENCE).toBeGreaterThan(2);
-  const { seats, messages } = await frameAt(url);
-  expect(seats.hosts).toEqual(['host:0', 'host:1']);
+  const { placement, messages } = await frameAt(url);
+  expect(placement.hosts).toEqual(['host:0', 'host:1']);
   expect(messages.ofActor.every(({ from, to }) => from === 3 || to === 3)).toBe(true);
   expect((await fetch(`${url}run/result`)).status).toBe(409);
 
@@ -50,7 +50,7 @@ test('a job on a cluster shows the messages within a host too, and then its end'
   const { url, child, finished } = await startWatched([...LONG_RUN, '--nats', cluster.url], INPUT);
   const kinds = async () => (await frameAt(url)).messages.ofActor.map(({ kind }) => kind);
   await expect.poll(kinds, PATIENCE).toEqual(expect.arrayContaining(['offer', 'report']));
-  expect((await frameAt(url)).seats.hosts).toHaveLength(1);
+  expect((await frameAt(url)).placement.hosts).toHaveLength(1);
 
   child.kill('SIGINT');
   await expect.poll(async () => (await frameAt(url)).stopReason, PATIENCE).toBe('cancelled');

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { MESSAGE_COLOURS } from '../../packages/dashboard/page/colours.js';
+import { MESSAGE_COLOURS } from '../../packages/dashboard/page/common/colours.js';
 import { startCluster } from '../http/support.js';
 import { randomPoints } from '../support/nats-cluster.js';
 import {

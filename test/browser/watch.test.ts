@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAP_COLOURS, MESSAGE_COLOURS } from '../../packages/dashboard/page/colours.js';
+import { MAP_COLOURS, MESSAGE_COLOURS } from '../../packages/dashboard/page/common/colours.js';
 import { twintour } from '../support/command.js';
 import { ON_TERMINAL, startWatched } from '../support/watch.js';
 import {

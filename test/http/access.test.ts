@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { twintour } from '../support/command.js';
 import { startBroker } from '../support/nats.js';
-import { apiAt, PATIENCE, rawRequest, refusalOf, SQUARE, startCoordinator } from './support.js';
+import { apiAt, errorOf, PATIENCE, rawRequest, SQUARE, startCoordinator } from './support.js';
 
 const TOKEN = 'c0ffee-token-for-tests';
 
@@ -12,7 +12,7 @@ test('a token guards all but the probes, and reaches no log', async () => {
   });
   for (const path of ['/v1/jobs', '/metrics']) {
     for (const wrong of [null, 'guess', `${TOKEN}x`]) {
-      expect(await refusalOf(apiAt(url, wrong).call(path))).toMatchObject({ status: 401, code: 'UNAUTHORIZED' });
+      expect(await errorOf(apiAt(url, wrong).call(path))).toMatchObject({ status: 401, code: 'UNAUTHORIZED' });
     }
     expect((await apiAt(url, TOKEN).call(path)).status).toBe(200);
   }
@@ -26,7 +26,7 @@ test('a token guards all but the probes, and reaches no log', async () => {
 test("another site's page can neither submit nor read", async () => {
   const { url } = await startCoordinator((await startBroker()).url, ['--http-hosts', 'tours.example']);
   const post = (headers) => rawRequest(`${url}/v1/jobs`, { method: 'POST', headers }, (out) => out.end('0,0\n1,1\n'));
-  expect(await refusalOf(post({ Origin: 'https://site.example' }))).toMatchObject({ status: 403, code: 'FORBIDDEN' });
+  expect(await errorOf(post({ Origin: 'https://site.example' }))).toMatchObject({ status: 403, code: 'FORBIDDEN' });
   expect((await rawRequest(`${url}/v1/jobs`, { headers: { Host: 'site.example' } })).status).toBe(403);
   expect((await apiAt(url).json('/v1/jobs')).jobs).toEqual([]);
   expect((await post({ Origin: url })).status).toBe(201);

@@ -6,7 +6,7 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { scratchFolder, twintourJson } from '../support/command.js';
 import { randomPoints } from '../support/nats-cluster.js';
-import { refusalOf, sharedCluster } from './support.js';
+import { errorOf, sharedCluster } from './support.js';
 
 const cluster = sharedCluster();
 
@@ -131,6 +131,6 @@ test('writes each format byte for byte as the command does', async () => {
     );
   }
   for (const query of ['format=pdf', 'format=svg&layers=roads']) {
-    expect(await refusalOf(cluster.api.call(`/v1/jobs/${id}/result?${query}`))).toMatchObject({ status: 400 });
+    expect(await errorOf(cluster.api.call(`/v1/jobs/${id}/result?${query}`))).toMatchObject({ status: 400 });
   }
 });

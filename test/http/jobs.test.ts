@@ -3,7 +3,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
 import { HELD, SHUT_GATE } from '../support/gate.js';
 import { randomPoints } from '../support/nats-cluster.js';
-import { apiAt, expectTourOf, PATIENCE, refusalOf, SQUARE, sharedCluster, startCoordinator } from './support.js';
+import { apiAt, errorOf, expectTourOf, PATIENCE, SQUARE, sharedCluster, startCoordinator } from './support.js';
 
 const cluster = sharedCluster([], SHUT_GATE.env);
 /** It runs until it is cancelled. */
@@ -65,8 +65,8 @@ test('a running job shows in events, metrics and logs, and a cancelled one keeps
   const { api, parts } = cluster;
   const { id } = await api.submit(HELD_JOB);
   await untilEvolving(id);
-  expect(await refusalOf(api.call(`/v1/jobs/${id}/result`))).toMatchObject({ status: 409, code: 'NOT_FINISHED' });
-  expect(await refusalOf(api.call(`/v1/jobs/${id}`, { method: 'DELETE' }))).toMatchObject({ status: 409 });
+  expect(await errorOf(api.call(`/v1/jobs/${id}/result`))).toMatchObject({ status: 409, code: 'NOT_FINISHED' });
+  expect(await errorOf(api.call(`/v1/jobs/${id}`, { method: 'DELETE' }))).toMatchObject({ status: 409 });
 
   const metricsAt = async (url) => (await fetch(`${url}/metrics`)).text();
   const metrics = await metricsAt(api.url);
@@ -99,7 +99,7 @@ test('submissions with one key make one job, even at once', async () => {
   const send = (body) => cluster.api.call('/v1/jobs', { body, headers: { 'Idempotency-Key': 'round of 3 May' } });
   const jobs = await Promise.all([1, 2, 3, 4].map(async () => (await send(SQUARE)).json()));
   expect(jobs.map(({ id }) => id)).toEqual(Array(4).fill(expect.stringMatching(`^${jobs[0].id}$`)));
-  expect(await refusalOf(send({ points: randomPoints(6) }))).toMatchObject({ status: 409, code: 'KEY_REUSED' });
+  expect(await errorOf(send({ points: randomPoints(6) }))).toMatchObject({ status: 409, code: 'KEY_REUSED' });
 });
 
 test('the list comes in pages, newest first', async () => {

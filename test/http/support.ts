@@ -51,7 +51,7 @@ export function apiAt(url, token = null) {
   };
 }
 
-export async function refusalOf(answering) {
+export async function errorOf(answering) {
   const answer = await answering;
   return { status: answer.status, ...(await answer.json()).error };
 }

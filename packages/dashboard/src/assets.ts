@@ -1,3 +1,4 @@
+// Loads the dashboard's built files (HTML, scripts, styles) with the HTTP headers to serve them under.
 import { readFile } from 'node:fs/promises';
 
 const CONTENT_TYPES = new Map([
@@ -9,7 +10,7 @@ const CONTENT_TYPES = new Map([
   ['icon.svg', 'image/svg+xml'],
 ]);
 
-const POLICY = [
+const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   ...['script', 'style', 'img', 'connect', 'worker'].map((kind) => `${kind}-src 'self'`),
   "base-uri 'none'",
@@ -22,13 +23,13 @@ export interface Asset {
   readonly body: Uint8Array;
 }
 
-/** One of the page's built files, or null for any other name. `run.html` shows one run, and `cluster.html` a cluster. */
+/** Returns a built file, or null for an unknown name. `run.html` shows one run, and `cluster.html` a cluster. */
 export async function readAsset(name: string): Promise<Asset | null> {
   const contentType = CONTENT_TYPES.get(name);
   if (!contentType) return null;
   const headers = {
     'content-type': contentType,
-    'content-security-policy': POLICY,
+    'content-security-policy': CONTENT_SECURITY_POLICY,
     'x-content-type-options': 'nosniff',
     'referrer-policy': 'no-referrer',
     'cache-control': 'no-cache',

@@ -1,20 +1,20 @@
 import { citiesAt, citiesOfMatrix } from '@twintour/geometry';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { decodeMap } from './city-map.js';
 import { Feed } from './feed.js';
-import { decodeMap } from './map.js';
 
 const PROBLEM = { name: 'three', cities: citiesAt([0, 3, 3], [0, 0, 4]), ids: ['a', '<b>', 'ç'] };
 
 function feedOf(actors) {
   const feed = new Feed(PROBLEM);
   const placement = Array.from({ length: actors }, (_, actor) => `host:${actor % 2}`);
-  feed.addGlimpse({ route: Int32Array.of(0, 2, 1), length: 12, closed: true, placement });
+  feed.addSnapshot({ route: Int32Array.of(0, 2, 1), length: 12, closed: true, placement });
   return feed;
 }
 
 const message = (event, from, to) => ({ event, from, to, atMs: 1, kind: 'offer', generation: 1, bytes: 8 });
-const standing = (generation, seconds = generation) => ({ generation, seconds, best: 1, mean: 2, distinct: 3 });
+const stats = (generation, seconds = generation) => ({ generation, seconds, best: 1, mean: 2, distinct: 3 });
 
 test('a map keeps its coordinates and ids, and a bare matrix has none', () => {
   expect(decodeMap(feedOf(1).map().buffer)).toEqual({ x: PROBLEM.cities.x, y: PROBLEM.cities.y, ids: PROBLEM.ids });
@@ -56,18 +56,18 @@ test('however many actors and messages there are, a frame is bounded and the mat
   );
 });
 
-test('a long history is thinned evenly, and keeps both its ends', () => {
+test('a long history is downsampled evenly, and keeps both its ends', () => {
   const feed = feedOf(1);
-  for (let generation = 0; generation < 50_000; generation++) feed.addStanding(standing(generation));
+  for (let generation = 0; generation < 50_000; generation++) feed.addProgress(stats(generation));
   const generations = feed.frame(0).history.map(({ generation }) => generation);
   expect([generations[0], generations.at(-1)]).toEqual([0, 49_999]);
   expect(generations.length).toBeLessThanOrEqual(400);
   expect(Math.max(...generations.slice(1).map((generation, at) => generation - generations[at]))).toBeLessThan(300);
 });
 
-test('history goes back with a run that resumes from a checkpoint, but not for stale news', () => {
+test('history goes back with a run that resumes from a checkpoint, but not for a stale update', () => {
   const feed = feedOf(1);
-  for (const [seconds, generation] of [0, 1, 2, 3, 1, 2].entries()) feed.addStanding(standing(generation, seconds));
-  feed.addStanding(standing(1, 4));
-  expect(feed.frame(0).history).toEqual([standing(0, 0), standing(1, 4), standing(2, 5)]);
+  for (const [seconds, generation] of [0, 1, 2, 3, 1, 2].entries()) feed.addProgress(stats(generation, seconds));
+  feed.addProgress(stats(1, 4));
+  expect(feed.frame(0).history).toEqual([stats(0, 0), stats(1, 4), stats(2, 5)]);
 });

@@ -1,7 +1,8 @@
+// Collects the latest state of one run (best route, statistics, messages) for the dashboard page to poll.
 import { cityFinder, type NamedCities, type Tour, unitOf } from '@twintour/geometry';
-import type { Frame, Party, Seats, Sighting, Standing } from './frame.js';
+import { encodeMap } from './city-map.js';
+import type { Endpoint, Frame, GenerationStats, ObservedMessage, Placement } from './frame.js';
 import { History } from './history.js';
-import { encodeMap } from './map.js';
 import { MessageLog } from './message-log.js';
 
 interface Best {
@@ -10,7 +11,7 @@ interface Best {
   readonly closed: boolean;
 }
 
-interface Glimpse extends Best {
+interface Snapshot extends Best {
   /** Each actor's host. */
   readonly placement: readonly string[];
 }
@@ -20,17 +21,21 @@ interface Result extends Omit<Best, 'route'> {
   readonly stopReason: string;
 }
 
-type TracedMessage = Omit<Sighting, 'dropped'> & { readonly event: string; readonly from: string; readonly to: string };
+type TracedMessage = Omit<ObservedMessage, 'dropped'> & {
+  readonly event: string;
+  readonly from: string;
+  readonly to: string;
+};
 
-type TracedGeneration = Omit<Standing, 'seconds'> & { readonly event: string; readonly atMs: number };
+type TracedGeneration = Omit<GenerationStats, 'seconds'> & { readonly event: string; readonly atMs: number };
 
-/** The latest that is known of one run. The run writes to it and pages read from it, and neither waits for the other. */
+/** The run overwrites this state and pages poll it, so a slow browser never delays the run. */
 export class Feed {
   private readonly problem: NamedCities;
   private readonly simulated: boolean;
   private readonly history: History;
   private log = new MessageLog(0);
-  private seats: Seats = { hosts: [], placement: [] };
+  private placement: Placement = { hosts: [], hostOfActor: [] };
   private best: Best | null = null;
   private stopReason: string | null = null;
 
@@ -44,25 +49,33 @@ export class Feed {
     return this.stopReason !== null;
   }
 
-  addStanding(standing: Standing): void {
-    this.history.add(standing);
+  addProgress(stats: GenerationStats): void {
+    this.history.add(stats);
   }
 
-  /** Takes a trace's events, of which it needs the deliveries, the drops and the generations. */
+  /** Reads the delivery, drop and generation events of a trace, and ignores the others. */
   addEvents(events: readonly { readonly event: string }[]): void {
     for (const each of events) {
-      if (each.event === 'generation') this.history.add(standingOf(each as TracedGeneration));
+      if (each.event === 'generation') this.history.add(statsOf(each as TracedGeneration));
       if (each.event !== 'deliver' && each.event !== 'drop') continue;
       const { event, atMs, kind, from, to, generation, bytes } = each as TracedMessage;
-      this.log.add({ atMs, kind, from: partyOf(from), to: partyOf(to), generation, bytes, dropped: event === 'drop' });
+      this.log.add({
+        atMs,
+        kind,
+        from: endpointOf(from),
+        to: endpointOf(to),
+        generation,
+        bytes,
+        dropped: event === 'drop',
+      });
     }
   }
 
-  /** Actors' messages count only from the first glimpse on, since that tells how many actors there are. */
-  addGlimpse({ placement, ...best }: Glimpse): void {
+  /** Actors' messages are counted only after the first snapshot, which gives the number of actors. */
+  addSnapshot({ placement, ...best }: Snapshot): void {
     this.best = best;
     const indexes = new Map([...new Set(placement)].map((host, index) => [host, index]));
-    this.seats = { hosts: [...indexes.keys()], placement: placement.map((host) => indexes.get(host) as number) };
+    this.placement = { hosts: [...indexes.keys()], hostOfActor: placement.map((host) => indexes.get(host) as number) };
     if (placement.length > this.log.actors) this.log = new MessageLog(placement.length);
   }
 
@@ -76,7 +89,7 @@ export class Feed {
     this.stopReason = 'failed';
   }
 
-  /** `actor` is the one whose recent messages are wanted, or any other number for none. */
+  /** The frame lists the recent messages of `actor`. The list is empty if no actor has that number. */
   frame(actor: number): Frame {
     const { name, cities } = this.problem;
     return {
@@ -87,8 +100,8 @@ export class Feed {
       simulated: this.simulated,
       stopReason: this.stopReason,
       routeLength: this.best?.length ?? null,
-      history: this.history.standings,
-      seats: this.seats,
+      history: this.history.points,
+      placement: this.placement,
       messages: this.log.summary(actor),
     };
   }
@@ -104,10 +117,10 @@ export class Feed {
   }
 }
 
-function partyOf(name: string): Party {
+function endpointOf(name: string): Endpoint {
   return name.startsWith('actor:') ? Number(name.slice('actor:'.length)) : name;
 }
 
-function standingOf({ atMs, ...standing }: TracedGeneration): Standing {
-  return { ...standing, seconds: atMs / 1000 };
+function statsOf({ atMs, ...stats }: TracedGeneration): GenerationStats {
+  return { ...stats, seconds: atMs / 1000 };
 }

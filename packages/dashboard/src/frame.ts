@@ -1,26 +1,27 @@
-// What a server tells the page. The page asks for a frame only when it has shown the one before, so nothing ever queues.
+// The types of a frame: the JSON that describes a run to the dashboard page. The page requests the next frame only
+// after it has shown the last one, so frames never queue up.
 
-/** A solver actor by its number, or `coordinator`, `hosts` or one host's address. */
-export type Party = number | string;
+/** The sender or receiver of a message: a solver actor's number, `coordinator`, `hosts` or one host's address. */
+export type Endpoint = number | string;
 
 /** One message, as it was delivered or dropped. */
-export interface Sighting {
+export interface ObservedMessage {
   readonly atMs: number;
   readonly kind: string;
-  readonly from: Party;
-  readonly to: Party;
+  readonly from: Endpoint;
+  readonly to: Endpoint;
   readonly generation: number;
   readonly bytes: number;
   readonly dropped: boolean;
 }
 
-export interface NumberedSighting extends Sighting {
+export interface LoggedMessage extends ObservedMessage {
   /** Rises by one with each message seen. */
   readonly serial: number;
 }
 
-/** How a run stood at the end of a generation. */
-export interface Standing {
+/** One point of the convergence charts: the population at the end of a generation. */
+export interface GenerationStats {
   readonly generation: number;
   readonly seconds: number;
   readonly best: number;
@@ -28,15 +29,15 @@ export interface Standing {
   readonly distinct: number;
 }
 
-/** Where the actors are. */
-export interface Seats {
+/** Which host runs each actor. */
+export interface Placement {
   readonly hosts: readonly string[];
   /** For each actor, its host's index. */
-  readonly placement: readonly number[];
+  readonly hostOfActor: readonly number[];
 }
 
 /** Who sent how many messages to whom. */
-export interface Matrix {
+export interface TrafficMatrix {
   /** How many neighbouring actors share a row. */
   readonly actorsPerRow: number;
   /** The rows of actors, then one for all hosts, then one for the coordinator. Columns are the same. */
@@ -45,14 +46,14 @@ export interface Matrix {
   readonly counts: readonly number[];
 }
 
-export interface Messages {
+export interface MessageSummary {
   readonly seen: number;
   readonly dropped: number;
-  readonly matrix: Matrix;
+  readonly matrix: TrafficMatrix;
   /** Oldest first, as is `ofActor`. */
-  readonly latest: readonly NumberedSighting[];
-  /** The latest to or from the actor that the page asked about. */
-  readonly ofActor: readonly NumberedSighting[];
+  readonly latest: readonly LoggedMessage[];
+  /** The latest messages to or from the actor that the page selected. */
+  readonly ofActor: readonly LoggedMessage[];
 }
 
 export interface Frame {
@@ -63,10 +64,10 @@ export interface Frame {
   readonly simulated: boolean;
   /** Why the run ended, or null while it goes on. */
   readonly stopReason: string | null;
-  /** The length of the route on offer, which is new whenever this is. Null before there is one. */
+  /** The length of the best route, or null before there is one. The page fetches the route when this changes. */
   readonly routeLength: number | null;
-  /** Thinned as it grows. The last entry is always the latest. */
-  readonly history: readonly Standing[];
-  readonly seats: Seats;
-  readonly messages: Messages;
+  /** Downsampled as it grows. The last entry is always the latest. */
+  readonly history: readonly GenerationStats[];
+  readonly placement: Placement;
+  readonly messages: MessageSummary;
 }

@@ -1,17 +1,18 @@
-import type { Messages, NumberedSighting, Party, Sighting } from './frame.js';
+// Counts a run's messages by sender and receiver, and keeps the most recent ones, for the dashboard's message cards.
+import type { Endpoint, LoggedMessage, MessageSummary, ObservedMessage } from './frame.js';
 
 const MAX_ACTOR_ROWS = 100;
 const LATEST_OF_ALL = 240;
 const LATEST_OF_ACTOR = 24;
 
-/** Counts messages and keeps the latest. Its memory does not grow with their number. */
+/** Its memory use does not grow with the number of messages. */
 export class MessageLog {
   readonly actors: number;
   private readonly actorsPerRow: number;
   private readonly rows: number;
   private readonly counts: Float64Array;
-  private readonly latest: NumberedSighting[] = [];
-  private readonly ofActor: NumberedSighting[][];
+  private readonly latest: LoggedMessage[] = [];
+  private readonly ofActor: LoggedMessage[][];
   private seen = 0;
   private dropped = 0;
 
@@ -23,18 +24,18 @@ export class MessageLog {
     this.ofActor = Array.from({ length: actors }, () => []);
   }
 
-  add(sighting: Sighting): void {
-    const { from, to } = sighting;
-    if (this.isStranger(from) || this.isStranger(to)) return;
-    const numbered = { ...sighting, serial: ++this.seen };
-    if (sighting.dropped) this.dropped++;
+  add(message: ObservedMessage): void {
+    const { from, to } = message;
+    if (this.isUnknownActor(from) || this.isUnknownActor(to)) return;
+    const numbered = { ...message, serial: ++this.seen };
+    if (message.dropped) this.dropped++;
     this.counts[this.rowOf(from) * this.rows + this.rowOf(to)]++;
     keep(this.latest, numbered, LATEST_OF_ALL);
     if (typeof from === 'number') keep(this.ofActor[from], numbered, LATEST_OF_ACTOR);
     if (typeof to === 'number' && to !== from) keep(this.ofActor[to], numbered, LATEST_OF_ACTOR);
   }
 
-  summary(actor: number): Messages {
+  summary(actor: number): MessageSummary {
     const { seen, dropped, actorsPerRow, rows } = this;
     return {
       seen,
@@ -45,13 +46,13 @@ export class MessageLog {
     };
   }
 
-  private isStranger(party: Party): boolean {
-    return typeof party === 'number' && !this.ofActor[party];
+  private isUnknownActor(endpoint: Endpoint): boolean {
+    return typeof endpoint === 'number' && !this.ofActor[endpoint];
   }
 
-  private rowOf(party: Party): number {
-    if (typeof party === 'number') return Math.floor(party / this.actorsPerRow);
-    return party === 'coordinator' ? this.rows - 1 : this.rows - 2;
+  private rowOf(endpoint: Endpoint): number {
+    if (typeof endpoint === 'number') return Math.floor(endpoint / this.actorsPerRow);
+    return endpoint === 'coordinator' ? this.rows - 1 : this.rows - 2;
   }
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { foreignRequestFault } from './origin-check.js';
+import { crossSiteReason } from './origin-check.js';
 
 test.each([
   { host: 'localhost:8080' },
@@ -7,8 +7,8 @@ test.each([
   { host: '127.0.0.1:8080', origin: 'http://127.0.0.1:8080', 'sec-fetch-site': 'same-origin' },
   { host: '[::1]:8080', origin: 'http://[::1]:8080' },
   { host: 'localhost:8080', 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'document' },
-])('lets %j in', (headers) => {
-  expect(foreignRequestFault(headers)).toBeNull();
+])('accepts %j', (headers) => {
+  expect(crossSiteReason(headers)).toBeNull();
 });
 
 test.each([
@@ -20,11 +20,11 @@ test.each([
   [{ host: 'localhost:8080', origin: 'http://localhost:3000' }, 'Origin'],
   [{ host: 'localhost:8080', origin: 'null' }, 'Origin'],
   [{ host: 'localhost:8080', 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'image' }, 'another site'],
-])('keeps %j out', (headers, cause) => {
-  expect(foreignRequestFault(headers)).toContain(cause);
+])('rejects %j', (headers, cause) => {
+  expect(crossSiteReason(headers)).toContain(cause);
 });
 
-test('takes the names that the server is known by', () => {
+test('accepts the configured host names', () => {
   const headers = { host: 'tours.example', origin: 'https://tours.example' };
-  expect(foreignRequestFault(headers, (host) => host === 'tours.example')).toBeNull();
+  expect(crossSiteReason(headers, (host) => host === 'tours.example')).toBeNull();
 });

@@ -1,5 +1,5 @@
-// Keeps another site's page from driving a server that asks for no token. A browser lets any page send requests to
-// this machine, but it names that page in Origin, and a name rebound to this machine's address shows in Host.
+// Protects a server that has no token against cross-site request forgery and DNS rebinding. A browser lets any page
+// send requests to this machine, but it names that page in Origin, and a rebound name shows in Host.
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIPv4 } from 'node:net';
 
@@ -10,8 +10,8 @@ export function isLoopback(host: string): boolean {
   return name === '::1' || name === '[::1]' || name === 'localhost';
 }
 
-/** Why a request may come from another site's page, or null if it cannot. `isOwnHost` knows the server's names. */
-export function foreignRequestFault(
+/** Returns why a request counts as cross-site, or null if it does not. `isOwnHost` recognises the server's names. */
+export function crossSiteReason(
   headers: IncomingHttpHeaders,
   isOwnHost: (host: string) => boolean = isLoopback,
 ): string | null {

@@ -1,29 +1,30 @@
+// Starts the HTTP servers of a coordinator (job API, dashboard, probes) and of a worker (probes).
 import { setMaxListeners } from 'node:events';
 import type { CoordinatorService, WorkerService } from '@twintour/cluster';
 import { coordinatorMetrics, workerMetrics } from '@twintour/cluster';
 import type { Logger } from 'pino';
-import { FileThreads } from './files/file-threads.js';
-import type { Route } from './route.js';
-import type { Api } from './routes/api.js';
-import { dashboardRoutes } from './routes/dashboard.js';
-import { withDescription } from './routes/description.js';
+import { dashboardRoutes } from './dashboard/routes.js';
+import { FileThreadPool } from './files/file-thread-pool.js';
+import { withOpenApiRoute } from './openapi/document.js';
+import type { ApiContext } from './routes/context.js';
 import { eventsRoute } from './routes/events.js';
 import { cancelRoute, listRoute, removeRoute, showRoute } from './routes/jobs.js';
 import { probeRoutes } from './routes/probes.js';
 import { resultRoute } from './routes/result.js';
 import { submitRoute } from './routes/submit.js';
 import { workersRoute } from './routes/workers.js';
-import { type HttpServer, serve } from './server.js';
-import type { HttpSettings } from './settings.js';
-import { Uploads } from './uploads.js';
+import { BodyReader } from './server/body-reader.js';
+import { type HttpServer, serve } from './server/listen.js';
+import type { Route } from './server/route.js';
+import type { HttpSettings } from './server/settings.js';
 
-export type { HttpServer } from './server.js';
-export { type HttpOptions, type HttpSettings, httpSettingsOf } from './settings.js';
+export type { HttpServer } from './server/listen.js';
+export { type HttpOptions, type HttpSettings, httpSettingsOf } from './server/settings.js';
 
 const COORDINATOR_PORT = 8080;
 
-/** The coordinator's routes, beside its probes and its description. */
-const API_ROUTES: readonly ((api: Api) => Route)[] = [
+/** The routes of the job API. To add one, write its module under routes/ and list it here. */
+const API_ROUTES: readonly ((api: ApiContext) => Route)[] = [
   submitRoute,
   listRoute,
   showRoute,
@@ -40,12 +41,12 @@ export async function serveCoordinator(
   log: Logger,
 ): Promise<HttpServer> {
   const closing = new AbortController();
-  // Every event stream listens.
+  // Every open event stream adds a listener.
   setMaxListeners(0, closing.signal);
-  const api: Api = {
+  const api: ApiContext = {
     client: () => service.client(),
-    uploads: new Uploads(settings.maxBodyBytes),
-    files: new FileThreads(),
+    bodies: new BodyReader(settings.maxBodyBytes),
+    files: new FileThreadPool(),
     closing: closing.signal,
   };
   const routes = [
@@ -53,7 +54,7 @@ export async function serveCoordinator(
     ...dashboardRoutes(api),
     ...probeRoutes(service, coordinatorMetrics(service)),
   ];
-  const server = await serve(withDescription(routes), settings, log, COORDINATOR_PORT);
+  const server = await serve(withOpenApiRoute(routes), settings, log, COORDINATOR_PORT);
   const close = (): Promise<void> => {
     closing.abort();
     return server.close();

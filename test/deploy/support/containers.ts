@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { httpSettingsOf } from '../../../packages/http-api/src/settings.js';
+import { httpSettingsOf } from '../../../packages/http-api/src/server/settings.js';
 import { BIN, scratchFolder, start } from '../../support/command.js';
 import { natsBinary } from '../../support/nats.js';
 import { reservePort } from '../../support/ports.js';

@@ -17,7 +17,7 @@ export async function feedJob(client: JobClient, id: string, feed: Feed, signal?
   // Only the abort ends this loop, since a glimpse that fails is null.
   keepGlimpsing(client, view, feed, over.signal).catch(() => {});
   try {
-    for await (view of client.watch(id, signal)) if (view.progress) feed.addStanding(view.progress);
+    for await (view of client.watch(id, signal)) if (view.progress) feed.addProgress(view.progress);
   } finally {
     over.abort();
   }
@@ -33,7 +33,7 @@ async function keepGlimpsing(
 ): Promise<void> {
   while (!signal.aborted) {
     const glimpse = await client.glimpse(id);
-    if (glimpse && !signal.aborted) feed.addGlimpse(glimpse);
+    if (glimpse && !signal.aborted) feed.addSnapshot(glimpse);
     await sleep(snapshotIntervalMs(cities), null, { signal });
   }
 }

@@ -1,7 +1,8 @@
+// The page of a coordinator: a sidebar with the jobs and workers, beside the selected job.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Brand, Warning } from '../parts.js';
-import { Refusal, reasonOf } from '../server.js';
+import { errorMessageOf, HttpError } from '../common/api-client.js';
+import { Brand, ErrorAlert } from '../common/components.js';
 import { JobView } from './job-view.js';
 import { JobsCard, WorkersCard } from './lists.js';
 import { TokenForm } from './token-form.js';
@@ -15,7 +16,7 @@ export function ClusterView(): VNode {
   const [limit, setLimit] = useState(JOBS_AT_FIRST);
   const [chosenId, setChosenId] = useState<string | null>(null);
   const { cluster, failure, refresh } = useCluster(limit);
-  if (failure instanceof Refusal && failure.status === 401) {
+  if (failure instanceof HttpError && failure.status === 401) {
     return <TokenForm reason={failure.hadToken ? failure.message : null} onToken={refresh} />;
   }
 
@@ -29,7 +30,7 @@ export function ClusterView(): VNode {
     <div class="cluster">
       <aside>
         <Brand />
-        <Warning text={failure ? reasonOf(failure) : null} />
+        <ErrorAlert text={failure ? errorMessageOf(failure) : null} />
         <UploadCard onSubmitted={show} />
         {cluster && (
           <>

@@ -1,15 +1,16 @@
+// Shows one job of a cluster, with a button to cancel or remove it.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { errorMessageOf, request } from '../common/api-client.js';
 import { RunView } from '../run/run-view.js';
-import { ask, reasonOf } from '../server.js';
 import type { Job } from './use-cluster.js';
 
 export function JobView({ job, onChange }: { readonly job: Job; onChange(): void }): VNode {
   const { id, name, state, waitingFor, error } = job;
-  const [refusal, setRefusal] = useState<string | null>(null);
+  const [actionError, setActionError] = useState<string | null>(null);
   const act = (method: string, path: string): void => {
-    setRefusal(null);
-    ask(path, { method }).then(onChange, (thrown) => setRefusal(reasonOf(thrown)));
+    setActionError(null);
+    request(path, { method }).then(onChange, (thrown) => setActionError(errorMessageOf(thrown)));
   };
   const remove = (): void => {
     if (confirm(`Remove ${name} with its input and result?`)) act('DELETE', `v1/jobs/${id}`);
@@ -19,7 +20,7 @@ export function JobView({ job, onChange }: { readonly job: Job; onChange(): void
       path={`dashboard/jobs/${id}`}
       resultPath={`v1/jobs/${id}/result`}
       waiting={waitingFor ? `Waiting for ${waitingFor}` : state === 'queued' ? 'Queued' : undefined}
-      trouble={refusal ?? error?.message}
+      error={actionError ?? error?.message}
     >
       {state === 'queued' || state === 'running' ? (
         <button type="button" onClick={() => act('POST', `v1/jobs/${id}/cancel`)}>

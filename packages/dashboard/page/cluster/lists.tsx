@@ -1,6 +1,7 @@
+// The sidebar's lists of jobs and workers.
 import type { VNode } from 'preact';
-import { Card } from '../parts.js';
-import { counted, figure } from '../words.js';
+import { Card } from '../common/components.js';
+import { formatCount, formatNumber } from '../common/format.js';
 import type { Job, WorkerProcess } from './use-cluster.js';
 
 interface JobsProps {
@@ -21,8 +22,8 @@ export function JobsCard({ jobs, shownId, onChoose, onOlder }: JobsProps): VNode
               <b>{name}</b>
               <span class={`state ${state}`}>{state}</span>
               <span class="hint">
-                {counted(cities, 'city', 'cities')}
-                {progress && ` · length ${figure(progress.best)}`}
+                {formatCount(cities, 'city', 'cities')}
+                {progress && ` · length ${formatNumber(progress.best)}`}
               </span>
             </button>
           </li>
@@ -45,9 +46,9 @@ export function WorkersCard({ workers }: { readonly workers: readonly WorkerProc
         {workers.map(({ id, machine, threads, actors }) => (
           <li key={id} class="entry">
             <b>{id}</b>
-            <span class="hint">{actors > 0 ? counted(actors, 'actor') : 'idle'}</span>
+            <span class="hint">{actors > 0 ? formatCount(actors, 'actor') : 'idle'}</span>
             <span class="hint">
-              {counted(threads, 'thread')} on {machine}
+              {formatCount(threads, 'thread')} on {machine}
             </span>
           </li>
         ))}

@@ -1,13 +1,14 @@
+// The form that asks for the coordinator's bearer token.
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { Brand, Warning } from '../parts.js';
-import { keepToken } from '../server.js';
+import { saveToken } from '../common/api-client.js';
+import { Brand, ErrorAlert } from '../common/components.js';
 
 export function TokenForm({ reason, onToken }: { readonly reason: string | null; onToken(): void }): VNode {
   const field = useRef<HTMLInputElement>(null);
   const submit = (event: Event): void => {
     event.preventDefault();
-    keepToken(field.current?.value.trim() ?? '');
+    saveToken(field.current?.value.trim() ?? '');
     onToken();
   };
   return (
@@ -16,7 +17,7 @@ export function TokenForm({ reason, onToken }: { readonly reason: string | null;
       <p>This coordinator asks for its token. It is kept until you close the tab.</p>
       <input ref={field} type="password" aria-label="Token" placeholder="Token" required pattern=" *[!-~]+ *" />
       <button type="submit">Open the dashboard</button>
-      <Warning text={reason} />
+      <ErrorAlert text={reason} />
     </form>
   );
 }

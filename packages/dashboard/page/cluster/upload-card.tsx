@@ -1,7 +1,8 @@
+// The card that submits a file as a new job.
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { Card, Warning } from '../parts.js';
-import { askJson, reasonOf } from '../server.js';
+import { errorMessageOf, fetchJson } from '../common/api-client.js';
+import { Card, ErrorAlert } from '../common/components.js';
 
 /** The first of each is the API's default. */
 const CHOICES = { method: ['edges', 'triangles', 'paper'], effort: ['normal', 'quick', 'thorough'] };
@@ -17,14 +18,14 @@ export function UploadCard({ onSubmitted }: { onSubmitted(id: string): void }): 
     for (const file of files) {
       setNotes([`Sending ${file.name}…`]);
       const query = new URLSearchParams([['name', file.name], ...(options as string[][])]);
-      const request = { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body: file };
+      const init = { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body: file };
       try {
-        const job = await askJson<{ id: string; notes: string[] }>(`v1/jobs?${query}`, request);
+        const job = await fetchJson<{ id: string; notes: string[] }>(`v1/jobs?${query}`, init);
         setNotes(job.notes);
         onSubmitted(job.id);
       } catch (error) {
         setNotes([]);
-        setRefusal(reasonOf(error));
+        setRefusal(errorMessageOf(error));
       }
     }
   };
@@ -42,7 +43,7 @@ export function UploadCard({ onSubmitted }: { onSubmitted(id: string): void }): 
         <b>Drop a file, or choose one</b>
         <span class="hint">TSPLIB, CSV, Excel, JSON, GeoJSON or GPX</span>
       </label>
-      <Warning text={refusal} />
+      <ErrorAlert text={refusal} />
       {notes.length > 0 && <p class="hint">{notes.join(' ')}</p>}
     </Card>
   );

@@ -1,10 +1,11 @@
+// Polls the HTTP API for the cluster's jobs and workers.
 import { useState } from 'preact/hooks';
-import { usePolling } from '../hooks.js';
-import { askJson } from '../server.js';
+import { fetchJson } from '../common/api-client.js';
+import { usePolling } from '../common/hooks.js';
 
 const LIST_PAUSE_MS = 1000;
 
-/** What the page needs of the API's job. */
+/** The fields of the API's Job that the page uses. */
 export interface Job {
   readonly id: string;
   readonly name: string;
@@ -28,15 +29,15 @@ export interface Cluster {
   readonly workers: readonly WorkerProcess[];
 }
 
-/** The newest `limit` jobs and the workers. `refresh` asks again at once. */
+/** Returns the newest `limit` jobs and the workers. `refresh` polls again immediately. */
 export function useCluster(limit: number): { cluster: Cluster | null; failure: unknown; refresh(): void } {
   const [cluster, setCluster] = useState<Cluster | null>(null);
   const [refreshes, setRefreshes] = useState(0);
   const failure = usePolling(
     async (signal) => {
       const [{ jobs, next }, { workers }] = await Promise.all([
-        askJson<{ jobs: Job[]; next: string | null }>(`v1/jobs?limit=${limit}`, { signal }),
-        askJson<{ workers: WorkerProcess[] }>('v1/workers', { signal }),
+        fetchJson<{ jobs: Job[]; next: string | null }>(`v1/jobs?limit=${limit}`, { signal }),
+        fetchJson<{ workers: WorkerProcess[] }>('v1/workers', { signal }),
       ]);
       setCluster({ jobs, hasOlderJobs: next !== null, workers });
       return LIST_PAUSE_MS;

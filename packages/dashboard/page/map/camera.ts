@@ -1,7 +1,8 @@
-import type { Point } from '../canvas.js';
-import type { Size } from '../hooks.js';
+// The map's viewport: conversion between map and screen coordinates, panning and zooming.
+import type { Point } from '../common/canvas.js';
+import type { Size } from '../common/hooks.js';
 
-/** Looks at the map, whose longer side is 1, whose centre is the origin, and whose y runs down. */
+/** In map coordinates the longer side is 1, the centre is the origin, and y runs down. */
 export interface Camera extends Size {
   readonly centre: Point;
   /** Pixels for one unit of the map. */
@@ -31,7 +32,7 @@ export function panned(camera: Camera, acrossPx: number, downPx: number): Camera
   return { ...camera, centre: { x: centre.x - acrossPx / scale, y: centre.y - downPx / scale } };
 }
 
-/** What is under `anchor` stays there. */
+/** Zooms so that the map point under `anchor` does not move. */
 export function zoomed(camera: Camera, factor: number, anchor = toScreen(camera, camera.centre)): Camera {
   const closer = { ...camera, scale: Math.min(MAX_SCALE, Math.max(MIN_SCALE, camera.scale * factor)) };
   const drifted = toScreen(closer, toMap(camera, anchor));

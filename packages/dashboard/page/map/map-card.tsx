@@ -1,12 +1,13 @@
+// The card that shows the best tour on a map, with layer switches and zoom buttons.
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { MAP_COLOURS } from '../colours.js';
-import { useSize } from '../hooks.js';
-import { Card, Swatch } from '../parts.js';
+import { MAP_COLOURS } from '../common/colours.js';
+import { Card, Swatch } from '../common/components.js';
+import { useSize } from '../common/hooks.js';
 import { zoomed } from './camera.js';
-import { followGestures, ZOOM_STEP } from './gestures.js';
-import type { Layer, Named } from './orders.js';
-import { Viewer } from './viewer.js';
+import { attachGestures, ZOOM_STEP } from './gestures.js';
+import { MapViewer } from './map-viewer.js';
+import type { CityLabel, Layer } from './painter-protocol.js';
 
 const LAYER_NAMES: Record<Layer, string> = {
   tour: 'Tour',
@@ -25,19 +26,19 @@ interface MapProps {
 export function MapCard({ map, route, closed }: MapProps): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
-  const [viewer, setViewer] = useState<Viewer | null>(null);
+  const [viewer, setViewer] = useState<MapViewer | null>(null);
   const [layers, setLayers] = useState<readonly Layer[]>(['tour', 'cities', 'removed']);
   const [note, setNote] = useState<string | null>('Drawing the cities…');
-  const [city, setCity] = useState<Named | null>(null);
+  const [city, setCity] = useState<CityLabel | null>(null);
 
   useEffect(() => {
     const element = canvas.current as HTMLCanvasElement;
-    const created = new Viewer(element, {
+    const created = new MapViewer(element, {
       onNoCoordinates: () => setNote('A matrix without coordinates has no map.'),
       onPicture: (crowded) => setNote(crowded ? 'Zoom in to see the diagram.' : null),
       onCity: setCity,
     });
-    followGestures(element, created);
+    attachGestures(element, created);
     setViewer(created);
     return () => created.close();
   }, []);

@@ -1,12 +1,13 @@
+// The convergence charts: tour length and population diversity by generation.
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
-import type { Standing } from '../../src/frame.js';
-import { LABEL_FONT } from '../canvas.js';
-import { INK, MESSAGE_COLOURS, MUTED, RULE } from '../colours.js';
-import { useSize } from '../hooks.js';
-import { Card, Legend } from '../parts.js';
-import { figure } from '../words.js';
+import type { GenerationStats } from '../../src/frame.js';
+import { LABEL_FONT } from '../common/canvas.js';
+import { INK, MESSAGE_COLOURS, MUTED, RULE } from '../common/colours.js';
+import { Card, Legend } from '../common/components.js';
+import { formatNumber } from '../common/format.js';
+import { useSize } from '../common/hooks.js';
 
 type Lines = Partial<Record<'best' | 'mean' | 'distinct', string>>;
 
@@ -17,7 +18,7 @@ const AXIS: uPlot.Axis = { stroke: MUTED, font: LABEL_FONT, grid: { stroke: RULE
 const DIGIT_PX = 6.5;
 
 interface HistoryProps {
-  readonly history: readonly Standing[];
+  readonly history: readonly GenerationStats[];
 }
 
 export function LengthCard({ history }: HistoryProps): VNode {
@@ -46,14 +47,14 @@ function Chart({ history, lines, isCount }: HistoryProps & { lines: Lines; isCou
   }, [lines, isCount]);
   useEffect(() => plot.current?.setSize(size), [size]);
   useEffect(() => {
-    const column = (name: string): number[] => history.map((standing) => standing[name as keyof Standing]);
+    const column = (name: string): number[] => history.map((stats) => stats[name as keyof GenerationStats]);
     plot.current?.setData([column('generation'), ...Object.keys(lines).map(column)]);
   }, [history, lines]);
   return <div class="stage" ref={stage} />;
 }
 
 function optionsOf(lines: Lines, isCount: boolean): uPlot.Options {
-  const labels = (_: uPlot, values: number[]): string[] => values.map(figure);
+  const labels = (_: uPlot, values: number[]): string[] => values.map(formatNumber);
   const widest = (_: uPlot, texts: string[] | null): number =>
     12 + DIGIT_PX * Math.max(3, ...(texts ?? []).map((text) => text.length));
   return {
@@ -64,7 +65,7 @@ function optionsOf(lines: Lines, isCount: boolean): uPlot.Options {
     cursor: { show: false },
     scales: {
       x: { time: false, range: (_, first, last) => [first ?? 0, Math.max(last ?? 0, (first ?? 0) + 1)] },
-      y: isCount ? { range: (_, _least, most) => [0, 1.05 * (most ?? 1)] } : {},
+      y: isCount ? { range: (_, _min, max) => [0, 1.05 * (max ?? 1)] } : {},
     },
     axes: [
       { ...AXIS, size: 24, incrs: WHOLE_STEPS, values: labels },

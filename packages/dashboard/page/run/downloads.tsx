@@ -1,5 +1,6 @@
+// The buttons that download a finished run's result.
 import type { VNode } from 'preact';
-import { download, reasonOf } from '../server.js';
+import { download, errorMessageOf } from '../common/api-client.js';
 
 const FORMATS = ['csv', 'json', 'tour', 'svg', 'geojson', 'gpx'];
 
@@ -7,14 +8,14 @@ interface DownloadProps {
   readonly path: string;
   readonly name: string;
   /** Some problems do not fit some formats, and the server says why. */
-  onRefusal(reason: string | null): void;
+  onError(reason: string | null): void;
 }
 
-export function Downloads({ path, name, onRefusal }: DownloadProps): VNode {
+export function Downloads({ path, name, onError }: DownloadProps): VNode {
   const save = (format: string): Promise<void> =>
     download(`${path}?format=${format}`, `${name}-tour.${format}`).then(
-      () => onRefusal(null),
-      (error) => onRefusal(reasonOf(error)),
+      () => onError(null),
+      (error) => onError(errorMessageOf(error)),
     );
   return (
     <div class="downloads">

@@ -1,7 +1,8 @@
+// Polls the server for one run's frames, map and best route.
 import { useRef, useState } from 'preact/hooks';
 import type { Frame } from '../../src/frame.js';
-import { usePolling } from '../hooks.js';
-import { askBytes, askJson } from '../server.js';
+import { fetchBytes, fetchJson } from '../common/api-client.js';
+import { usePolling } from '../common/hooks.js';
 
 const FRAME_PAUSE_MS = 200;
 
@@ -18,10 +19,10 @@ export function useRun(path: string, actor: number | null): Run & { readonly fai
   const failure = usePolling(
     async (signal) => {
       const before = known.current;
-      const frame = await askJson<Frame>(`${path}/frame${actor === null ? '' : `?actor=${actor}`}`, { signal });
-      const map = before.map ?? (await askBytes(`${path}/map`, signal));
+      const frame = await fetchJson<Frame>(`${path}/frame${actor === null ? '' : `?actor=${actor}`}`, { signal });
+      const map = before.map ?? (await fetchBytes(`${path}/map`, signal));
       const isNew = frame.routeLength !== (before.frame?.routeLength ?? null);
-      const route = isNew ? new Int32Array(await askBytes(`${path}/route`, signal)) : before.route;
+      const route = isNew ? new Int32Array(await fetchBytes(`${path}/route`, signal)) : before.route;
       known.current = { frame, map, route };
       setRun(known.current);
       return frame.stopReason === null ? FRAME_PAUSE_MS : null;

@@ -1,9 +1,9 @@
-// The entry of a thread that reads uploads and writes results, one at a time.
+// The entry point of a worker thread that parses uploads and renders results, one task at a time.
 import { parentPort } from 'node:worker_threads';
 import { type PackedResult, solvedOf } from '@twintour/cluster';
 import { type Layer, type OutputFormat, renderResult } from '@twintour/formats';
 import { type SerializedError, serializeError } from '@twintour/transport';
-import { readSubmission } from './read-submission.js';
+import { readSubmission } from '../submission/read-submission.js';
 
 function writeResult(packed: PackedResult, format: OutputFormat, layers?: Layer[]): Promise<string | Uint8Array> {
   const { problem, result } = solvedOf(packed);

@@ -1,14 +1,15 @@
+// GET /v1/jobs/{id}/events: streams a job's progress as server-sent events.
 import { isFinished } from '@twintour/cluster';
 import { type SSEStreamingApi, streamSSE } from 'hono/streaming';
-import { errorBodyOf } from '../errors.js';
-import { answer, type Route } from '../route.js';
-import { TEXT } from '../schemas.js';
-import { type Api, JOB_ID, jobIdOf } from './api.js';
+import { TEXT } from '../openapi/schemas.js';
+import { errorBodyOf } from '../server/errors.js';
+import { type Route, responseOf } from '../server/route.js';
+import { type ApiContext, JOB_ID, jobIdOf } from './context.js';
 
-/** A proxy drops a connection that stays silent, as that of a waiting job would. */
+/** Proxies drop idle connections, so the stream of a queued job sends a comment this often. */
 const KEEP_ALIVE_MS = 15_000;
 
-export function eventsRoute(api: Api): Route {
+export function eventsRoute(api: ApiContext): Route {
   return {
     method: 'GET',
     path: '/v1/jobs/{id}/events',
@@ -20,38 +21,39 @@ export function eventsRoute(api: Api): Route {
         'Each event holds the whole Job. It is named "progress", and the last one after the final state: "done", ' +
         '"cancelled" or "failed". An "error" event holds an Error. If the stream ends without these, connect again.',
       parameters: [JOB_ID],
-      responses: { 200: answer('The events', TEXT, 'text/event-stream') },
+      responses: { 200: responseOf('The events', TEXT, 'text/event-stream') },
     },
     handle: async (context) => {
-      // An unknown job is refused while the status can still say so.
+      // Look the job up before the stream starts, so that an unknown id gets a 404.
       const { id } = await api.client().get(jobIdOf(context));
-      // Tells nginx not to hold events back.
+      // Turns off nginx's response buffering.
       context.header('X-Accel-Buffering', 'no');
-      const gone = new AbortController();
-      context.env.outgoing.on('close', () => gone.abort());
-      if (context.env.outgoing.closed) gone.abort();
-      return streamSSE(context, (stream) => relay(api, id, stream, gone));
+      const disconnected = new AbortController();
+      context.env.outgoing.on('close', () => disconnected.abort());
+      if (context.env.outgoing.closed) disconnected.abort();
+      return streamSSE(context, (stream) => relay(api, id, stream, disconnected));
     },
   };
 }
 
 async function relay(
-  { client, closing }: Api,
+  { client, closing }: ApiContext,
   id: string,
   stream: SSEStreamingApi,
-  gone: AbortController,
+  disconnected: AbortController,
 ): Promise<void> {
-  const keepAlive = setInterval(() => stream.write(': still here\n\n'), KEEP_ALIVE_MS);
-  // Frees a write that nobody will read.
-  gone.signal.addEventListener('abort', () => stream.abort());
-  const stop = (): void => gone.abort();
+  const keepAlive = setInterval(() => stream.write(': keep-alive\n\n'), KEEP_ALIVE_MS);
+  // Unblocks a pending write when the client disconnects.
+  disconnected.signal.addEventListener('abort', () => stream.abort());
+  const stop = (): void => disconnected.abort();
   closing.addEventListener('abort', stop);
   try {
-    for await (const job of client().watch(id, gone.signal)) {
+    for await (const job of client().watch(id, disconnected.signal)) {
       await stream.writeSSE({ event: isFinished(job) ? job.state : 'progress', data: JSON.stringify(job) });
     }
   } catch (error) {
-    if (!gone.signal.aborted) await stream.writeSSE({ event: 'error', data: JSON.stringify(errorBodyOf(error)) });
+    if (!disconnected.signal.aborted)
+      await stream.writeSSE({ event: 'error', data: JSON.stringify(errorBodyOf(error)) });
   } finally {
     clearInterval(keepAlive);
     closing.removeEventListener('abort', stop);

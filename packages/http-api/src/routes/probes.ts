@@ -1,9 +1,9 @@
+// The liveness probe, readiness probe and Prometheus metrics that every service serves.
 import type { Service } from '@twintour/cluster';
 import type { Registry } from 'prom-client';
-import { answer, type Route } from '../route.js';
-import { TEXT } from '../schemas.js';
+import { TEXT } from '../openapi/schemas.js';
+import { type Route, responseOf } from '../server/route.js';
 
-/** What every service answers. */
 export function probeRoutes(service: Service<unknown>, metrics: Registry): Route[] {
   return [
     probe('/healthz', 'live', 'the process works, with or without its broker', () => service.isLive()),
@@ -15,7 +15,7 @@ export function probeRoutes(service: Service<unknown>, metrics: Registry): Route
       operation: {
         operationId: 'getMetrics',
         summary: 'Prometheus metrics',
-        responses: { 200: answer("Prometheus's text format", TEXT, 'text/plain') },
+        responses: { 200: responseOf("Prometheus's text format", TEXT, 'text/plain') },
       },
       handle: async (context) => context.body(await metrics.metrics(), 200, { 'Content-Type': metrics.contentType }),
     },
@@ -30,7 +30,7 @@ function probe(path: string, state: string, meaning: string, holds: () => boolea
     operation: {
       operationId: state,
       summary: `Whether ${meaning}`,
-      responses: { 200: answer(state, TEXT, 'text/plain'), 503: answer(`not ${state}`, TEXT, 'text/plain') },
+      responses: { 200: responseOf(state, TEXT, 'text/plain'), 503: responseOf(`not ${state}`, TEXT, 'text/plain') },
     },
     handle: (context) => (holds() ? context.text(`${state}\n`) : context.text(`not ${state}\n`, 503)),
   };

@@ -1,13 +1,14 @@
+// GET /v1/jobs/{id}/result: renders a finished job's result in any output format.
 import { CONTENT_TYPES, LAYERS, type Layer, OUTPUT_FORMATS, type OutputFormat } from '@twintour/formats';
-import type { Route } from '../route.js';
-import { listOf, named } from '../schemas.js';
-import { type Api, JOB_ID, jobIdOf } from './api.js';
+import { listOf, schemaRef } from '../openapi/schemas.js';
+import type { Route } from '../server/route.js';
+import { type ApiContext, JOB_ID, jobIdOf } from './context.js';
 
 const CONTENT = Object.fromEntries(
-  OUTPUT_FORMATS.map((format) => [CONTENT_TYPES[format], format === 'json' ? { schema: named('Result') } : {}]),
+  OUTPUT_FORMATS.map((format) => [CONTENT_TYPES[format], format === 'json' ? { schema: schemaRef('Result') } : {}]),
 );
 
-export function resultRoute({ client, files }: Api): Route {
+export function resultRoute({ client, files }: ApiContext): Route {
   return {
     method: 'GET',
     path: '/v1/jobs/{id}/result',
@@ -29,7 +30,7 @@ export function resultRoute({ client, files }: Api): Route {
       responses: { 200: { description: 'The result. CSV is in the dialect of the input.', content: CONTENT } },
     },
     handle: async (context) => {
-      // The writer refuses a format or a layer that it does not know.
+      // The writer validates the format and the layers.
       const format = (context.req.query('format') || 'json') as OutputFormat;
       const layers = context.req.query('layers')?.split(',') as Layer[] | undefined;
       const packed = await client().packedResult(jobIdOf(context));

@@ -1,7 +1,9 @@
-import { OPTIONS } from '../options.js';
-import { answer, type Operation, type Route } from '../route.js';
-import { listOf, NUMBER, named, objectOf, TEXT } from '../schemas.js';
-import type { Api } from './api.js';
+// POST /v1/jobs: submits a job.
+
+import { listOf, NUMBER, objectOf, schemaRef, TEXT } from '../openapi/schemas.js';
+import { type Operation, type Route, responseOf } from '../server/route.js';
+import { OPTIONS } from '../submission/options.js';
+import type { ApiContext } from './context.js';
 
 const FILE = { type: 'string', contentMediaType: 'application/octet-stream' };
 
@@ -14,7 +16,7 @@ const JSON_BODY = {
     },
     matrix: { ...listOf(listOf(NUMBER)), description: 'distances from each row to each column, in place of points' },
     ids: { ...listOf(TEXT), description: 'an id for each point, or for each row of the matrix' },
-    options: named('Options'),
+    options: schemaRef('Options'),
   },
   examples: [JSON.parse('{"points": [[0, 0], [3, 0], [3, 4], [0, 4]], "options": {"seed": 1}}')],
 };
@@ -22,7 +24,7 @@ const JSON_BODY = {
 const FORM_BODY = {
   type: 'object',
   required: ['file'],
-  properties: { file: FILE, initialTour: FILE, options: named('Options') },
+  properties: { file: FILE, initialTour: FILE, options: schemaRef('Options') },
 };
 
 const OPERATION: Operation = {
@@ -53,9 +55,9 @@ const OPERATION: Operation = {
     },
   },
   responses: {
-    201: answer('The job is stored', {
+    201: responseOf('The job is stored', {
       allOf: [
-        named('Job'),
+        schemaRef('Job'),
         objectOf<{ notes: string[] }>({
           notes: { ...listOf(TEXT), description: 'what the reader chose, such as columns' },
         }),
@@ -64,14 +66,14 @@ const OPERATION: Operation = {
   },
 };
 
-export function submitRoute({ client, uploads, files }: Api): Route {
+export function submitRoute({ client, bodies: uploads, files }: ApiContext): Route {
   return {
     method: 'POST',
     path: '/v1/jobs',
     access: 'token',
     operation: OPERATION,
     handle: (context) =>
-      uploads.take(context.env, async (body) => {
+      uploads.withBody(context.env, async (body) => {
         const contentType = context.req.header('Content-Type') ?? '';
         const upload = { body, contentType, query: { ...context.req.query() }, maxBytes: uploads.maxBytes };
         const { draft, notes, minWorkers } = await files.run('readSubmission', [upload], [body.buffer]);

@@ -1,7 +1,8 @@
+// GET /v1/workers: lists the live workers.
 import type { WorkerView } from '@twintour/cluster';
-import { answer, type Route } from '../route.js';
-import { COUNT, listOf, objectOf, TEXT } from '../schemas.js';
-import type { Api } from './api.js';
+import { COUNT, listOf, objectOf, TEXT } from '../openapi/schemas.js';
+import { type Route, responseOf } from '../server/route.js';
+import type { ApiContext } from './context.js';
 
 const WORKER = objectOf<WorkerView>({
   id: TEXT,
@@ -11,15 +12,15 @@ const WORKER = objectOf<WorkerView>({
   actors: { ...COUNT, description: 'the actors that it holds now, over all jobs' },
 });
 
-export function workersRoute({ client }: Api): Route {
+export function workersRoute({ client }: ApiContext): Route {
   return {
     method: 'GET',
     path: '/v1/workers',
     access: 'token',
     operation: {
       operationId: 'listWorkers',
-      summary: 'List the workers that the leading coordinator hears from',
-      responses: { 200: answer('The workers', objectOf<{ workers: WorkerView[] }>({ workers: listOf(WORKER) })) },
+      summary: 'List the workers whose heartbeats reach the leader',
+      responses: { 200: responseOf('The workers', objectOf<{ workers: WorkerView[] }>({ workers: listOf(WORKER) })) },
     },
     handle: async (context) => context.json({ workers: await client().workers() }),
   };

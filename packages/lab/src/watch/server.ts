@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SolveResult } from '@twintour/actors';
 import { InputError } from '@twintour/core';
-import { Feed, foreignRequestFault, readAsset } from '@twintour/dashboard';
+import { crossSiteReason, Feed, readAsset } from '@twintour/dashboard';
 import { CONTENT_TYPES, type OutputFormat, type Problem, renderResult } from '@twintour/formats';
 
 /** How long after its last request a page counts as open, and so how long it is given to fetch the end of the run. */
@@ -73,7 +73,7 @@ export class WatchServer {
   }
 
   private async answer({ method, url = '/', headers }: IncomingMessage): Promise<Answer> {
-    const fault = foreignRequestFault(headers);
+    const fault = crossSiteReason(headers);
     if (fault) return refusal(403, fault);
     if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'This server only answers GET.');
     const { pathname, searchParams } = new URL(`http://localhost${url}`);

@@ -53,7 +53,7 @@ export class Watching {
     };
   }
 
-  readonly onGlimpse = (glimpse: Snapshot): void => this.server.feed.addGlimpse(glimpse);
+  readonly onGlimpse = (glimpse: Snapshot): void => this.server.feed.addSnapshot(glimpse);
 
   /** Starts to show a job on a cluster. If that fails, the command still gets its result, and so does the page. */
   async follow(client: JobClient, id: string): Promise<void> {
