@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { HAS_TSPLIB } from './test/support/tsplib-dir.ts';
 
 // The tests that need TSPLIB, a browser or other tools have scripts of their own, which name their folder as the mode.
 const APART = ['tsplib', 'browser', 'deploy', 'package', 'soak'];
@@ -6,7 +7,7 @@ const APART = ['tsplib', 'browser', 'deploy', 'package', 'soak'];
 export default defineConfig(({ mode }) => ({
   test: {
     include: APART.includes(mode)
-      ? [`test/${mode}/**/*.test.ts`]
+      ? [mode === 'tsplib' && !HAS_TSPLIB ? 'test/tsplib/data.test.ts' : `test/${mode}/**/*.test.ts`]
       : ['packages/*/src/**/*.test.ts', 'test/**/*.test.ts'],
     exclude: APART.filter((folder) => folder !== mode).map((folder) => `test/${folder}/**`),
     setupFiles: ['test/support/seed-properties.ts'],

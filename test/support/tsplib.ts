@@ -1,9 +1,11 @@
+// The files and the optimal lengths of the TSPLIB instances.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { TSPLIB_DIR } from './tsplib-dir.js';
 
-export const inTsplib = (file) => join(process.env.TSPLIB_DIR, file);
+export const inTsplib = (file) => join(TSPLIB_DIR, file);
 
-/** By the instance's file name, without its extension. */
+/** Optimal lengths, by the instance's file name, without its extension. */
 export const OPTIMA = Object.fromEntries(
   readFileSync(inTsplib('optima.csv'), 'utf8')
     .split('\n')

@@ -1,5 +1,4 @@
 // Small plots as SVG text, for files and for pages. Every label is escaped.
-// Plain JavaScript in bench/ gets them with `await importSource('@twintour/lab/plot')`, from bench/source.js.
 export { type Box, boxPlot, type Histogram, histogram } from './distributions.js';
 export type { Axis, Frame } from './frame.js';
 export { heatMap } from './heat-map.js';

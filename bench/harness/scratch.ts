@@ -1,3 +1,4 @@
+// A temporary folder for one run of the benchmark.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,20 +1,20 @@
-// The operators of the triangles method are local, so an evaluation should cost about the same at every size.
-import { importSource } from './source.js';
-import { median, startTable } from './table.js';
+// The time per evaluation of the triangles method. Its operators are local, so size should matter little.
+import { generateCities } from '@twintour/geometry';
+import { importBundled } from './harness/bundle.js';
+import { median, startTable } from './harness/table.js';
 
 const CITY_COUNTS = [100, 1000, 10_000];
 /** The first generations of a run, in which the parents differ most. */
-const OPTIONS = { method: 'triangles', actors: 30, maxGenerations: 20 };
+const OPTIONS = { method: 'triangles', actors: 30, maxGenerations: 20 } as const;
 const SEEDS = [1, 2, 3];
 
-export async function run() {
-  const { jobOf, runInline } = await importSource('@twintour/actors');
-  const { generateCities } = await importSource('@twintour/geometry');
-  const microsecondsEach = (count, seed) => {
+export async function run(): Promise<void> {
+  const { jobOf, runInline } = await importBundled<typeof import('@twintour/actors')>('@twintour/actors');
+  const microsecondsEach = (count: number, seed: number): number => {
     const problem = { name: '', cities: generateCities(count, 'uniform', seed), ids: null };
-    let generatedAtMs;
+    let generatedAtMs = 0;
     const { evaluations } = runInline(jobOf(problem, OPTIONS, seed), () => {
-      generatedAtMs ??= performance.now();
+      generatedAtMs ||= performance.now();
     });
     return (1000 * (performance.now() - generatedAtMs)) / (evaluations - OPTIONS.actors);
   };

@@ -1,19 +1,21 @@
-// How often `--effort thorough` finds the optimum. A run stops as soon as it has, so the times are those to get there.
+// How often `--effort thorough` finds the optimum, and how soon: each run stops when it has.
+
 import { COST_COLUMNS, costCells, excessCell, grouped, summaryOf } from './harness/figures.js';
 import { tsplibInstances } from './harness/instances.js';
+import type { BenchOptions } from './harness/options.js';
+import { startTable } from './harness/table.js';
 import { solveEach } from './harness/twintour.js';
-import { startTable } from './table.js';
 
 const MAX_CITIES = 3100;
 const WANTED_SHARE = 0.9;
 
-export async function run({ instances: names, seeds = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] }) {
+export async function run({ instances: names, seeds = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] }: BenchOptions): Promise<void> {
   const instances = tsplibInstances(names)
     .filter(({ cities, hasCoordinates }) => names || (hasCoordinates && cities <= MAX_CITIES))
     .sort((a, b) => a.cities - b.cities);
   const printRow = startTable('instance', 'cities', 'optimal in', 'worst excess', ...COST_COLUMNS);
 
-  const missed = [];
+  const missed: string[] = [];
   for (const instance of instances) {
     const runs = await solveEach(instance, seeds, [
       '--effort',

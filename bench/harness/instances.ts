@@ -1,43 +1,43 @@
-import { execFileSync } from 'node:child_process';
+// Finds benchmark instances by name, in TSPLIB_DIR or by generating them.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { UsageError } from './options.js';
 import { SCRATCH } from './scratch.js';
-import { BIN } from './twintour.js';
-import { UsageError } from './usage-error.js';
+import { type Instance, twintour } from './twintour.js';
 
 const FOLDER = resolve(process.env.TSPLIB_DIR ?? '../shared/tsplib');
 
-/** A TSPLIB instance, or generated cities for a name such as uniform5000. Those have the optimum NaN. */
-export function instanceNamed(name) {
+/** A TSPLIB instance, or generated cities for a name such as uniform5000.  */
+export function instanceNamed(name: string): Instance {
   const [, shape, count] = /^(uniform|clustered|grid)(\d+)$/.exec(name) ?? [];
   return shape ? generated(name, shape, Number(count)) : fromTsplib(name);
 }
 
-/** Peers need a TSPLIB file, and an excess needs an optimum. */
+/** The named TSPLIB instances, or all symmetric ones. Peers need a TSPLIB file, and an excess needs an optimum. */
 export function tsplibInstances(
   names = [...optima().keys()].filter((name) => existsSync(join(FOLDER, `${name}.tsp`))),
-) {
+): Instance[] {
   return names.map(fromTsplib);
 }
 
-function generated(name, shape, cities) {
+function generated(name: string, shape: string, cities: number): Instance {
   const file = join(SCRATCH, `${name}.csv`);
   const flags = ['--cities', cities, '--shape', shape, '--seed', 1, '--output', file];
-  if (!existsSync(file)) execFileSync(process.execPath, [BIN, 'generate', ...flags.map(String)]);
+  if (!existsSync(file)) twintour('generate', ...flags);
   return { name, file, cities, hasCoordinates: true, optimum: Number.NaN };
 }
 
-function fromTsplib(name) {
+function fromTsplib(name: string): Instance {
   const optimum = optima().get(name);
   const found = readdirSync(FOLDER).find((file) => file === `${name}.tsp` || file === `${name}.atsp`);
   if (!found || !optimum) throw new UsageError(`${FOLDER} has no instance "${name}" with a row in optima.csv.`);
   const file = join(FOLDER, found);
   const text = readFileSync(file, 'latin1');
-  const cities = Number(/DIMENSION\s*:\s*(\d+)/.exec(text)[1]);
+  const cities = Number(/DIMENSION\s*:\s*(\d+)/.exec(text)?.[1]);
   return { name, file, cities, hasCoordinates: text.includes('NODE_COORD_SECTION'), optimum };
 }
 
-function optima() {
+function optima(): Map<string, number> {
   const file = join(FOLDER, 'optima.csv');
   if (!existsSync(file)) {
     throw new UsageError(

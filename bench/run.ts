@@ -1,40 +1,33 @@
-// `npm run bench -- [SUITE...] [OPTION...]`. Each suite is a module here that exports `run` and prints Markdown tables.
-import '../scripts/ensure-built.js';
+// The entry point of `npm run bench -- [SUITE...] [OPTION...]`. Every other module in this folder is a suite: it exports
+// `run(options)`, prints Markdown tables, and has one line of help as the first line of its opening comment.
+import { readdirSync, readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
-import { UsageError } from './harness/usage-error.js';
+import { type BenchOptions, UsageError } from './harness/options.js';
 
-/** These run the built command as a whole process, and take the options. */
-const SOLVING_SUITES = {
-  quality: 'the default settings on eight instances, and GA-EAX on the largest',
-  peers: 'the default settings beside every peer, with plots of excess against time',
-  linkern: 'twintour in the time that linkern takes',
-  thorough: 'how often --effort thorough finds the optimum',
-  million: 'length, memory and overrun on 100,000 and 1,000,000 cities',
-  threads: 'two threads against one',
-  cluster: 'NATS against threads, time limits, resuming after faults, and memory',
-  bound: 'how close the lower bound comes, and how soon',
-};
-const OTHER_SUITES = ['reading', 'dashboard', 'tracing', 'calibration', 'prediction', 'simulator', 'triangles'];
-const SUITES = [...Object.keys(SOLVING_SUITES), ...OTHER_SUITES];
+const SUITES = readdirSync(new URL('.', import.meta.url))
+  .filter((file) => file.endsWith('.ts') && file !== 'run.ts')
+  .map((file) => file.slice(0, -'.ts'.length));
+
+function helpOf(suite: string): string {
+  const [firstLine] = readFileSync(new URL(`${suite}.ts`, import.meta.url), 'utf8').split('\n');
+  return `  ${suite.padEnd(12)} ${firstLine.replace('// ', '')}`;
+}
 
 const HELP = `
-Suites:
-${Object.entries(SOLVING_SUITES)
-  .map(([name, purpose]) => `  ${name.padEnd(10)} ${purpose}`)
-  .join('\n')}
-With none named, quality runs. These take no options:
-  ${OTHER_SUITES.join(', ')}.
+Suites (quality by default; a suite ignores the options that do not apply to it):
+${SUITES.map(helpOf).join('\n')}
 
 Environment:
   TSPLIB_DIR                      the instances and their optima.csv; ../shared/tsplib by default
-  EAX_BIN, LKH_BIN, LINKERN_BIN   the peers; one that is not named is not run`;
+  EAX_BIN, LKH_BIN, LINKERN_BIN   the peers; one that is not named is not run
+  BASELINE_BIN                    bin/twintour.js of another built checkout, to run as a peer`;
 
-function positive(text) {
+function positive(text: string): number {
   if (!(Number(text) > 0 && Number.isFinite(Number(text)))) throw new InvalidArgumentError('It must be above 0.');
   return Number(text);
 }
 
-function seedsUpTo(text) {
+function seedsUpTo(text: string): number[] {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');
   return Array.from({ length: Number(text) }, (_, index) => index + 1);
 }
@@ -58,7 +51,7 @@ if (unknown) command.error(`There is no suite "${unknown}". The suites are ${SUI
 try {
   for (const name of wanted) {
     console.log(`\n## ${name}\n`);
-    await (await import(`./${name}.js`)).run(command.opts());
+    await (await import(`./${name}.js`)).run(command.opts<BenchOptions>());
   }
 } catch (error) {
   if (error instanceof UsageError) command.error(error.message);

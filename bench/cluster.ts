@@ -1,26 +1,23 @@
-// What a cluster costs and gains, on real processes around a real broker with its default settings.
-import { execFileSync, spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-import { connect, readProblem } from '../dist/index.js';
-import { instanceNamed } from './harness/instances.js';
-import { BIN, solveEach } from './harness/twintour.js';
-import { importSource } from './source.js';
-import { median, startTable } from './table.js';
+// NATS against threads, time limits, resuming after faults, and memory over many jobs.
 
-const CACHE = fileURLToPath(new URL('../.cache', import.meta.url));
+import { type ChildProcess, execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Progress } from '@twintour/actors';
+import { type Services, withCluster } from './harness/cluster.js';
+import { instanceNamed } from './harness/instances.js';
+import type { Argument } from './harness/measure.js';
+import type { BenchOptions } from './harness/options.js';
+import { median, startTable } from './harness/table.js';
+import { type Instance, importLibrary, solveEach } from './harness/twintour.js';
+
 const JOBS = 200;
 
-const { findNatsServer, startNatsServer } = await importSource('@twintour/local-cluster');
-const fileOf = (name) => instanceNamed(name).file;
+const { readProblem } = await importLibrary();
+const fileOf = (name: string): string => instanceNamed(name).file;
 
 /** The options are for the first table. */
-export async function run({ instances = ['pcb3038'], seeds = [1, 2, 3] }) {
-  const speeds = instances.map((name) => (services) => speed(services, instanceNamed(name), seeds));
+export async function run({ instances = ['pcb3038'], seeds = [1, 2, 3] }: BenchOptions): Promise<void> {
+  const speeds = instances.map((name) => (services: Services) => speed(services, instanceNamed(name), seeds));
   for (const printTable of [...speeds, timeLimits, resuming, memory]) {
     await withCluster(printTable);
     console.log();
@@ -28,11 +25,12 @@ export async function run({ instances = ['pcb3038'], seeds = [1, 2, 3] }) {
 }
 
 /** Whole commands are timed, from their start to their exit. The services are running already. */
-async function speed({ url, start }, instance, seeds) {
-  const secondsOf = async (...flags) => median((await solveEach(instance, seeds, flags)).map(({ seconds }) => seconds));
+async function speed({ url, start }: Services, instance: Instance, seeds: number[]): Promise<void> {
+  const secondsOf = async (...flags: Argument[]): Promise<number> =>
+    median((await solveEach(instance, seeds, flags)).map(({ seconds }) => seconds));
   const columns = ['embedded, s', 'over NATS, s', 'NATS / embedded', 'speed against one worker'];
   const printRow = startTable(`Threads or one-thread workers on ${instance.name}`, ...columns);
-  let aloneSeconds;
+  let aloneSeconds: number | undefined;
   for (const workers of [1, 2]) {
     await start('worker');
     const embedded = await secondsOf('--threads', workers);
@@ -43,31 +41,31 @@ async function speed({ url, start }, instance, seeds) {
   }
 }
 
-async function timeLimits({ cluster, start }) {
+async function timeLimits({ cluster, start }: Services): Promise<void> {
   await Promise.all([start('worker'), start('worker')]);
   const printRow = startTable('Instance', 'time limit, s', 'from start to stored result, s', 'generations', 'length');
   for (const [name, timeLimit] of [
     ['pcb3038', 1],
     ['pla85900', 1],
     ['pla85900', 10],
-  ]) {
+  ] as const) {
     const job = await cluster.submit(await readProblem(fileOf(name)), { seed: 1, timeLimit, minWorkers: 2 });
     const { generations, length } = await job.result();
     const { startedAt, finishedAt } = await job.status();
-    const seconds = (Date.parse(finishedAt) - Date.parse(startedAt)) / 1000;
+    const seconds = (Date.parse(finishedAt ?? '') - Date.parse(startedAt ?? '')) / 1000;
     printRow(name, timeLimit, seconds.toFixed(2), generations, length.toLocaleString('en'));
   }
 }
 
-async function resuming({ cluster, start, leader }) {
+async function resuming({ cluster, start, leader }: Services): Promise<void> {
   const [frozen, killed] = await Promise.all([start('worker'), start('worker'), start('worker'), start('coordinator')]);
   const job = await cluster.submit(await readProblem(fileOf('pcb3038')), { effort: 'thorough', minWorkers: 3 });
   let generation = 0;
-  const onProgress = (progress) => {
+  const onProgress = (progress: Progress): void => {
     generation = Math.max(generation, progress.generation);
   };
   const result = job.result({ onProgress });
-  const passing = async (passed) => {
+  const passing = async (passed: number): Promise<void> => {
     while (generation <= passed)
       if (await Promise.race([result, sleep(10)])) throw new Error('The job ended too soon.');
   };
@@ -76,56 +74,28 @@ async function resuming({ cluster, start, leader }) {
     ['a worker is killed', killed, 'SIGKILL'],
     ['a worker is frozen', frozen, 'SIGSTOP'],
     ['the leader is killed', leader, 'SIGKILL'],
-  ];
+  ] as const;
   for (const [fault, victim, signal] of faults) {
     await passing(generation);
-    const struckAtMs = performance.now();
+    const faultAtMs = performance.now();
     victim.kill(signal);
-    // News of the last generations may still be on its way.
+    // Progress from before the fault may still be in flight.
     await sleep(500);
     await passing(generation);
-    printRow(fault, ((performance.now() - struckAtMs) / 1000).toFixed(1));
+    printRow(fault, ((performance.now() - faultAtMs) / 1000).toFixed(1));
   }
   await job.cancel();
   await result;
 }
 
-async function memory({ cluster, start, leader }) {
+async function memory({ cluster, start, leader }: Services): Promise<void> {
   const worker = await start('worker');
   const problem = await readProblem(fileOf('pr1002'));
-  const residentMb = ({ pid }) =>
-    (execFileSync('ps', ['-o', 'rss=', '-p', pid], { encoding: 'utf8' }) / 1024).toFixed(0);
+  const residentMb = ({ pid }: ChildProcess): string =>
+    (Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })) / 1024).toFixed(0);
   const printRow = startTable('Jobs on pr1002', "worker's resident MB", "coordinator's resident MB");
   for (let seed = 1; seed <= JOBS; seed++) {
     await (await cluster.submit(problem, { seed, actors: 10, maxGenerations: 10 })).result();
     if (seed % (JOBS / 5) === 0) printRow(seed, residentMb(worker), residentMb(leader));
-  }
-}
-
-/** Gives `use` a broker, a leading coordinator, a connection, and a way to start more services. */
-export async function withCluster(use) {
-  const storeFolder = mkdtempSync(join(tmpdir(), 'twintour-cluster-'));
-  const { url, stop } = await startNatsServer({ binary: await findNatsServer(CACHE), storeFolder });
-  const children = [];
-  const start = async (role) => {
-    const flags = role === 'worker' ? ['--threads', 1] : [];
-    const child = spawn(process.execPath, [BIN, role, '--nats', url, ...flags], {
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
-    children.push(child);
-    await new Promise((ready, fail) => {
-      createInterface(child.stderr).on('line', (line) => line.includes('is ready') && ready());
-      child.on('close', () => fail(new Error(`The ${role} did not start.`)));
-    });
-    return child;
-  };
-  const cluster = await connect(url);
-  try {
-    await use({ url, cluster, start, leader: await start('coordinator') });
-  } finally {
-    await cluster.close();
-    for (const child of children) child.kill('SIGKILL');
-    await stop();
-    rmSync(storeFolder, { recursive: true });
   }
 }

@@ -1,22 +1,24 @@
-// Reading should take time and memory in proportion to the rows. Each file is read in a process of its own.
+// The time and memory that reading a CSV file takes, which should be proportional to its rows.
+// Each file is read in a process of its own.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { median, startTable } from './table.js';
+import { median, startTable } from './harness/table.js';
+import { LIBRARY_URL } from './harness/twintour.js';
 
 const ROW_COUNTS = [100_000, 1_000_000];
 const RUNS = 3;
 
 const READ_AND_REPORT = `
-  import { readProblem } from ${JSON.stringify(new URL('../dist/index.js', import.meta.url))};
+  import { readProblem } from ${JSON.stringify(LIBRARY_URL)};
   const started = performance.now();
   const { cities } = await readProblem(process.argv[1]);
   const seconds = (performance.now() - started) / 1000;
   console.log(JSON.stringify({ rows: cities.count, seconds, peakMb: process.resourceUsage().maxRSS / 1024 }));
 `;
 
-export async function run() {
+export async function run(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'twintour-reading-'));
   const printRow = startTable(
     'CSV rows',
@@ -26,7 +28,7 @@ export async function run() {
     'peak memory, MB',
   );
   try {
-    let firstSeconds;
+    let firstSeconds: number | undefined;
     for (const count of ROW_COUNTS) {
       const path = join(folder, `${count}.csv`);
       writeFileSync(path, stops(count));
@@ -46,12 +48,14 @@ export async function run() {
   }
 }
 
-function stops(count) {
-  const spread = (row, step) => (((row * step) % 1) * 10_000).toFixed(2);
+function stops(count: number): string {
+  const spread = (row: number, step: number): string => (((row * step) % 1) * 10_000).toFixed(2);
   const rows = Array.from({ length: count }, (_, row) => `s${row},${spread(row, Math.SQRT2)},${spread(row, Math.PI)}`);
   return `id,x,y\n${rows.join('\n')}\n`;
 }
 
-function readOnce(path) {
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '--eval', READ_AND_REPORT, path]));
+function readOnce(path: string): { rows: number; seconds: number; peakMb: number } {
+  return JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '--eval', READ_AND_REPORT, path]).toString(),
+  );
 }

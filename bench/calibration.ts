@@ -1,10 +1,14 @@
-// Times every call of real runs, and fits the simulator's cost model to them. It prints how well the model fits each
-// run, and the constants for packages/transport/src/simulator/coefficients.ts.
-import { importSource } from './source.js';
-import { percent, startTable } from './table.js';
+// Fits the simulator's cost model to the timed calls of real runs, and prints its coefficients.
+import type * as Actors from '@twintour/actors';
+import type * as Codec from '@twintour/actors/codec';
+import { individualOf, type MethodName, type Phase } from '@twintour/genetics';
+import { generateCities } from '@twintour/geometry';
+import { activityOfStep, termsOf } from '@twintour/simulator';
+import { importBundled } from './harness/bundle.js';
+import { percent, startTable } from './harness/table.js';
 
 /** For each method: cities, shape and options. All are run once to compile them, and the first shows the warm-up. */
-const RUNS = {
+const RUNS: Partial<Record<MethodName, [number, 'uniform' | 'clustered', Actors.JobOptions][]>> = {
   edges: [
     [1000, 'uniform', { actors: 50 }],
     [200, 'uniform', {}],
@@ -27,18 +31,28 @@ const RUNS = {
 const FITTING_ROUNDS = 5000;
 const NEGLIGIBLE_NS = 1e-3;
 
-const { activityOfStep, termsOf } = await importSource('@twintour/simulator');
-const { generateCities } = await importSource('@twintour/geometry');
+/** A number for each term of the cost model: its value in a call, or its coefficient. */
+type Terms = Record<string, number>;
 
-export async function run() {
-  const coefficients = { message: await messageCoefficients() };
+interface Row {
+  readonly terms: Terms;
+  readonly ns: number;
+}
+
+interface Call extends Row {
+  readonly activity: string;
+  readonly phase: Phase | undefined;
+}
+
+export async function run(): Promise<void> {
+  const coefficients: Record<string, object> = { message: await messageCoefficients() };
   const printRow = startTable('method', 'cities', 'measured, ms', 'model, ms', 'error');
   for (const [method, runs] of Object.entries(RUNS)) {
     // A copy of its own, so that no earlier method has warmed the code up.
-    const actors = await importSource('@twintour/actors', method);
+    const actors = await importBundled<typeof Actors>('@twintour/actors', method);
     const jobs = runs.map(([count, shape, options]) => {
       const problem = { name: shape, ids: null, cities: generateCities(count, shape, 1) };
-      return actors.jobOf(problem, { method, ...options }, 1);
+      return actors.jobOf(problem, { method: method as MethodName, ...options }, 1);
     });
     const [cold] = jobs.map((job) => timeRun(actors, job));
     const warm = jobs.map((job) => timeRun(actors, job));
@@ -56,7 +70,7 @@ export async function run() {
 }
 
 /** The lesser of the two clocks leaves out both the time that other programs took and that of the compiler's threads. */
-function timed(action) {
+function timed<Value>(action: () => Value): { value: Value; ns: number } {
   const cpuBefore = process.cpuUsage();
   const startMs = performance.now();
   const value = action();
@@ -66,16 +80,16 @@ function timed(action) {
 }
 
 /** Runs a job on one host, and returns its calls: the activity, the phase, the terms and the time of each. */
-function timeRun({ setUp, Coordinator, Host }, job) {
+function timeRun({ setUp, Coordinator, Host }: typeof Actors, job: Actors.Job): Call[] {
   const resources = { threads: 1, memoryBytes: Infinity, elapsedMs: () => 0, shouldStop: () => false };
   const { value: setup, ns: setUpNs } = timed(() => setUp(job, resources));
   const coordinator = new Coordinator(setup, { retryMs: Infinity });
   const host = new Host('host:0', () => false);
-  const calls = [];
-  const fingerprints = new Map();
-  const note = (activity, ns, exertion) =>
-    calls.push({ activity, phase: host.phase, ns, terms: termsOf(setup.reduction.instance.size, exertion) });
-  const deliver = (queue) => {
+  const calls: Call[] = [];
+  const fingerprints = new Map<Actors.Envelope['from'], unknown>();
+  const note = (activity: string, ns: number, counts?: Parameters<typeof termsOf>[1]) =>
+    calls.push({ activity, phase: host.phase, ns, terms: termsOf(setup.reduction.instance.size, counts) });
+  const deliver = (queue: Actors.Envelope[]): void => {
     for (const envelope of queue) {
       const { from, to, message } = envelope;
       const { value: answers, ns } = timed(() => (to === 'coordinator' ? coordinator : host).receive(envelope));
@@ -92,15 +106,15 @@ function timeRun({ setUp, Coordinator, Host }, job) {
   while (!coordinator.outcome) {
     const { evaluations, work } = host.spent;
     const { value: sent, ns } = timed(() => host.step());
-    const exertion = { evaluations: host.spent.evaluations - evaluations, work: host.spent.work - work };
-    note(activityOfStep(coordinator.generation, host.phase), ns, exertion);
+    const counts = { evaluations: host.spent.evaluations - evaluations, work: host.spent.work - work };
+    note(activityOfStep(coordinator.generation, host.phase), ns, counts);
     deliver(sent);
   }
   return calls;
 }
 
 /** One row for each phase of each run, scaled so that small runs count as much as large ones. */
-function rowsOf(runs, activity) {
+function rowsOf(runs: Call[][], activity: string): Row[] {
   return runs.flatMap((all) => {
     const calls = all.filter((call) => call.activity === activity);
     const scale = totalNs(calls);
@@ -113,7 +127,7 @@ function rowsOf(runs, activity) {
 }
 
 /** Least squares with no coefficient below zero, one coefficient at a time. */
-function leastSquares(rows) {
+function leastSquares(rows: Row[]): Terms {
   const terms = Object.keys(rows[0].terms).filter((term) => rows.some((row) => row.terms[term] > 0));
   const coefficients = Object.fromEntries(terms.map((term) => [term, 0]));
   for (let round = 0; round < FITTING_ROUNDS; round++) {
@@ -128,16 +142,15 @@ function leastSquares(rows) {
 }
 
 /** An offer is encoded, handed from thread to thread at each end, and decoded. Each end pays half. */
-async function messageCoefficients() {
-  const { encode, decode } = await importSource('@twintour/actors/codec');
-  const { individualOf } = await importSource('@twintour/genetics');
+async function messageCoefficients(): Promise<Terms> {
+  const { encode, decode } = await importBundled<typeof Codec>('@twintour/actors/codec');
   const repeats = 2000;
   const rows = [100, 100, 1000, 10_000, 100_000].map((bytes) => {
-    const message = { kind: 'offer', ...individualOf(new Uint8Array(bytes), 1) };
+    const message = { kind: 'offer' as const, ...individualOf(new Uint8Array(bytes), 1) };
     const { ns } = timed(() => {
       for (let repeat = 0; repeat < repeats; repeat++) {
         const wire = encode({ from: 0, to: 1, epoch: 1, generation: 1, message });
-        decode(structuredClone(wire, { transfer: [wire.buffer] }));
+        decode(structuredClone(wire, { transfer: [wire.buffer as ArrayBuffer] }));
       }
     });
     const endNs = ns / repeats / 2;
@@ -147,7 +160,9 @@ async function messageCoefficients() {
   return { each: 0, perByte: 0, ...leastSquares(rows.slice(1)) };
 }
 
-const sum = (items, valueIn) => items.reduce((total, item) => total + valueIn(item), 0);
-const totalNs = (calls) => sum(calls, ({ ns }) => ns);
-const predict = (coefficients, terms) => sum(Object.keys(coefficients), (term) => coefficients[term] * terms[term]);
-const rounded = (value) => Number(value.toPrecision(3));
+const sum = <Item>(items: Item[], valueIn: (item: Item) => number): number =>
+  items.reduce((total, item) => total + valueIn(item), 0);
+const totalNs = (calls: Call[]): number => sum(calls, ({ ns }) => ns);
+const predict = (coefficients: Terms, terms: Terms): number =>
+  sum(Object.keys(coefficients), (term) => coefficients[term] * terms[term]);
+const rounded = (value: number): number => Number(value.toPrecision(3));
