@@ -67,7 +67,7 @@ async function answerTo(request) {
   return text(socket);
 }
 
-test('its error reaches a client that first sends all of an oversized body', async () => {
+test('the error reaches a client that first sends all of an oversized body', async () => {
   const head = `POST /v1/jobs HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: ${80 * MB}\r\n\r\n`;
   expect(await answerTo(head + 'x'.repeat(80 * MB))).toMatch(/^HTTP\/1.1 413 .*LIMIT_EXCEEDED/s);
 });
