@@ -13,7 +13,7 @@ await build({
     'reading-thread': 'packages/twintour/src/reading-thread.ts',
     'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',
     'host-thread': 'packages/cluster/src/worker/host-thread.ts',
-    'coordinator-thread': 'packages/cluster/src/coordinator/coordinator-thread.ts',
+    'coordinator-thread': 'packages/cluster/src/coordinator/job/coordinator-thread.ts',
     'file-thread': 'packages/http-api/src/files/file-thread.ts',
     'trial-thread': 'packages/lab/src/reproduce/trial-thread.ts',
   },

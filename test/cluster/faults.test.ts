@@ -1,6 +1,6 @@
 // Each fault strikes in mid-job, and the job must give the very tour of an undisturbed run on one thread.
 import { expect, test } from 'vitest';
-import { fromJson } from '../../packages/cluster/src/protocol/notices.js';
+import { fromJson } from '../../packages/cluster/src/protocol/control-messages.js';
 import { startBrokerCluster } from '../support/nats.js';
 import { until, viewWhen } from '../support/nats-cluster.js';
 import { startJob } from '../support/nats-job.js';

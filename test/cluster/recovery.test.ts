@@ -1,12 +1,12 @@
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pack } from '../../packages/actors/src/codec/index.js';
-import { Claim } from '../../packages/cluster/src/coordinator/claim.js';
-import { Lease } from '../../packages/cluster/src/coordinator/lease.js';
-import { toJson } from '../../packages/cluster/src/protocol/notices.js';
+import { Claim } from '../../packages/cluster/src/coordinator/job/fenced-job-writer.js';
+import { Lease } from '../../packages/cluster/src/coordinator/election/lease.js';
+import { toJson } from '../../packages/cluster/src/protocol/control-messages.js';
 import { mailbox, SUBJECTS } from '../../packages/cluster/src/protocol/subjects.js';
 import { JobStore } from '../../packages/cluster/src/store/job-store.js';
-import { throughOutages } from '../../packages/cluster/src/store/outages.js';
+import { throughOutages } from '../../packages/cluster/src/store/retry.js';
 import { scratchFolder } from '../support/command.js';
 import { startBroker } from '../support/nats.js';
 import { randomProblem, SHORT_OF_MEMORY, startClient, startCluster, until } from '../support/nats-cluster.js';

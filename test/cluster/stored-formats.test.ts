@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pack } from '../../packages/actors/src/codec/index.js';
-import { toJson } from '../../packages/cluster/src/protocol/notices.js';
-import { CHECKPOINT, OUTCOME, REQUEST } from '../../packages/cluster/src/store/contents.js';
+import { toJson } from '../../packages/cluster/src/protocol/control-messages.js';
+import { CHECKPOINT, OUTCOME, REQUEST } from '../../packages/cluster/src/store/object-formats.js';
 import { JobStore } from '../../packages/cluster/src/store/job-store.js';
 import { startBroker } from '../support/nats.js';
 import { randomProblem, startClient, startCluster } from '../support/nats-cluster.js';

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { solve } from '../../dist/index.js';
-import { throughOutages } from '../../packages/cluster/src/store/outages.js';
+import { throughOutages } from '../../packages/cluster/src/store/retry.js';
 import { METHOD_NAMES } from '../../packages/genetics/src/index.js';
 import { Random } from '../../packages/geometry/src/index.js';
 import { essenceOf, randomProblem, SHORT_OF_MEMORY, startCluster, until } from '../support/nats-cluster.js';

@@ -1,10 +1,10 @@
 export { startCoordinator } from './coordinator/start.js';
-export type { JobClient } from './jobs/client.js';
-export { feedJob } from './jobs/feed-job.js';
-export { type PackedResult, solvedOf } from './jobs/solved.js';
-export { type Draft, draftOf } from './jobs/submit.js';
-export * from './jobs/view.js';
-export { createLogger } from './log.js';
-export { coordinatorMetrics, workerMetrics } from './metrics.js';
-export type * from './service.js';
+export type { JobClient } from './client/job-client.js';
+export { feedJob } from './client/feed-job.js';
+export { type PackedResult, solvedOf } from './client/result.js';
+export { type Draft, draftOf } from './client/submit.js';
+export * from './protocol/views.js';
+export { createLogger } from './service/log.js';
+export { coordinatorMetrics, workerMetrics } from './service/metrics.js';
+export type * from './service/types.js';
 export { startWorker } from './worker/start.js';

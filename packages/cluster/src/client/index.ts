@@ -1,10 +1,10 @@
 // The entry for those who only submit jobs. It loads nothing of the services.
 import { addressOf, Broker, type NatsSecurity } from '@twintour/transport/nats';
-import { JobClient } from '../jobs/client.js';
+import { JobClient } from './job-client.js';
 
-export { feedJob } from '../jobs/feed-job.js';
-export type { Submission } from '../jobs/submit.js';
-export type { JobPage, JobQuery, JobView } from '../jobs/view.js';
+export { feedJob } from './feed-job.js';
+export type { Submission } from './submit.js';
+export type { JobPage, JobQuery, JobView } from '../protocol/views.js';
 export type { JobClient, NatsSecurity };
 
 const FIRST_CONNECTION_MS = 5000;

@@ -1,13 +1,13 @@
 import { TwintourError } from '@twintour/core';
-import { JobClient } from '../jobs/client.js';
-import { JOB_STATES, type JobState } from '../jobs/view.js';
-import { type Station, startService } from '../lifecycle.js';
-import type { CoordinatorCounters, CoordinatorService, ServiceOptions } from '../service.js';
+import { JobClient } from '../client/job-client.js';
+import { JOB_STATES, type JobState } from '../protocol/views.js';
+import { type Station, startService } from '../service/lifecycle.js';
+import type { CoordinatorCounters, CoordinatorService, ServiceOptions } from '../service/types.js';
 import { JobStore } from '../store/job-store.js';
-import { throughOutages } from '../store/outages.js';
-import { Election } from './election.js';
-import type { Leader } from './leader.js';
-import { ThreadPool } from './thread-pool.js';
+import { throughOutages } from '../store/retry.js';
+import { Election } from './election/election.js';
+import type { Leader } from './election/leader.js';
+import { ThreadPool } from './job/thread-pool.js';
 
 export interface CoordinatorOptions extends ServiceOptions {
   /** Copies of each bucket. By default three on a cluster of brokers, and otherwise one. */

@@ -2,7 +2,7 @@
 
 import { Taps } from '@twintour/tracing';
 import { processTimeMs } from '@twintour/transport';
-import { type Tracing, toJson } from './notices.js';
+import { type Tracing, toJson } from './control-messages.js';
 import { SUBJECTS } from './subjects.js';
 
 /** Times are by each machine's own clock, so a latency is only as good as those clocks agree. */

@@ -1,7 +1,7 @@
 import type { Bucket, Entry } from '@twintour/transport/nats';
 import { KEY_PREFIX } from './job-store.js';
-import { inGroups } from './objects.js';
-import { type JobRecord, readRecord } from './record.js';
+import { inGroups } from './object-store.js';
+import { type JobRecord, readRecord } from './job-record.js';
 
 const ALL_JOBS = `${KEY_PREFIX}*`;
 const READS_AT_ONCE = 64;

@@ -1,8 +1,8 @@
 import { TwintourError } from '@twintour/core';
 import type { Broker, Bucket } from '@twintour/transport/nats';
-import { isId, toJson } from '../protocol/notices.js';
-import { ObjectStore } from './objects.js';
-import { type JobRecord, readRecord } from './record.js';
+import { isId, toJson } from '../protocol/control-messages.js';
+import { ObjectStore } from './object-store.js';
+import { type JobRecord, readRecord } from './job-record.js';
 
 /** All durable state: one bucket of records, which holds the lease too, and one of objects. */
 export class JobStore {

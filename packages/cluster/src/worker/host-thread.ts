@@ -3,10 +3,10 @@ import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Envelope, Host } from '@twintour/actors';
 import type { HostTap } from '@twintour/tracing';
 import { HostDriver, processTimeMs } from '@twintour/transport';
-import { Lookout } from '../protocol/lookout.js';
-import { type Parcel, unwrap, wrap } from '../protocol/parcels.js';
+import { Lookout } from '../protocol/message-sampler.js';
+import { type Parcel, unwrap, wrap } from '../protocol/message-batch.js';
 import { tapsFor } from '../protocol/tracing.js';
-import type { Admission, HostNews, HostOrder } from './host-orders.js';
+import type { Admission, HostNews, HostOrder } from './thread-messages.js';
 import { Outbox } from './outbox.js';
 
 const parent = parentPort as MessagePort;

@@ -1,7 +1,7 @@
 import { LIMITS } from '@twintour/core';
 import { availableCores } from '@twintour/transport';
-import { startService } from '../lifecycle.js';
-import type { ServiceOptions, WorkerService } from '../service.js';
+import { startService } from '../service/lifecycle.js';
+import type { ServiceOptions, WorkerService } from '../service/types.js';
 import { Worker } from './worker.js';
 
 export interface WorkerOptions extends ServiceOptions {

@@ -1,11 +1,11 @@
 import { hostname } from 'node:os';
 import type { HostCapacity } from '@twintour/actors';
-import type { Station } from '../lifecycle.js';
-import { type Heartbeat, type Posting, type Roll, readRoll, toJson } from '../protocol/notices.js';
+import type { Station } from '../service/lifecycle.js';
+import { type Heartbeat, type Posting, type Roll, readRoll, toJson } from '../protocol/control-messages.js';
 import { hostAddress, hostMailboxes, mailbox, SUBJECTS } from '../protocol/subjects.js';
 import { ABANDON_MS, BEAT_MS, LEASE_MS } from '../protocol/timing.js';
-import { SolvingThread } from './solving-thread.js';
-import { Tenancy } from './tenancy.js';
+import { SolvingThread } from './thread-handle.js';
+import { Tenancy } from './host-handle.js';
 
 /** A worker's main thread. It says that it is there, runs the hosts that the leader's roll names, and keeps nothing. */
 export class Worker {

@@ -2,7 +2,7 @@ import { TwintourError } from '@twintour/core';
 import { createInbox, DebugEvents, Events, type NatsConnection } from 'nats';
 import type { BrokerAddress } from './address.js';
 import { Bucket } from './bucket.js';
-import { type DialOptions, dial, hangUp } from './dial.js';
+import { type DialOptions, dial, hangUp } from './connect.js';
 import { fragmentsOf, Reassembly } from './fragments.js';
 
 export type Listener = (bytes: Uint8Array, subject: string, replyTo: string | undefined) => void;

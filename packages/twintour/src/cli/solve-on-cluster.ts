@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { addNatsFlags, type NatsFlags } from './cluster-flags.js';
 import { interruption } from './exit.js';
 import { number } from './flags.js';
-import { follow, withClient } from './on-cluster.js';
+import { follow, withClient } from './cluster-client.js';
 import { type RequestFlags, readRequest } from './read-request.js';
 import { startTracing, type TraceFlags } from './tracing.js';
 import { type WatchFlags, Watching } from './watching.js';

@@ -1,0 +1,20 @@
+import { jobOf, resultOf, type SolveResult } from '@twintour/actors';
+import type { Problem } from '@twintour/formats';
+import { OUTCOME, REQUEST } from '../store/object-formats.js';
+
+export interface Solved {
+  readonly problem: Problem;
+  readonly result: SolveResult;
+}
+
+/** A result as it is stored. Plain data, so that another thread may unpack it. */
+export interface PackedResult {
+  readonly request: Uint8Array;
+  readonly outcome: Uint8Array;
+  readonly seed: number;
+}
+
+export function solvedOf({ request, outcome, seed }: PackedResult): Solved {
+  const { problem, options } = REQUEST.read(request);
+  return { problem, result: resultOf(problem, jobOf(problem, options, seed), OUTCOME.read(outcome)) };
+}
