@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { connect, solve } from '../../dist/index.js';
 import { JobStore } from '../../packages/cluster/src/store/job-store.js';
-import { LIMITS } from '../../packages/geometry/src/index.js';
+import { LIMITS } from '../../packages/core/src/index.js';
 import { scratchFolder } from '../support/command.js';
 import { HELD, SHUT_GATE } from '../support/gate.js';
 import { startBroker } from '../support/nats.js';

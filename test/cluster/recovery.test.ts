@@ -1,12 +1,12 @@
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pack } from '../../packages/actors/src/codec/index.js';
-import { Claim } from '../../packages/cluster/src/coordinator/job/fenced-job-writer.js';
 import { Lease } from '../../packages/cluster/src/coordinator/election/lease.js';
+import { FencedJobWriter } from '../../packages/cluster/src/coordinator/job/fenced-job-writer.js';
 import { toJson } from '../../packages/cluster/src/protocol/control-messages.js';
-import { mailbox, SUBJECTS } from '../../packages/cluster/src/protocol/subjects.js';
+import { mailboxSubject, SUBJECTS } from '../../packages/cluster/src/protocol/subjects.js';
 import { JobStore } from '../../packages/cluster/src/store/job-store.js';
-import { throughOutages } from '../../packages/cluster/src/store/retry.js';
+import { retryWhileUnavailable } from '../../packages/cluster/src/store/retry.js';
 import { scratchFolder } from '../support/command.js';
 import { startBroker } from '../support/nats.js';
 import { randomProblem, SHORT_OF_MEMORY, startClient, startCluster, until } from '../support/nats-cluster.js';
@@ -46,10 +46,10 @@ test('malformed messages are logged and dropped, and strays change nothing', asy
   const { epoch, generation } = tap.opened.at(-1);
   const offer = { kind: 'offer', chromosome: new Uint8Array(8), length: 1, fingerprint: 1 };
   const malformed = [Buffer.from('text'), Uint8Array.of(0xc1), pack(null), pack([[1, 0, epoch, generation, offer]])];
-  const mailboxes = [0, 'hosts', 'coordinator'].map((address) => mailbox(id, address));
-  const subjects = [...mailboxes, SUBJECTS.roll, SUBJECTS.heartbeat, SUBJECTS.crash];
+  const mailboxes = [0, 'hosts', 'coordinator'].map((address) => mailboxSubject(id, address));
+  const subjects = [...mailboxes, SUBJECTS.assignments, SUBJECTS.heartbeat, SUBJECTS.crash];
   for (const subject of subjects) for (const bytes of malformed) tap.broker.publish(subject, bytes);
-  tap.broker.publish(mailbox(id, 'hosts'), pack([['coordinator', 'hosts', epoch - 1, 0, { kind: 'halt' }]]));
+  tap.broker.publish(mailboxSubject(id, 'hosts'), pack([['coordinator', 'hosts', epoch - 1, 0, { kind: 'halt' }]]));
   await tap.flush();
   await expectUndisturbedResult();
 
@@ -63,7 +63,7 @@ test('malformed messages are logged and dropped, and strays change nothing', asy
 test('workers that drop a job which the leader still counts on get it again', async () => {
   const { tap, coordinator, expectUndisturbedResult } = await startJob();
   const [{ term }] = coordinator.logs(/Took the lease/);
-  tap.broker.publish(SUBJECTS.roll, toJson({ term, jobs: [] }));
+  tap.broker.publish(SUBJECTS.assignments, toJson({ term, jobs: [] }));
   await tap.flush();
   await expectUndisturbedResult();
   expect(coordinator.logs(/has lost actors/)[0].cause).toMatch(/had dropped the job/);
@@ -92,12 +92,12 @@ test('once a later leader has claimed a job, an earlier one can write nothing to
   const { id } = await (await startClient(url)).submit(randomProblem(5), {});
   const store = new JobStore(await connectBroker(url));
   const record = await store.get(id);
-  const [earlier, later] = [1, 2].map((term) => new Claim(store, record, term, new AbortController().signal));
-  await earlier.take('earlier');
-  await later.take('later');
+  const [earlier, later] = [1, 2].map((term) => new FencedJobWriter(store, record, term, new AbortController().signal));
+  await earlier.claim('earlier');
+  await later.claim('later');
 
   const bytes = Uint8Array.of(1);
-  const writes = [earlier.take('earlier'), earlier.writeCheckpoint(bytes), earlier.finish({ state: 'done' }, bytes)];
+  const writes = [earlier.claim('earlier'), earlier.writeCheckpoint(bytes), earlier.finish({ state: 'done' }, bytes)];
   expect(await Promise.allSettled(writes)).toMatchObject(writes.map(() => ({ reason: { code: 'FENCED' } })));
   expect(await store.get(id)).toEqual(later.record);
 });
@@ -107,7 +107,7 @@ test('one of many takes the lease, and a release lets the next have a higher ter
   await store.ensure();
   const leases = ['a', 'b', 'c', 'd'].map((holder) => new Lease(store.records, holder));
   const contest = async () => {
-    await Promise.all(leases.map((lease) => lease.contend()));
+    await Promise.all(leases.map((lease) => lease.campaign()));
     const holders = leases.filter(({ term }) => term !== null);
     expect(holders).toHaveLength(1);
     return holders[0];
@@ -124,19 +124,20 @@ test('a lease whose store has lost writes is taken anew, so that no term is ahea
   const store = new JobStore(await connectBroker(first.url));
   const lease = new Lease(store.records, 'a');
   await store.ensure();
-  await lease.contend();
+  await lease.campaign();
   const older = scratchFolder();
   await first.stop();
   cpSync(first.storeFolder, older, { recursive: true });
 
   const second = await first.restart();
-  for (let round = 0; round < 5; round++) await throughOutages(() => lease.release().then(() => lease.contend()));
+  for (let round = 0; round < 5; round++)
+    await retryWhileUnavailable(() => lease.release().then(() => lease.campaign()));
   await second.stop();
   await startBroker({ storeFolder: older, port: first.port });
-  await throughOutages(() => lease.contend());
+  await retryWhileUnavailable(() => lease.campaign());
   expect(lease.term).toBeNull();
-  await lease.contend();
-  expect(lease.term).toBe((await store.records.survey()).revision);
+  await lease.campaign();
+  expect(lease.term).toBe((await store.records.state()).revision);
 });
 
 test('a broker that comes back with an older store makes a job repeat work, and no more', async () => {

@@ -2,9 +2,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { solve } from '../../dist/index.js';
-import { throughOutages } from '../../packages/cluster/src/store/retry.js';
+import { retryWhileUnavailable } from '../../packages/cluster/src/store/retry.js';
+import { Random } from '../../packages/core/src/index.js';
 import { METHOD_NAMES } from '../../packages/genetics/src/index.js';
-import { Random } from '../../packages/geometry/src/index.js';
 import { essenceOf, randomProblem, SHORT_OF_MEMORY, startCluster, until } from '../support/nats-cluster.js';
 
 const SEED = Number(process.env.SOAK_SEED ?? 1);
@@ -75,10 +75,10 @@ test(`${JOBS} jobs under random faults: none is lost, doubled or wrong`, { timeo
 
   const runJobs = async () => {
     for (const [index, { problem, options, fault, delayMs, chance }] of waiting) {
-      const { id } = await throughOutages(() => client.submit(problem, options, { idempotencyKey: `${index}` }));
+      const { id } = await retryWhileUnavailable(() => client.submit(problem, options, { idempotencyKey: `${index}` }));
       ids.push(id);
       const strike = fault && sleep(delayMs).then(() => faults[fault](chance));
-      const [{ result }] = await Promise.all([throughOutages(() => client.wait(id)), strike]);
+      const [{ result }] = await Promise.all([retryWhileUnavailable(() => client.wait(id)), strike]);
       expect(essenceOf(result), `job ${index}`).toEqual(essenceOf(await solve(problem, { ...options, threads: 1 })));
     }
   };
@@ -107,6 +107,6 @@ test('a job that kills every worker that it gets fails, and the cluster goes on'
     }
   };
   await Promise.all([supervise(), supervise()]);
-  expect((await failure).message).toMatch(/crashed 5 times.*want of memory/);
+  expect((await failure).message).toMatch(/crashed 5 times.*reconcile of memory/);
   await until(async () => (await client.get(small.id)).state === 'done');
 });

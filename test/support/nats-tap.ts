@@ -2,14 +2,14 @@
 import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
 import { decodeAll } from '../../packages/actors/src/codec/index.js';
-import { mailbox } from '../../packages/cluster/src/protocol/subjects.js';
+import { mailboxSubject } from '../../packages/cluster/src/protocol/subjects.js';
 import { addressOf, Broker } from '../../packages/transport/src/nats/index.js';
 
 const PATIENCE_MS = 90_000;
 
 /** A bare connection, which ends with the test. */
 export async function connectBroker(url) {
-  const broker = await Broker.connect(addressOf(url), { name: 'test', patienceMs: PATIENCE_MS });
+  const broker = await Broker.connect(addressOf(url), { name: 'test', timeoutMs: PATIENCE_MS });
   onTestFinished(() => broker.close());
   return broker;
 }
@@ -19,7 +19,7 @@ export async function startTap(url) {
   const broker = await connectBroker(url);
   const events = new EventTarget();
   const opened = [];
-  broker.subscribe(mailbox('*', 'hosts'), (bytes) => {
+  broker.subscribe(mailboxSubject('*', 'hosts'), (bytes) => {
     for (const { epoch, generation, message } of decodeAll(bytes)) {
       if (message.kind === 'advance') opened.push({ epoch, generation });
     }

@@ -1,8 +1,10 @@
-export { startCoordinator } from './coordinator/start.js';
-export type { JobClient } from './client/job-client.js';
+// The entry point of the cluster package: the coordinator and worker services, and the client of their job queue.
+
 export { feedJob } from './client/feed-job.js';
-export { type PackedResult, solvedOf } from './client/result.js';
-export { type Draft, draftOf } from './client/submit.js';
+export type { JobClient } from './client/job-client.js';
+export { type PackedResult, unpackResult } from './client/result.js';
+export { type PreparedJob, prepareJob } from './client/submit.js';
+export { startCoordinator } from './coordinator/start.js';
 export * from './protocol/views.js';
 export { createLogger } from './service/log.js';
 export { coordinatorMetrics, workerMetrics } from './service/metrics.js';

@@ -1,21 +1,22 @@
+// Connects a job on a cluster to the dashboard's feed: progress, snapshots and message samples.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Feed } from '@twintour/dashboard';
 import { snapshotIntervalMs } from '@twintour/transport';
-import type { Sighting } from '../protocol/message-sampler.js';
-import type { JobClient } from './job-client.js';
+import type { MessageSample } from '../protocol/message-sampler.js';
 import { isFinished, type JobView } from '../protocol/views.js';
+import type { JobClient } from './job-client.js';
 
 /** Keeps a dashboard's feed up to date until the job has finished or the signal aborts. */
 export async function feedJob(client: JobClient, id: string, feed: Feed, signal?: AbortSignal): Promise<void> {
   let view = await client.get(id);
   const over = new AbortController();
-  const hear = (batch: Sighting[]): void => {
+  const onMessage = (batch: MessageSample[]): void => {
     const startedAtMs = Date.parse(view.startedAt ?? view.submittedAt);
-    feed.addEvents(batch.map((sighting) => ({ ...sighting, atMs: sighting.atMs - startedAtMs })));
+    feed.addEvents(batch.map((sample) => ({ ...sample, atMs: sample.atMs - startedAtMs })));
   };
-  client.hearSightings(id, hear, over.signal);
-  // Only the abort ends this loop, since a glimpse that fails is null.
-  keepGlimpsing(client, view, feed, over.signal).catch(() => {});
+  client.onMessageSamples(id, onMessage, over.signal);
+  // Only the abort ends this loop, because a failed request for a snapshot returns null.
+  pollSnapshots(client, view, feed, over.signal).catch(() => {});
   try {
     for await (view of client.watch(id, signal)) if (view.progress) feed.addProgress(view.progress);
   } finally {
@@ -25,15 +26,15 @@ export async function feedJob(client: JobClient, id: string, feed: Feed, signal?
   else if (isFinished(view)) feed.end((await client.result(id)).result);
 }
 
-async function keepGlimpsing(
+async function pollSnapshots(
   client: JobClient,
   { id, cities }: JobView,
   feed: Feed,
   signal: AbortSignal,
 ): Promise<void> {
   while (!signal.aborted) {
-    const glimpse = await client.glimpse(id);
-    if (glimpse && !signal.aborted) feed.addSnapshot(glimpse);
+    const snapshot = await client.snapshot(id);
+    if (snapshot && !signal.aborted) feed.addSnapshot(snapshot);
     await sleep(snapshotIntervalMs(cities), null, { signal });
   }
 }

@@ -1,10 +1,10 @@
-// The entry for those who only submit jobs. It loads nothing of the services.
+// The entry point for programs that only submit and follow jobs. It loads none of the services' code.
 import { addressOf, Broker, type NatsSecurity } from '@twintour/transport/nats';
 import { JobClient } from './job-client.js';
 
+export type { JobPage, JobQuery, JobView } from '../protocol/views.js';
 export { feedJob } from './feed-job.js';
 export type { Submission } from './submit.js';
-export type { JobPage, JobQuery, JobView } from '../protocol/views.js';
 export type { JobClient, NatsSecurity };
 
 const FIRST_CONNECTION_MS = 5000;
@@ -14,7 +14,7 @@ const OUTAGE_MS = 15_000;
 export async function connectClient(url: string, security?: NatsSecurity): Promise<JobClient> {
   const broker = await Broker.connect(addressOf(url, security), {
     name: 'twintour client',
-    patienceMs: FIRST_CONNECTION_MS,
+    timeoutMs: FIRST_CONNECTION_MS,
   });
   const client = new JobClient(broker, OUTAGE_MS);
   try {

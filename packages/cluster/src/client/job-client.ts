@@ -1,3 +1,4 @@
+// The client of a cluster's job queue: submits, lists, follows, cancels and removes jobs.
 import type { JobOptions } from '@twintour/actors';
 import { unpack } from '@twintour/actors/codec';
 import { TwintourError } from '@twintour/core';
@@ -5,64 +6,64 @@ import type { Problem } from '@twintour/formats';
 import type { TraceOptions } from '@twintour/tracing';
 import type { Snapshot } from '@twintour/transport';
 import type { Broker } from '@twintour/transport/nats';
-import type { Sighting } from '../protocol/message-sampler.js';
+import { pendingReason } from '../coordinator/scheduling/pending-reason.js';
 import { fromJson, isId } from '../protocol/control-messages.js';
+import type { MessageSample } from '../protocol/message-sampler.js';
 import { SUBJECTS } from '../protocol/subjects.js';
-import { REQUEST } from '../store/object-formats.js';
-import { JobIndex } from '../store/job-index.js';
-import { JobStore } from '../store/job-store.js';
-import { hasCode, throughOutages } from '../store/retry.js';
-import { type JobRecord, viewOf } from '../store/job-record.js';
-import { hearProgress, hearSightings } from './notifications.js';
-import { obstacleToStart } from '../coordinator/scheduling/pending-reason.js';
-import { pageOf } from './paging.js';
-import { type PackedResult, type Solved, solvedOf } from './result.js';
-import { type Draft, draftOf, type Submission, storing } from './submit.js';
-import { TraceListener } from './trace-listener.js';
 import { isFinished, type JobPage, type JobQuery, type JobView, type WorkerView } from '../protocol/views.js';
+import { JobIndex } from '../store/job-index.js';
+import { type JobRecord, viewOf } from '../store/job-record.js';
+import { JobStore } from '../store/job-store.js';
+import { REQUEST } from '../store/object-formats.js';
+import { hasCode, retryWhileUnavailable } from '../store/retry.js';
+import { onMessageSamples, onProgress } from './notifications.js';
+import { pageOf } from './paging.js';
+import { type PackedResult, type Solved, unpackResult } from './result.js';
+import { type PreparedJob, prepareJob, type Submission, storeOperation } from './submit.js';
+import { TraceListener } from './trace-listener.js';
 import { watchJob } from './watch.js';
 
-export interface Waiting {
+export interface WaitOptions {
   readonly cancelOn?: AbortSignal;
   readonly onView?: (view: JobView) => void;
 }
 
 const LEADER_TIMEOUT_MS = 1500;
-const GLIMPSE_TIMEOUT_MS = 5000;
+const SNAPSHOT_TIMEOUT_MS = 5000;
 const NOTHING = new Uint8Array(0);
 
 /**
- * The job queue as its users see it. Besides `InputError`, methods throw a `TwintourError` with the code NO_SUCH_JOB,
- * NOT_FINISHED, JOB_FAILED, JOB_RUNNING, KEY_REUSED, QUEUE_FULL, STORE_FULL, DAMAGED or UNAVAILABLE.
+ * Besides `InputError`, methods throw a `TwintourError` with the code NO_SUCH_JOB, NOT_FINISHED, JOB_FAILED,
+ * JOB_RUNNING, KEY_REUSED, QUEUE_FULL, STORE_FULL, DAMAGED or UNAVAILABLE.
  */
 export class JobClient {
   private readonly broker: Broker;
-  private readonly patienceMs: number;
+  private readonly retryForMs: number;
   private readonly store: JobStore;
   private readonly index: JobIndex;
   private readonly closing = new AbortController();
 
-  /** `patienceMs` is how long a call keeps trying while the store is unavailable. */
-  constructor(broker: Broker, patienceMs: number) {
+  /** `retryForMs` is how long a call keeps trying while the store is unavailable. */
+  constructor(broker: Broker, retryForMs: number) {
     this.broker = broker;
-    this.patienceMs = patienceMs;
+    this.retryForMs = retryForMs;
     this.store = new JobStore(broker);
     this.index = new JobIndex(this.store.records);
   }
 
-  /** Makes sure of the buckets, so that a job can be submitted before any coordinator has run. */
+  /** Creates the buckets if they are missing, so that a job can be submitted before any coordinator has run. */
   open(): Promise<void> {
-    return this.patiently(() => this.store.ensure());
+    return this.withRetry(() => this.store.ensure());
   }
 
   /** Resolves once the job is stored. */
   async submit(problem: Problem, options: JobOptions, submission: Submission = {}): Promise<JobView> {
-    return this.submitDraft(draftOf(problem, options), submission);
+    return this.submitPrepared(prepareJob(problem, options), submission);
   }
 
-  async submitDraft(draft: Draft, submission: Submission = {}): Promise<JobView> {
-    const record = await this.patiently(await storing(this.store, this.index, draft, submission));
-    this.broker.publish(SUBJECTS.nudge, NOTHING);
+  async submitPrepared(prepared: PreparedJob, submission: Submission = {}): Promise<JobView> {
+    const record = await this.withRetry(await storeOperation(this.store, this.index, prepared, submission));
+    this.broker.publish(SUBJECTS.queueChanged, NOTHING);
     return viewOf(record);
   }
 
@@ -71,83 +72,83 @@ export class JobClient {
   }
 
   async list(query: JobQuery = {}): Promise<JobPage> {
-    await this.patiently(() => this.index.refresh(true));
+    await this.withRetry(() => this.index.refresh(true));
     const { records, next } = pageOf(this.index.records, query);
-    return { jobs: await this.explain(records), next };
+    return { jobs: await this.viewsOf(records), next };
   }
 
   async get(id: string): Promise<JobView> {
-    return (await this.explain([await this.record(id)]))[0];
+    return (await this.viewsOf([await this.record(id)]))[0];
   }
 
-  /** The job now and as it changes, through any outage, until it has finished or the signal aborts. */
+  /** Yields the job's current view and every change, across outages, until the job finishes or the signal aborts. */
   watch(id: string, signal?: AbortSignal): AsyncGenerator<JobView> {
     return watchJob(this.broker, id, () => this.get(id), signal);
   }
 
   /** Waits for the result through any outage. When `cancelOn` aborts, the job is cancelled and gives its best tour. */
-  async wait(id: string, { cancelOn, onView }: Waiting = {}): Promise<Solved> {
+  async wait(id: string, { cancelOn, onView }: WaitOptions = {}): Promise<Solved> {
     for await (const view of this.watch(id, cancelOn)) onView?.(view);
     if (cancelOn?.aborted) {
-      await throughOutages(() => this.cancel(id));
+      await retryWhileUnavailable(() => this.cancel(id));
       for await (const view of this.watch(id)) onView?.(view);
     }
-    return throughOutages(() => this.result(id));
+    return retryWhileUnavailable(() => this.result(id));
   }
 
   async problem(id: string): Promise<Problem> {
     const { request } = await this.record(id);
-    return REQUEST.read(await this.patiently(() => this.store.objects.get(request))).problem;
+    return REQUEST.read(await this.withRetry(() => this.store.objects.get(request))).problem;
   }
 
-  /** Of a job that is done or cancelled. */
+  /** Returns the result of a job that is done or cancelled. */
   async result(id: string): Promise<Solved> {
-    return solvedOf(await this.packedResult(id));
+    return unpackResult(await this.packedResult(id));
   }
 
-  /** Leaves the unpacking, which takes time in proportion to the cities, to `solvedOf`. */
+  /** Returns the result as stored. `unpackResult` decodes it, which takes time in proportion to the cities. */
   async packedResult(id: string): Promise<PackedResult> {
     const { state, error, request, outcome, seed } = await this.record(id);
     if (error) throw new TwintourError('JOB_FAILED', `Job ${id} failed. ${error.message}`);
     if (!outcome) throw new TwintourError('NOT_FINISHED', `Job ${id} is ${state}. Wait for it, or cancel it.`);
     const [requestBytes, outcomeBytes] = await Promise.all(
-      [request, outcome].map((ref) => this.patiently(() => this.store.objects.get(ref))),
+      [request, outcome].map((ref) => this.withRetry(() => this.store.objects.get(ref))),
     );
     return { request: requestBytes, outcome: outcomeBytes, seed };
   }
 
-  /** Null unless the job is running and past its set-up. */
-  async glimpse(id: string): Promise<Snapshot | null> {
-    const answer = isId(id) ? await this.broker.ask(SUBJECTS.glimpse(id), GLIMPSE_TIMEOUT_MS) : null;
+  /** Returns the best tour and the placement, or null unless the job is running and past its set-up. */
+  async snapshot(id: string): Promise<Snapshot | null> {
+    const answer = isId(id) ? await this.broker.ask(SUBJECTS.snapshot(id), SNAPSHOT_TIMEOUT_MS) : null;
     return answer && (unpack(answer) as Snapshot);
   }
 
-  hearProgress(listener: (view: JobView) => void, signal: AbortSignal): void {
-    hearProgress(this.broker, listener, signal);
+  onProgress(listener: (view: JobView) => void, signal: AbortSignal): void {
+    onProgress(this.broker, listener, signal);
   }
 
-  hearSightings(id: string, listener: (batch: Sighting[]) => void, signal: AbortSignal): void {
-    if (isId(id)) hearSightings(this.broker, id, listener, signal);
+  onMessageSamples(id: string, listener: (batch: MessageSample[]) => void, signal: AbortSignal): void {
+    if (isId(id)) onMessageSamples(this.broker, id, listener, signal);
   }
 
   /** Asks the job to stop with its best tour, and does not wait for that. */
   async cancel(id: string): Promise<JobView> {
     const request = (record: JobRecord): Partial<JobRecord> | null =>
       isFinished(record) ? null : { cancelRequested: true };
-    const record = await this.patiently(() => this.store.update(id, request));
-    this.broker.publish(SUBJECTS.nudge, NOTHING);
-    return (await this.explain([record]))[0];
+    const record = await this.withRetry(() => this.store.update(id, request));
+    this.broker.publish(SUBJECTS.queueChanged, NOTHING);
+    return (await this.viewsOf([record]))[0];
   }
 
-  /** Forgets a job that is not running. */
+  /** Deletes a job that is not running, with its objects. */
   async remove(id: string): Promise<void> {
     const record = await this.record(id).catch((error) => (hasCode(error, 'DAMAGED') ? null : Promise.reject(error)));
     if (record?.state === 'running') throw new TwintourError('JOB_RUNNING', `Job ${id} is running. Cancel it first.`);
-    await this.patiently(() => this.store.remove(id));
+    await this.withRetry(() => this.store.remove(id));
   }
 
   async workers(): Promise<WorkerView[]> {
-    return (await this.askLeader()) ?? [];
+    return (await this.requestWorkers()) ?? [];
   }
 
   /** Closes the connection. Calls under way throw CLOSED. */
@@ -157,31 +158,31 @@ export class JobClient {
   }
 
   private record(id: string): Promise<JobRecord> {
-    return this.patiently(() => this.store.get(id));
+    return this.withRetry(() => this.store.get(id));
   }
 
-  /** Only a running job's record says what it waits for, and only while a coordinator is there to write it. */
-  private async explain(records: JobRecord[]): Promise<JobView[]> {
-    const workers = records.every(isFinished) ? [] : await this.askLeader();
+  /** Adds the pending reasons. A record holds one only while its job is running and a leader is there to write it. */
+  private async viewsOf(records: JobRecord[]): Promise<JobView[]> {
+    const workers = records.every(isFinished) ? [] : await this.requestWorkers();
     return records.map((record) => {
       if (isFinished(record) || (workers && record.state === 'running')) return viewOf(record);
       if (!workers) return { ...viewOf(record), waitingFor: 'a coordinator' };
-      return { ...viewOf(record), waitingFor: record.cancelRequested ? null : obstacleToStart(record, workers) };
+      return { ...viewOf(record), waitingFor: record.cancelRequested ? null : pendingReason(record, workers) };
     });
   }
 
-  private async askLeader(): Promise<WorkerView[] | null> {
+  private async requestWorkers(): Promise<WorkerView[] | null> {
     const answer = await this.broker.ask(SUBJECTS.workers, LEADER_TIMEOUT_MS);
     const workers = answer && fromJson(answer);
     return Array.isArray(workers) ? workers : null;
   }
 
-  private patiently<Answer>(action: () => Promise<Answer>): Promise<Answer> {
+  private withRetry<Answer>(action: () => Promise<Answer>): Promise<Answer> {
     const attempt = (): Promise<Answer> => {
       if (this.closing.signal.aborted) throw new TwintourError('CLOSED', 'The connection to the cluster was closed.');
       if (this.broker.connected) return action();
       throw new TwintourError('UNAVAILABLE', `The broker at ${this.broker.label} is out of reach. Try again later.`);
     };
-    return throughOutages(attempt, AbortSignal.timeout(this.patienceMs));
+    return retryWhileUnavailable(attempt, AbortSignal.timeout(this.retryForMs));
   }
 }

@@ -1,36 +1,39 @@
-// What can be overheard of running jobs. Any of it may be lost.
+// Subscriptions to running jobs' progress and message samples. Delivery is best effort.
 import type { Broker } from '@twintour/transport/nats';
-import type { Sighting } from '../protocol/message-sampler.js';
 import { fromJson } from '../protocol/control-messages.js';
+import type { MessageSample } from '../protocol/message-sampler.js';
 import { SUBJECTS } from '../protocol/subjects.js';
 import type { JobView } from '../protocol/views.js';
 
-/** Often, so that a host that has just been given actors soon knows that it is watched. */
-const ALERT_EVERY_MS = 200;
+/** Short, so that a host that has just received actors soon starts sampling. */
+const REQUEST_INTERVAL_MS = 200;
 
-/** Hears the progress of every job until the signal aborts. */
-export function hearProgress(broker: Broker, listener: (view: JobView) => void, signal: AbortSignal): void {
-  const unsubscribe = broker.subscribe(SUBJECTS.news('*'), (bytes) => {
+/** Passes the progress of every job to `listener`, until the signal aborts. */
+export function onProgress(broker: Broker, listener: (view: JobView) => void, signal: AbortSignal): void {
+  const unsubscribe = broker.subscribe(SUBJECTS.jobStatus('*'), (bytes) => {
     const view = fromJson(bytes) as JobView | undefined;
     if (view?.progress) listener(view);
   });
   signal.addEventListener('abort', unsubscribe);
 }
 
-/** Keeps a job's lookouts alert, and hears what they see, until the signal aborts. */
-export function hearSightings(
+/** Requests message samples every 200 ms and passes them to `listener`, until the signal aborts. */
+export function onMessageSamples(
   broker: Broker,
   id: string,
-  listener: (batch: Sighting[]) => void,
+  listener: (batch: MessageSample[]) => void,
   signal: AbortSignal,
 ): void {
-  const unsubscribe = broker.subscribe(SUBJECTS.sightings(id), (bytes) => {
+  const unsubscribe = broker.subscribe(SUBJECTS.messageSamples(id), (bytes) => {
     const batch = fromJson(bytes);
     if (Array.isArray(batch)) listener(batch);
   });
-  const alerts = setInterval(() => broker.publish(SUBJECTS.alert(id), new Uint8Array(0)), ALERT_EVERY_MS);
+  const requests = setInterval(
+    () => broker.publish(SUBJECTS.enableSampling(id), new Uint8Array(0)),
+    REQUEST_INTERVAL_MS,
+  );
   signal.addEventListener('abort', () => {
-    clearInterval(alerts);
+    clearInterval(requests);
     unsubscribe();
   });
 }

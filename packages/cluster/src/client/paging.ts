@@ -1,12 +1,13 @@
+// Filters and pages the job list.
 import { checkOption, wholeNumber } from '@twintour/actors';
 import { InputError } from '@twintour/core';
-import type { JobRecord } from '../store/job-record.js';
 import { JOB_STATES, type JobQuery } from '../protocol/views.js';
+import type { JobRecord } from '../store/job-record.js';
 
 const PAGE_SIZE = wholeNumber(1, 1000);
 const CURSOR = /^\d{15}-[0-9a-f]+$/;
 
-/** A page of records that are given oldest first. A cursor stays good while jobs come and go. */
+/** Returns one page, newest first, of `records`, which are oldest first. A cursor stays valid as jobs come and go. */
 export function pageOf(records: JobRecord[], query: JobQuery): { records: JobRecord[]; next: string | null } {
   const { state, limit = 100, after } = query;
   checkOption('limit', limit, PAGE_SIZE);

@@ -1,3 +1,4 @@
+// Decodes a job's stored request and outcome into the result that users see.
 import { jobOf, resultOf, type SolveResult } from '@twintour/actors';
 import type { Problem } from '@twintour/formats';
 import { OUTCOME, REQUEST } from '../store/object-formats.js';
@@ -14,7 +15,7 @@ export interface PackedResult {
   readonly seed: number;
 }
 
-export function solvedOf({ request, outcome, seed }: PackedResult): Solved {
+export function unpackResult({ request, outcome, seed }: PackedResult): Solved {
   const { problem, options } = REQUEST.read(request);
   return { problem, result: resultOf(problem, jobOf(problem, options, seed), OUTCOME.read(outcome)) };
 }

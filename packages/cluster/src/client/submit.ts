@@ -1,13 +1,14 @@
+// Validates and encodes a new job, and writes it to the store exactly once.
 import { randomBytes, randomInt } from 'node:crypto';
 import { checkOption, type JobOptions, jobOf, parseOptions, reductionOf, wholeNumber } from '@twintour/actors';
 import { InputError, LIMITS, TwintourError } from '@twintour/core';
 import type { Problem } from '@twintour/formats';
 import type { TraceRequest } from '../protocol/control-messages.js';
-import { REQUEST } from '../store/object-formats.js';
 import type { JobIndex } from '../store/job-index.js';
-import type { JobStore } from '../store/job-store.js';
-import { sha256Of } from '../store/object-store.js';
 import { type JobRecord, NEW_JOB } from '../store/job-record.js';
+import type { JobStore } from '../store/job-store.js';
+import { REQUEST } from '../store/object-formats.js';
+import { sha256Of } from '../store/object-store.js';
 
 export interface Submission {
   /** A second submission with the same key gives the first one's job. */
@@ -18,9 +19,9 @@ export interface Submission {
   readonly trace?: TraceRequest;
 }
 
-/** A job that is checked and packed. Plain data, so that another thread may do that work. */
-export interface Draft {
-  readonly facts: Pick<JobRecord, 'name' | 'cities' | 'method' | 'seed' | 'actors' | 'timeLimitMs'>;
+/** A validated and encoded job. It is plain data, so another thread can prepare it. */
+export interface PreparedJob {
+  readonly summary: Pick<JobRecord, 'name' | 'cities' | 'method' | 'seed' | 'actors' | 'timeLimitMs'>;
   readonly request: Uint8Array;
 }
 
@@ -29,26 +30,26 @@ const ID_DIGITS = 16;
 const NAME_CHARACTERS = 200;
 const KEY_CHARACTERS = 255;
 
-/** Throws the `InputError` of a job that could never run. It takes time in proportion to the cities. */
-export function draftOf(problem: Problem, given: JobOptions): Draft {
+/** Throws an `InputError` for a job that could never run. Takes time in proportion to the cities. */
+export function prepareJob(problem: Problem, given: JobOptions): PreparedJob {
   const options = parseOptions(given);
   const job = jobOf(problem, options, randomInt(SEEDS));
   reductionOf(job);
   const { method, seed, actors, timeLimitMs } = job.settings;
   const name = problem.name.slice(0, NAME_CHARACTERS);
-  // In one order, so that equal options are equal bytes.
+  // Sorted keys make equal options encode to equal bytes, which the idempotency check compares.
   const sorted = Object.fromEntries(Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1)));
   return {
-    facts: { name, cities: problem.cities.count, method, seed, actors, timeLimitMs },
+    summary: { name, cities: problem.cities.count, method, seed, actors, timeLimitMs },
     request: REQUEST.write({ problem, options: sorted }),
   };
 }
 
-/** Returns a function that stores the job, and that may be called again when it is unsure whether it did. */
-export async function storing(
+/** Returns an idempotent function that stores the job. Call it again after a failure whose effect is unknown. */
+export async function storeOperation(
   store: JobStore,
   index: JobIndex,
-  { facts, request }: Draft,
+  { summary, request }: PreparedJob,
   { idempotencyKey: key, minWorkers = 1, trace }: Submission,
 ): Promise<() => Promise<JobRecord>> {
   checkOption('minWorkers', minWorkers, wholeNumber(0, LIMITS.actors));
@@ -61,9 +62,18 @@ export async function storing(
   return async () => {
     const earlier = await store.find(id);
     if (earlier) return sameJob(earlier, digest);
-    await checkRoom(store, index);
+    await checkQueueLimit(store, index);
     const stored = await store.objects.put(id, 'request', request);
-    const record = { ...NEW_JOB, id, ...facts, minWorkers, digest, trace, submittedAtMs: Date.now(), request: stored };
+    const record = {
+      ...NEW_JOB,
+      id,
+      ...summary,
+      minWorkers,
+      digest,
+      trace,
+      submittedAtMs: Date.now(),
+      request: stored,
+    };
     return (await store.create(record)) ? record : sameJob(await store.get(id), digest);
   };
 }
@@ -74,8 +84,8 @@ function sameJob(earlier: JobRecord, digest: string | null): JobRecord {
   throw new TwintourError('KEY_REUSED', `${cause}. Give each job a key of its own.`);
 }
 
-async function checkRoom(store: JobStore, index: JobIndex): Promise<void> {
-  if ((await store.records.survey()).count < LIMITS.waitingJobs) return;
+async function checkQueueLimit(store: JobStore, index: JobIndex): Promise<void> {
+  if ((await store.records.state()).count < LIMITS.waitingJobs) return;
   await index.refresh(true);
   if (index.records.filter(({ state }) => state === 'queued').length < LIMITS.waitingJobs) return;
   const limit = LIMITS.waitingJobs.toLocaleString('en');

@@ -1,3 +1,4 @@
+// Receives the trace events that a traced job's hosts and coordinator publish.
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TraceEvent, TraceOptions } from '@twintour/tracing';
@@ -5,15 +6,15 @@ import type { Broker } from '@twintour/transport/nats';
 import { fromJson, type TraceRequest } from '../protocol/control-messages.js';
 import { SUBJECTS } from '../protocol/subjects.js';
 
-/** A host that has died will never send its last events. */
+/** How long to wait for the last events. A host that has crashed never sends them. */
 const LAST_EVENTS_MS = 2000;
-const LOOK_EVERY_MS = 10;
+const POLL_MS = 10;
 
-/** Hears one job's trace. It listens before the job is submitted with `request`, and so misses no early event. */
+/** Create it before submitting the job with `request`, so that no early event is missed. */
 export class TraceListener {
   readonly request: TraceRequest;
   private readonly unsubscribe: () => void;
-  /** The hosts of the newest epoch, and those that have had the order to halt. */
+  /** The hosts of the newest epoch, and those that have received `halt`. */
   private placed = { epoch: 0, hosts: new Set<string>() };
   private readonly halted = new Set<string>();
 
@@ -31,7 +32,7 @@ export class TraceListener {
   async finish(): Promise<void> {
     const deadlineMs = performance.now() + LAST_EVENTS_MS;
     const isComplete = (): boolean => [...this.placed.hosts].every((host) => this.halted.has(host));
-    while (!isComplete() && performance.now() < deadlineMs) await sleep(LOOK_EVERY_MS);
+    while (!isComplete() && performance.now() < deadlineMs) await sleep(POLL_MS);
     this.unsubscribe();
   }
 

@@ -1,10 +1,11 @@
-import type { Station } from '../service/lifecycle.js';
+// The dependencies that the parts of a coordinator share.
+import type { ServiceContext } from '../service/lifecycle.js';
 import type { JobStore } from '../store/job-store.js';
-import type { Roster } from './scheduling/membership.js';
 import type { ThreadPool } from './job/thread-pool.js';
+import type { Membership } from './scheduling/membership.js';
 
-/** What a coordinator has whether it leads or not. */
-export interface Office extends Station {
+/** Dependencies shared by the leader and the standbys. */
+export interface CoordinatorContext extends ServiceContext {
   readonly store: JobStore;
   readonly pool: ThreadPool;
   readonly totals: { generations: number; retries: number };
@@ -12,11 +13,11 @@ export interface Office extends Station {
   readonly retentionMs: number;
 }
 
-/** What a job's run needs of the leader. */
-export interface Leadership extends Office {
+/** What a running job needs from the leader. */
+export interface LeaderContext extends CoordinatorContext {
   readonly term: number;
-  readonly roster: Roster;
-  callRoll(): void;
-  /** Whether another job that is suspected of crashing workers is running now. */
-  isAnotherOnTrial(run: unknown): boolean;
+  readonly membership: Membership;
+  publishAssignments(): void;
+  /** Whether another quarantined job is running. Jobs in a crash loop run one at a time. */
+  isQuarantineBusy(run: unknown): boolean;
 }

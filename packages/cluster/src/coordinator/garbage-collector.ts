@@ -1,24 +1,24 @@
+// Deletes finished jobs after their retention period, and orphaned objects that a crash left behind.
 import type { JobIndex } from '../store/job-index.js';
-import type { Office } from './context.js';
+import type { CoordinatorContext } from './context.js';
 
 const MAX_INTERVAL_MS = 30_000;
-/** An object is stored before the record that names it, so it counts as left behind only after this long. */
+/** An object is stored before the record that refers to it, so it counts as an orphan only after this long. */
 const ORPHAN_MS = 600_000;
 
-/** Removes finished jobs that have been kept long enough, and the objects that a crash left behind. */
-export class Janitor {
-  private readonly office: Office;
+export class GarbageCollector {
+  private readonly context: CoordinatorContext;
   private readonly index: JobIndex;
   private orphanedAtMs = new Map<string, number>();
   private dueAtMs = 0;
 
-  constructor(office: Office, index: JobIndex) {
-    this.office = office;
+  constructor(context: CoordinatorContext, index: JobIndex) {
+    this.context = context;
     this.index = index;
   }
 
   async sweepIfDue(nowMs: number): Promise<void> {
-    const { store, log, retentionMs } = this.office;
+    const { store, log, retentionMs } = this.context;
     if (nowMs < this.dueAtMs) return;
     this.dueAtMs = nowMs + Math.min(MAX_INTERVAL_MS, retentionMs / 2);
     const names = await store.objects.names();
@@ -27,7 +27,7 @@ export class Janitor {
       if (finishedAtMs === null || nowMs < finishedAtMs + retentionMs) continue;
       await store.remove(id);
       this.index.byId.delete(id);
-      log.info({ job: id }, 'Removed a job that had been kept long enough.');
+      log.info({ job: id }, 'Removed a job after its retention period.');
     }
     const orphans = names.filter((name) => this.isOrphan(name));
     this.orphanedAtMs = new Map(orphans.map((name) => [name, this.orphanedAtMs.get(name) ?? nowMs]));

@@ -1,10 +1,11 @@
+// Starts the coordinator service: opens the store, joins the leader election and exposes counters.
 import { TwintourError } from '@twintour/core';
 import { JobClient } from '../client/job-client.js';
 import { JOB_STATES, type JobState } from '../protocol/views.js';
-import { type Station, startService } from '../service/lifecycle.js';
+import { type ServiceContext, startService } from '../service/lifecycle.js';
 import type { CoordinatorCounters, CoordinatorService, ServiceOptions } from '../service/types.js';
 import { JobStore } from '../store/job-store.js';
-import { throughOutages } from '../store/retry.js';
+import { retryWhileUnavailable } from '../store/retry.js';
 import { Election } from './election/election.js';
 import type { Leader } from './election/leader.js';
 import { ThreadPool } from './job/thread-pool.js';
@@ -18,8 +19,8 @@ export interface CoordinatorOptions extends ServiceOptions {
   readonly maxJobs: number;
 }
 
-/** Outlasts a request or two lost while brokers choose a leader. Past that, an HTTP caller is better off refused. */
-const CLIENT_PATIENCE_MS = 6000;
+/** Long enough for brokers to elect a leader. After that, an HTTP caller is better served by an error. */
+const CLIENT_RETRY_MS = 6000;
 
 export function startCoordinator(options: CoordinatorOptions): CoordinatorService {
   const { replicas, retentionMs, maxJobs } = options;
@@ -27,12 +28,12 @@ export function startCoordinator(options: CoordinatorOptions): CoordinatorServic
   let election: Election | undefined;
   let client: JobClient | undefined;
 
-  const service = startService('coordinator', options, async (station) => {
-    const store = await openStore(station, replicas);
+  const service = startService('coordinator', options, async (context) => {
+    const store = await openStore(context, replicas);
     const pool = new ThreadPool();
-    const started = new Election({ ...station, store, pool, totals, retentionMs, maxJobs }, replicas);
+    const started = new Election({ ...context, store, pool, totals, retentionMs, maxJobs }, replicas);
     election = started;
-    client = new JobClient(station.broker, CLIENT_PATIENCE_MS);
+    client = new JobClient(context.broker, CLIENT_RETRY_MS);
     return () => started.resign().finally(() => pool.close());
   });
   return {
@@ -46,16 +47,16 @@ export function startCoordinator(options: CoordinatorOptions): CoordinatorServic
   };
 }
 
-async function openStore({ broker, log, draining }: Station, replicas: number | undefined): Promise<JobStore> {
+async function openStore({ broker, log, draining }: ServiceContext, replicas: number | undefined): Promise<JobStore> {
   broker.checkJetStream();
   const store = new JobStore(broker);
   let lastCause = '';
-  const complain = (error: Error): never => {
+  const logAndRethrow = (error: Error): never => {
     if (error.message !== lastCause) log.warn({ cause: error.message }, 'Waiting for the store.');
     lastCause = error.message;
     throw error;
   };
-  await throughOutages(() => store.ensure(replicas).catch(complain), draining);
+  await retryWhileUnavailable(() => store.ensure(replicas).catch(logAndRethrow), draining);
   return store;
 }
 
@@ -64,9 +65,9 @@ function gaugesOf(
 ): Pick<CoordinatorCounters, 'leading' | 'workers' | 'jobs' | 'waitingJobs' | 'running'> {
   const jobs = Object.fromEntries(JOB_STATES.map((state) => [state, 0])) as Record<JobState, number>;
   const running = leader?.running ?? [];
-  // The index can be a beat behind, and still have a job that was just taken up as queued.
-  const takenUp = new Set(running.map(({ id }) => id));
-  for (const { id, state } of leader?.index.records ?? []) jobs[takenUp.has(id) ? 'running' : state]++;
+  // The index can lag, and still list a job that has just started as queued.
+  const active = new Set(running.map(({ id }) => id));
+  for (const { id, state } of leader?.index.records ?? []) jobs[active.has(id) ? 'running' : state]++;
   const waitingJobs = jobs.queued + running.filter(({ waitingFor }) => waitingFor).length;
-  return { leading: Boolean(leader), workers: leader?.roster.workers.length ?? 0, jobs, waitingJobs, running };
+  return { leading: Boolean(leader), workers: leader?.membership.workers.length ?? 0, jobs, waitingJobs, running };
 }

@@ -1,23 +1,25 @@
-// What the services tell each other about membership, as JSON. The actors' own messages are in @twintour/actors.
+// The JSON messages between the leader and the workers: heartbeats, assignments and crash reports. The actors' own
+// messages are in @twintour/actors.
 import type { HostAddress, HostCapacity } from '@twintour/actors';
 import { TwintourError } from '@twintour/core';
+import * as v from 'valibot';
 
-/** A worker to the leader, twice a second and whenever its hosts change. */
+/** A worker sends this to the leader twice a second, and when it joins or leaves. */
 export interface Heartbeat {
   readonly worker: string;
   readonly machine: string;
-  /** None, from a worker that is leaving. */
+  /** Empty when the worker is leaving. */
   readonly hosts: readonly HostCapacity[];
   readonly actors: number;
 }
 
-/** The leader to all workers, twice a second and at every change. A worker runs what the roll gives it, and no more. */
-export interface Roll {
+/** The desired state, which the leader sends twice a second and at every change. A worker runs exactly these hosts. */
+export interface Assignments {
   readonly term: number;
-  readonly jobs: readonly Posting[];
+  readonly jobs: readonly JobAssignment[];
 }
 
-export interface Posting {
+export interface JobAssignment {
   readonly job: string;
   readonly epoch: number;
   readonly cities: number;
@@ -34,76 +36,69 @@ export interface TraceRequest {
 }
 
 export interface Tracing extends TraceRequest {
-  /** When the job started, since 1970. */
+  /** When the job started, in milliseconds since 1970. */
   readonly startedAtMs: number;
 }
 
-/** A worker to the leader: a host has failed and forgotten its actors. Repeated until the job has a new epoch. */
+/** A worker reports that a host has failed and lost its actors. It repeats this until the job has a new epoch. */
 export interface Crash {
   readonly job: string;
   readonly epoch: number;
   readonly cause: string;
 }
 
-type Check = (value: unknown) => boolean;
-type Shape<Value> = Record<keyof Value, Check>;
+const ID = v.pipe(v.string(), v.regex(/^[0-9a-f]{8,32}$/));
+const HOST = v.custom<HostAddress>(
+  (value) => typeof value === 'string' && /^host:[0-9a-f]{8,32}\.\d{1,4}$/.test(value),
+);
+const COUNT = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
-const matching =
-  (pattern: RegExp): Check =>
-  (value) =>
-    typeof value === 'string' && pattern.test(value);
-const listOf =
-  (check: Check): Check =>
-  (value) =>
-    Array.isArray(value) && value.every(check);
-const shaped =
-  <Value>(shape: Shape<Value>): Check =>
-  (value) =>
-    Object.entries<Check>(shape).every(([name, check]) => check((value as Record<string, unknown> | null)?.[name]));
+export function isId(value: unknown): boolean {
+  return v.is(ID, value);
+}
 
-export const isId = matching(/^[0-9a-f]{8,32}$/);
-const isHost = matching(/^host:[0-9a-f]{8,32}\.\d{1,4}$/);
-const isText: Check = (value) => typeof value === 'string';
-const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const isTracing = shaped<Tracing>({ listener: isId, sample: Number.isFinite, startedAtMs: Number.isFinite });
-
-function reader<Notice>(name: string, shape: Shape<Notice>): (bytes: Uint8Array) => Notice {
-  const isValid = shaped(shape);
+function reader<Message>(name: string, schema: v.GenericSchema<unknown, Message>): (bytes: Uint8Array) => Message {
   return (bytes) => {
-    const notice = fromJson(bytes);
-    if (!isValid(notice)) throw new TwintourError('BAD_MESSAGE', `The message is not a ${name}.`);
-    return notice as Notice;
+    const parsed = v.safeParse(schema, fromJson(bytes));
+    if (parsed.success) return parsed.output;
+    throw new TwintourError('BAD_MESSAGE', `The message is not a valid ${name}.`);
   };
 }
 
-export const readHeartbeat = reader<Heartbeat>('heartbeat', {
-  worker: isId,
-  machine: isText,
-  hosts: listOf(shaped<HostCapacity>({ address: isHost, maxActors: isCount })),
-  actors: isCount,
-});
+export const readHeartbeat = reader<Heartbeat>(
+  'heartbeat',
+  v.object({
+    worker: ID,
+    machine: v.string(),
+    hosts: v.array(v.object({ address: HOST, maxActors: COUNT })),
+    actors: COUNT,
+  }),
+);
 
-export const readRoll = reader<Roll>('roll', {
-  term: isCount,
-  jobs: listOf(
-    shaped<Posting>({
-      job: isId,
-      epoch: isCount,
-      cities: isCount,
-      hosts: listOf(isHost),
-      remainingMs: (value) => value === null || Number.isFinite(value),
-      tracing: (value) => value === undefined || isTracing(value),
-    }),
-  ),
-});
+export const readAssignments = reader<Assignments>(
+  'list of assignments',
+  v.object({
+    term: COUNT,
+    jobs: v.array(
+      v.object({
+        job: ID,
+        epoch: COUNT,
+        cities: COUNT,
+        hosts: v.array(HOST),
+        remainingMs: v.nullable(v.number()),
+        tracing: v.optional(v.object({ listener: ID, sample: v.number(), startedAtMs: v.number() })),
+      }),
+    ),
+  }),
+);
 
-export const readCrash = reader<Crash>('crash', { job: isId, epoch: isCount, cause: isText });
+export const readCrash = reader<Crash>('crash report', v.object({ job: ID, epoch: COUNT, cause: v.string() }));
 
 export function toJson(value: unknown): Uint8Array {
   return Buffer.from(JSON.stringify(value));
 }
 
-/** Undefined for anything but JSON. */
+/** Returns undefined if the bytes are not JSON. */
 export function fromJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(new TextDecoder().decode(bytes));

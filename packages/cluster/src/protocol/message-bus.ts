@@ -1,7 +1,8 @@
+// Publishes and receives the actors' messages for a service, and counts them.
 import type { Broker } from '@twintour/transport/nats';
 import type { Logger } from 'pino';
 import type { TrafficCounters } from '../service/types.js';
-import { type Parcel, parcelOf, payloadOf } from './message-batch.js';
+import { batchOf, type MessageBatch, payloadOf } from './message-batch.js';
 
 export type Traffic = { -readonly [Name in keyof TrafficCounters]: number };
 
@@ -9,13 +10,13 @@ export function noTraffic(): Traffic {
   return { messagesSent: 0, bytesSent: 0, messagesReceived: 0, bytesReceived: 0, messagesDropped: 0 };
 }
 
-/** Gathers what arrives for one thread in one turn of the event loop into a parcel. */
+/** Collects the messages that arrive for one thread in one turn of the event loop into a batch. */
 export class Inbox {
-  private readonly deliver: (parcel: Parcel) => void;
+  private readonly deliver: (batch: MessageBatch) => void;
   private subjects: string[] = [];
   private payloads: Uint8Array[] = [];
 
-  constructor(deliver: (parcel: Parcel) => void) {
+  constructor(deliver: (batch: MessageBatch) => void) {
     this.deliver = deliver;
   }
 
@@ -26,15 +27,14 @@ export class Inbox {
 
   flush(): void {
     if (this.subjects.length === 0) return;
-    const parcel = parcelOf(this.subjects, this.payloads);
+    const batch = batchOf(this.subjects, this.payloads);
     this.subjects = [];
     this.payloads = [];
-    this.deliver(parcel);
+    this.deliver(batch);
   }
 }
 
-/** The one place where a service publishes and receives its actors' messages. */
-export class PostOffice {
+export class MessageBus {
   private readonly broker: Broker;
   private readonly traffic: Traffic;
 
@@ -43,13 +43,15 @@ export class PostOffice {
     this.traffic = traffic;
   }
 
-  send(parcel: Parcel): void {
-    for (const [index, subject] of parcel.subjects.entries()) this.broker.publish(subject, payloadOf(parcel, index));
-    this.traffic.messagesSent += parcel.subjects.length;
-    this.traffic.bytesSent += parcel.buffer.byteLength;
+  send(batch: MessageBatch): void {
+    for (const [index, subject] of batch.subjects.entries()) this.broker.publish(subject, payloadOf(batch, index));
+    this.traffic.messagesSent += batch.subjects.length;
+    this.traffic.bytesSent += batch.buffer.byteLength;
   }
 
-  /** Puts what arrives into the inbox for its subject, if there is one. Returns the way to stop. */
+  /**
+   * Subscribes, and adds each message to the inbox for its subject, if there is one. Returns the unsubscribe function.
+   */
   forward(pattern: string, inboxOf: (subject: string) => Inbox | undefined): () => void {
     return this.broker.subscribe(pattern, (payload, subject) => {
       this.traffic.messagesReceived++;
@@ -59,11 +61,11 @@ export class PostOffice {
   }
 
   dropped(log: Logger, subject: string, cause: string): void {
-    noteDropped(this.traffic, log, subject, cause);
+    countDropped(this.traffic, log, subject, cause);
   }
 }
 
-export function noteDropped(traffic: Traffic, log: Logger, subject: string, cause: string): void {
+export function countDropped(traffic: Traffic, log: Logger, subject: string, cause: string): void {
   const actor = /\.actor\.(\d+)$/.exec(subject)?.[1];
   traffic.messagesDropped++;
   log.warn({ subject, cause, ...(actor && { actor: Number(actor) }) }, 'Dropped a malformed message.');

@@ -1,33 +1,35 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Lookout } from './message-sampler.js';
+import { MessageSampler } from './message-sampler.js';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-/** The generations of the messages told of, out of `count` with one generation each. */
-function toldOf(count, prepare) {
-  const told = [];
-  const lookout = new Lookout('job', (_, bytes) => told.push(...JSON.parse(bytes).map(({ generation }) => generation)));
-  prepare(lookout);
+/** Records `count` messages, each of its own generation, and returns the generations that were sampled. */
+function sampledOf(count, prepare) {
+  const sampled = [];
+  const sampler = new MessageSampler('job', (_, bytes) =>
+    sampled.push(...JSON.parse(bytes).map(({ generation }) => generation)),
+  );
+  prepare(sampler);
   for (let generation = 0; generation < count; generation++) {
-    lookout.see({ from: 1, to: 2, epoch: 1, generation, message: { kind: 'ask' } });
+    sampler.record({ from: 1, to: 2, epoch: 1, generation, message: { kind: 'ask' } });
   }
   vi.runAllTimers();
-  return told;
+  return sampled;
 }
 
-test('a lookout tells of messages only while it is asked to', () => {
-  expect(toldOf(3, () => {})).toEqual([]);
-  expect(toldOf(3, (lookout) => lookout.alert())).toEqual([0, 1, 2]);
-  const askLongBefore = (lookout) => {
-    lookout.alert();
+test('messages are sampled only while sampling is requested', () => {
+  expect(sampledOf(3, () => {})).toEqual([]);
+  expect(sampledOf(3, (sampler) => sampler.enableSampling())).toEqual([0, 1, 2]);
+  const askLongBefore = (sampler) => {
+    sampler.enableSampling();
     vi.advanceTimersByTime(10_000);
   };
-  expect(toldOf(3, askLongBefore)).toEqual([]);
+  expect(sampledOf(3, askLongBefore)).toEqual([]);
 });
 
-test('of a flood it tells a bounded sample, as much of the end as of the start', () => {
-  const told = toldOf(20_000, (lookout) => lookout.alert());
-  expect(new Set(told).size).toBe(200);
-  expect(Math.abs(told.filter((generation) => generation < 10_000).length - 100)).toBeLessThan(25);
+test('a flood of messages gives a bounded, uniform sample', () => {
+  const sampled = sampledOf(20_000, (sampler) => sampler.enableSampling());
+  expect(new Set(sampled).size).toBe(200);
+  expect(Math.abs(sampled.filter((generation) => generation < 10_000).length - 100)).toBeLessThan(25);
 });

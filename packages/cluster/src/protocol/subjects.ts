@@ -1,4 +1,5 @@
-// Every subject that twintour uses outside JetStream. Ids are hexadecimal, so no user's text reaches a subject.
+// Every NATS subject that twintour uses outside JetStream. Ids are hexadecimal, so no user's text reaches a subject.
+// Some subjects keep the spelling of their first release.
 import type { Address, HostAddress } from '@twintour/actors';
 
 const ROOT = 'twintour.v1';
@@ -8,31 +9,31 @@ export const SUBJECTS = {
   heartbeat: `${ROOT}.heartbeat`,
   crash: `${ROOT}.crash`,
   /** The leader to workers. */
-  roll: `${ROOT}.roll`,
-  /** A worker listens here and never answers, so that the broker can tell the leader when it is gone. */
+  assignments: `${ROOT}.roll`,
+  /** A worker subscribes here and never replies. A "no responders" reply tells the leader that it has disconnected. */
   presence: (worker: string) => `${ROOT}.presence.${worker}`,
-  /** Clients to the leader: the queue has changed; which workers are there? */
-  nudge: `${ROOT}.nudge`,
+  /** Clients to the leader: a notification, and two requests. */
+  queueChanged: `${ROOT}.nudge`,
   workers: `${ROOT}.workers`,
-  glimpse: (job: string) => `${ROOT}.job.${job}.glimpse`,
+  snapshot: (job: string) => `${ROOT}.job.${job}.glimpse`,
   /** The leader to clients. */
-  news: (job: string) => `${ROOT}.job.${job}.news`,
-  /** A dashboard to a job's hosts and coordinator, and what they tell it in return. */
-  alert: (job: string) => `${ROOT}.job.${job}.alert`,
-  sightings: (job: string) => `${ROOT}.job.${job}.sightings`,
+  jobStatus: (job: string) => `${ROOT}.job.${job}.news`,
+  /** A dashboard's request to a job's hosts and coordinator, and the samples that they publish. */
+  enableSampling: (job: string) => `${ROOT}.job.${job}.alert`,
+  messageSamples: (job: string) => `${ROOT}.job.${job}.sightings`,
   /** A traced job's hosts and coordinator to the client that listens. */
   trace: (listener: string) => `${ROOT}.trace.${listener}`,
 } as const;
 
 /** The subject on which an actor, a host, all hosts or the coordinator of a job listens. */
-export function mailbox(job: string, address: Address): string {
+export function mailboxSubject(job: string, address: Address): string {
   const name = typeof address === 'number' ? `actor.${address}` : address.replace(':', '.');
   return `${ROOT}.job.${job}.${name}`;
 }
 
-/** The mailboxes of one worker's hosts, in every job. */
-export function hostMailboxes(worker: string): string {
-  return mailbox('*', `host:${worker}.*`);
+/** The wildcard that matches one worker's hosts in every job. */
+export function hostMailboxPattern(worker: string): string {
+  return mailboxSubject('*', `host:${worker}.*`);
 }
 
 export function hostAddress(worker: string, thread: number): HostAddress {

@@ -1,14 +1,15 @@
-/** Between a worker's heartbeats, between the leader's rolls, and between looks at the lease. */
-export const BEAT_MS = 500;
+// The intervals and timeouts of heartbeats, failure detection and leader election.
+/** The interval of workers' heartbeats, the leader's assignments and lease renewals. */
+export const HEARTBEAT_MS = 500;
 
 /** After this much silence the leader asks the broker whether the worker is still connected. */
-export const WORKER_DOUBT_MS = 1250;
+export const WORKER_PROBE_MS = 1250;
 
-/** A worker that is silent for this long is taken for lost. */
-export const WORKER_SILENCE_MS = 4000;
+/** A worker that sends no heartbeat for this long is evicted. */
+export const WORKER_TIMEOUT_MS = 4000;
 
-/** A lease that is not renewed for this long may be taken, and its holder stands down. */
+/** Another coordinator may take a lease that is not renewed for this long, and its holder steps down. */
 export const LEASE_MS = 5000;
 
-/** A worker that hears no roll for this long drops its jobs. By then any leader would place them again. */
+/** A worker that receives no assignments for this long drops its jobs. Any new leader would place them again. */
 export const ABANDON_MS = 30_000;

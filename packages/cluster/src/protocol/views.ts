@@ -1,4 +1,4 @@
-// What a client sees of the cluster. All of it is plain JSON.
+// The views of jobs and workers that clients see. All are plain JSON.
 import type { Progress } from '@twintour/actors';
 import type { MethodName } from '@twintour/genetics';
 
@@ -18,7 +18,7 @@ export interface JobView {
   readonly seed: number;
   /** A job that has started stays `running` through any failure of the cluster. */
   readonly state: JobState;
-  /** What keeps the job from advancing, in words that follow "waiting for". */
+  /** Why the job cannot advance, as a phrase that completes "waiting for". */
   readonly waitingFor: string | null;
   readonly progress: Progress | null;
   /** Why the job failed. */

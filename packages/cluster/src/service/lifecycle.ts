@@ -1,28 +1,29 @@
+// The life cycle that coordinators and workers share: connect, run, drain and close.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { addressOf, Broker } from '@twintour/transport/nats';
 import type { Logger } from 'pino';
-import { noTraffic, noteDropped, PostOffice } from '../protocol/message-bus.js';
+import { countDropped, MessageBus, noTraffic } from '../protocol/message-bus.js';
 import type { Service, ServiceOptions, TrafficCounters } from './types.js';
 
-/** What a service has to work with, once it is connected. */
-export interface Station {
+/** The dependencies of a connected service. */
+export interface ServiceContext {
   readonly id: string;
   readonly broker: Broker;
-  readonly post: PostOffice;
+  readonly bus: MessageBus;
   readonly log: Logger;
   /** Aborts when the service is to drain. */
   readonly draining: AbortSignal;
 }
 
-/** Starts a service's own part, and resolves with the way to drain it. */
-type Opening = (station: Station) => Promise<() => Promise<void>>;
+/** Starts the role's own work, and resolves with the function that drains it. */
+type StartRole = (context: ServiceContext) => Promise<() => Promise<void>>;
 
 /** Within the ten seconds that Docker allows by default. */
 const DRAIN_MS = 6000;
 
-/** What both services do alike: connect however long it takes, run, drain, and close. */
-export function startService(role: string, options: ServiceOptions, open: Opening): Service<TrafficCounters> {
+/** Connects in the background, however long that takes, and then calls `open`. */
+export function startService(role: string, options: ServiceOptions, open: StartRole): Service<TrafficCounters> {
   const address = addressOf(options.url, options.security);
   const id = randomBytes(4).toString('hex');
   const log = options.log.child({ [role]: id });
@@ -35,13 +36,13 @@ export function startService(role: string, options: ServiceOptions, open: Openin
   async function run(): Promise<void> {
     const broker = await Broker.connect(address, {
       name: `twintour ${role} ${id}`,
-      patienceMs: Infinity,
+      timeoutMs: Infinity,
       signal,
-      onNews: (sentence, isTrouble) => log[isTrouble ? 'warn' : 'info'](sentence),
-      onFault: (error, subject) => noteDropped(traffic, log, subject, (error as Error).message),
+      onStatus: (sentence, isWarning) => log[isWarning ? 'warn' : 'info'](sentence),
+      onListenerError: (error, subject) => countDropped(traffic, log, subject, (error as Error).message),
     });
     try {
-      const drain = await open({ id, broker, post: new PostOffice(broker, traffic), log, draining: signal });
+      const drain = await open({ id, broker, bus: new MessageBus(broker, traffic), log, draining: signal });
       running = broker;
       log.info({ broker: address.label }, `The ${role} is ready.`);
       if (!signal.aborted) await once(signal, 'abort');

@@ -1,3 +1,4 @@
+// Creates the services' logger.
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 
 /** JSON lines on standard error, written at once so that a crash loses none. */

@@ -1,4 +1,4 @@
-// Services keep plain counters. These registries read them at each scrape, so solving pays nothing for metrics.
+// The services' Prometheus metrics. They read plain counters at each scrape, so solving pays nothing for them.
 import type { Progress } from '@twintour/actors';
 import { Counter, collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import type { CoordinatorService, Service, TrafficCounters, WorkerService } from './types.js';
@@ -14,7 +14,7 @@ export function coordinatorMetrics(service: CoordinatorService): Registry {
   add('jobs', 'Stored jobs.', (now) => now.jobs, 'state');
   add('waiting_jobs', 'Jobs that are queued, or running but unable to advance.', (now) => now.waitingJobs);
   add('generations_total', 'Generations completed, over all jobs.', (now) => now.generations);
-  add('retries_total', 'Requests to hosts that were repeated for want of an answer.', (now) => now.retries);
+  add('retries_total', 'Requests to hosts that were repeated because no answer came.', (now) => now.retries);
 
   const addForEachJob = (name: string, help: string, read: (progress: Progress) => number): void =>
     add(
@@ -64,7 +64,7 @@ function serviceMetrics<Counters extends TrafficCounters>(
   add('ready', 'One if the service is connected to its broker and not draining.', () => Number(service.isReady()));
   add(
     'messages_total',
-    "Broker messages that carried actors' mail.",
+    "Broker messages that carried actors' messages.",
     (now) => ({ sent: now.messagesSent, received: now.messagesReceived }),
     'direction',
   );

@@ -1,6 +1,6 @@
+// Options for the long-lived threads of coordinators and workers.
 import type { WorkerOptions } from 'node:worker_threads';
 
-/** For the threads that serve one job after another. */
 export const THREAD_OPTIONS: WorkerOptions = {
   // The parent's flags, such as --input-type, may not suit a file.
   execArgv: [],

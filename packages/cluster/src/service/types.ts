@@ -1,3 +1,4 @@
+// The interfaces of the coordinator and worker services: options, probes and counters.
 import type { NatsSecurity } from '@twintour/transport/nats';
 import type { Logger } from 'pino';
 import type { JobClient } from '../client/job-client.js';

@@ -1,12 +1,12 @@
+// An in-memory copy of all job records, which is refreshed incrementally by revision.
 import type { Bucket, Entry } from '@twintour/transport/nats';
+import { type JobRecord, readRecord } from './job-record.js';
 import { KEY_PREFIX } from './job-store.js';
 import { inGroups } from './object-store.js';
-import { type JobRecord, readRecord } from './job-record.js';
 
 const ALL_JOBS = `${KEY_PREFIX}*`;
 const READS_AT_ONCE = 64;
 
-/** A copy of every job's record, which catches up by reading only what was written since it last looked. */
 export class JobIndex {
   /** By id. Null stands for a record that this version cannot read, and must leave alone. */
   readonly byId = new Map<string, JobRecord | null>();
@@ -24,16 +24,18 @@ export class JobIndex {
     return records.sort((a, b) => a.submittedAtMs - b.submittedAtMs || (a.id < b.id ? -1 : 1));
   }
 
-  /** Learns of every write before this call. Removals leave no trace, and are learnt of only if `thorough`. */
-  refresh(thorough: boolean): Promise<void> {
-    const refreshed = this.latest.then(() => this.catchUp(thorough));
+  /**
+   * Reads every write made before this call. Removals have no revision, so finding them takes a listing of the keys.
+   */
+  refresh(includeRemovals: boolean): Promise<void> {
+    const refreshed = this.latest.then(() => this.catchUp(includeRemovals));
     this.latest = refreshed.catch(() => {});
     return refreshed;
   }
 
-  private async catchUp(thorough: boolean): Promise<void> {
-    if (thorough || this.revision === null) {
-      const { keys, revision } = await this.bucket.survey(ALL_JOBS);
+  private async catchUp(includeRemovals: boolean): Promise<void> {
+    if (includeRemovals || this.revision === null) {
+      const { keys, revision } = await this.bucket.state(ALL_JOBS);
       const present = new Set(keys);
       for (const id of this.byId.keys()) if (!present.has(KEY_PREFIX + id)) this.byId.delete(id);
       // A revision that has gone back means a broker that has lost writes.

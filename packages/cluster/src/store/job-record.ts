@@ -1,8 +1,9 @@
+// The stored record of a job, which is the source of truth for its state.
 import type { Progress } from '@twintour/actors';
 import { TwintourError } from '@twintour/core';
 import type { MethodName } from '@twintour/genetics';
-import type { JobFailure, JobState, JobView } from '../protocol/views.js';
 import { fromJson, type TraceRequest } from '../protocol/control-messages.js';
+import type { JobFailure, JobState, JobView } from '../protocol/views.js';
 import type { ObjectRef } from './object-store.js';
 
 export const RECORD_VERSION = 1;
@@ -32,7 +33,7 @@ export interface JobRecord {
   readonly startedAtMs: number | null;
   readonly finishedAtMs: number | null;
 
-  /** The fence: the term of the last leader to claim the job. No earlier leader may write to it. */
+  /** The fencing token: the term of the last leader to claim the job. No earlier leader may write to it. */
   readonly term: number;
   /** The coordinator that runs the job. Null once it has handed the job over. */
   readonly runner: string | null;

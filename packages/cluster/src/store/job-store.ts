@@ -1,10 +1,10 @@
+// The cluster's durable state: one bucket for job records and the lease, and one for large objects.
 import { TwintourError } from '@twintour/core';
 import type { Broker, Bucket } from '@twintour/transport/nats';
 import { isId, toJson } from '../protocol/control-messages.js';
-import { ObjectStore } from './object-store.js';
 import { type JobRecord, readRecord } from './job-record.js';
+import { ObjectStore } from './object-store.js';
 
-/** All durable state: one bucket of records, which holds the lease too, and one of objects. */
 export class JobStore {
   readonly records: Bucket;
   readonly objects: ObjectStore;
@@ -30,7 +30,7 @@ export class JobStore {
 
   /** Returns false if the id is taken. */
   async create(record: JobRecord): Promise<boolean> {
-    return (await this.records.swap(keyOf(record.id), toJson(record), 0)) !== null;
+    return (await this.records.compareAndSet(keyOf(record.id), toJson(record), 0)) !== null;
   }
 
   /** Changes a record by compare-and-set. `change` may run more than once, and returns null to leave it alone. */
@@ -40,12 +40,12 @@ export class JobStore {
       const fields = change(record);
       if (!fields) return record;
       const changed = { ...record, ...fields };
-      if ((await this.records.swap(keyOf(id), toJson(changed), revision)) !== null) return changed;
+      if ((await this.records.compareAndSet(keyOf(id), toJson(changed), revision)) !== null) return changed;
     }
   }
 
   async remove(id: string): Promise<void> {
-    await this.records.erase(keyOf(id));
+    await this.records.purge(keyOf(id));
     await this.objects.discard(id);
   }
 

@@ -1,4 +1,4 @@
-// What the stored objects hold: MessagePack maps, each with its own version.
+// The formats of the stored objects: a job's request, checkpoints and outcome. Each is a versioned MessagePack map.
 import type { Checkpoint, JobOptions, Outcome } from '@twintour/actors';
 import { fromV1Keys, pack, toV1Keys, unpack } from '@twintour/actors/codec';
 import type { Problem } from '@twintour/formats';
@@ -6,7 +6,7 @@ import { checkVersion } from './job-record.js';
 
 export interface StoredRequest {
   readonly problem: Problem;
-  /** As given. The record has the seed. */
+  /** The options as the user gave them. The seed is in the job's record. */
   readonly options: JobOptions;
 }
 

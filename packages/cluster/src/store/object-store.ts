@@ -1,3 +1,4 @@
+// Stores immutable values of any size in checksummed chunks. Each object belongs to a job.
 import { randomBytes, subtle } from 'node:crypto';
 import { TwintourError } from '@twintour/core';
 import type { Bucket } from '@twintour/transport/nats';
@@ -12,7 +13,6 @@ export interface ObjectRef {
 
 const CHUNKS_AT_ONCE = 4;
 
-/** Values of any size, each belonging to a job. */
 export class ObjectStore {
   private readonly bucket: Bucket;
 
@@ -22,7 +22,7 @@ export class ObjectStore {
 
   async put(job: string, kind: 'request' | 'checkpoint' | 'outcome', bytes: Uint8Array): Promise<ObjectRef> {
     const name = `${job}.${kind}-${randomBytes(6).toString('hex')}`;
-    const size = this.bucket.largestValueBytes;
+    const size = this.bucket.maxValueBytes;
     const chunks = Math.ceil(bytes.length / size);
     try {
       await inGroups(chunks, CHUNKS_AT_ONCE, (k) =>
@@ -37,7 +37,7 @@ export class ObjectStore {
 
   /** Throws DAMAGED unless the object is whole. */
   async get({ name, chunks, sha256 }: ObjectRef): Promise<Uint8Array> {
-    const parts = await inGroups(chunks, CHUNKS_AT_ONCE, (k) => this.bucket.getConstant(`${name}.${k}`));
+    const parts = await inGroups(chunks, CHUNKS_AT_ONCE, (k) => this.bucket.getImmutable(`${name}.${k}`));
     const bytes = Buffer.concat(parts.filter((part) => part !== null));
     if ((await sha256Of(bytes)) === sha256) return bytes;
     throw new TwintourError('DAMAGED', `The stored object ${name} does not match its checksum.`);
@@ -45,13 +45,13 @@ export class ObjectStore {
 
   /** The names of all objects, whole or not. */
   async names(): Promise<string[]> {
-    const { keys } = await this.bucket.survey('*.*.0');
+    const { keys } = await this.bucket.state('*.*.0');
     return keys.map((key) => key.slice(0, -'.0'.length));
   }
 
-  /** Erases one object, or all of a job. It never throws: the leader sweeps up what is left behind. */
+  /** Deletes one object, or all of a job's. It never throws: the leader's garbage collector deletes what is left. */
   discard(nameOrJob: string): Promise<void> {
-    return this.bucket.erase(`${nameOrJob}.>`).catch(() => {});
+    return this.bucket.purge(`${nameOrJob}.>`).catch(() => {});
   }
 }
 

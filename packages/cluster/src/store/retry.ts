@@ -1,3 +1,4 @@
+// Retries store operations across an outage of the broker.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TwintourError } from '@twintour/core';
 
@@ -8,7 +9,10 @@ export function hasCode(error: unknown, ...codes: string[]): error is TwintourEr
 }
 
 /** Repeats an action for as long as the store is unavailable, until the signal aborts. */
-export async function throughOutages<Answer>(action: () => Promise<Answer>, signal?: AbortSignal): Promise<Answer> {
+export async function retryWhileUnavailable<Answer>(
+  action: () => Promise<Answer>,
+  signal?: AbortSignal,
+): Promise<Answer> {
   for (;;) {
     try {
       return await action();

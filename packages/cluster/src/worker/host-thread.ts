@@ -1,45 +1,45 @@
-// The entry of a worker's solving thread. It runs a host for each job that it is given, and they take turns.
+// The entry point of a worker's host thread. It runs one host for each job that it is given, and they share the thread.
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Envelope, Host } from '@twintour/actors';
 import type { HostTap } from '@twintour/tracing';
 import { HostDriver, processTimeMs } from '@twintour/transport';
-import { Lookout } from '../protocol/message-sampler.js';
-import { type Parcel, unwrap, wrap } from '../protocol/message-batch.js';
+import { decodeBatch, encodeBatch, type MessageBatch } from '../protocol/message-batch.js';
+import { MessageSampler } from '../protocol/message-sampler.js';
 import { tapsFor } from '../protocol/tracing.js';
-import type { Admission, HostNews, HostOrder } from './thread-messages.js';
 import { Outbox } from './outbox.js';
+import type { AdmitCommand, HostCommand, HostEvent } from './thread-messages.js';
 
 const parent = parentPort as MessagePort;
-const tell = (news: HostNews, transfer: ArrayBuffer[] = []): void => parent.postMessage(news, transfer);
+const emit = (event: HostEvent, transfer: ArrayBuffer[] = []): void => parent.postMessage(event, transfer);
 
-/** A host whose failure is its own job's alone. */
-class Tenant extends Host {
-  readonly lookout: Lookout;
+/** A host that catches its own errors, so that one job's failure does not affect the others on the thread. */
+class ClusterHost extends Host {
+  readonly sampler: MessageSampler;
   private readonly driver: HostDriver;
   private readonly tap: HostTap | undefined;
   private readonly outbox = new Outbox();
-  private readonly tenant: number;
+  private readonly hostId: number;
   private readonly job: string;
   private readonly assigned: { epoch: number };
   private readonly newestEpoch: Int32Array;
   private isLockstep = false;
 
-  constructor(tenant: number, { job, address, deadlineMs, epoch, tracing }: Admission) {
+  constructor(hostId: number, { job, address, deadlineMs, epoch, tracing }: AdmitCommand) {
     const assigned = { epoch: 0 };
     super(address, () => Atomics.load(epoch, 0) > assigned.epoch || processTimeMs() >= deadlineMs);
-    this.tenant = tenant;
+    this.hostId = hostId;
     this.job = job;
     this.assigned = assigned;
-    const publish = (subject: string, bytes: Uint8Array): void => tell({ tenant, kind: 'events', subject, bytes });
-    this.lookout = new Lookout(job, publish);
+    const publish = (subject: string, bytes: Uint8Array): void => emit({ hostId, kind: 'publish', subject, bytes });
+    this.sampler = new MessageSampler(job, publish);
     this.tap = tapsFor(tracing, publish)?.onHost(this);
     this.driver = new HostDriver(this, processTimeMs, (envelopes) => this.send(envelopes), this.tap);
     this.newestEpoch = epoch;
   }
 
-  open(parcel: Parcel): void {
-    const { tenant } = this;
-    this.driver.deliver(unwrap(parcel, (subject, cause) => tell({ tenant, kind: 'dropped', subject, cause })));
+  deliver(batch: MessageBatch): void {
+    const { hostId } = this;
+    this.driver.deliver(decodeBatch(batch, (subject, cause) => emit({ hostId, kind: 'dropped', subject, cause })));
   }
 
   close(): void {
@@ -48,19 +48,19 @@ class Tenant extends Host {
   }
 
   override receive(envelope: Envelope): Envelope[] {
-    // A host that is yet to be assigned would take a deposed leader's word, even its `halt`.
+    // Without this check, a host that has no assignment yet would obey a deposed leader, even its `halt`.
     if (envelope.epoch < this.newestEpoch[0]) return [];
-    this.lookout.see(envelope);
+    this.sampler.record(envelope);
     if (envelope.message.kind === 'assign') this.isLockstep ||= envelope.message.spec?.pace === 'lockstep';
     const sent = this.guarded(() => {
-      const isReminder = envelope.message.kind === 'advance' && envelope.to === this.address;
-      if (isReminder && envelope.epoch > this.assigned.epoch) throw new Error('Its worker had dropped the job');
+      const isRetry = envelope.message.kind === 'advance' && envelope.to === this.address;
+      if (isRetry && envelope.epoch > this.assigned.epoch) throw new Error('Its worker had dropped the job');
       return super.receive(envelope);
     });
     if (sent.some(({ message }) => message.kind === 'ready' && message.hasSpec)) {
       this.assigned.epoch = envelope.epoch;
-      // Told ahead of the `ready`, so that the actors are listening by the time anyone hears it.
-      tell({ tenant: this.tenant, kind: 'actors', actors: this.actors });
+      // Emitted before `ready`, so that the actors' subscriptions exist by the time the coordinator receives it.
+      emit({ hostId: this.hostId, kind: 'actors', actors: this.actors });
     }
     return sent;
   }
@@ -73,7 +73,7 @@ class Tenant extends Host {
     try {
       return action();
     } catch (error) {
-      tell({ tenant: this.tenant, kind: 'crash', cause: String(error) });
+      emit({ hostId: this.hostId, kind: 'crash', cause: String(error) });
       return super.receive({
         from: 'coordinator',
         to: 'hosts',
@@ -85,24 +85,24 @@ class Tenant extends Host {
   }
 
   private send(envelopes: readonly Envelope[]): void {
-    // In lockstep no generation ends before this host is done, so its mail can wait while it has work.
+    // In lockstep no generation ends before this host is done, so its messages can be batched while it has work.
     const due = this.outbox.add(envelopes, this.isLockstep && this.canStep, processTimeMs());
     if (due.length === 0) return;
-    const parcel = wrap(this.job, due);
-    this.tap?.recorder.published(parcel.subjects.length, parcel.buffer.byteLength);
-    tell({ tenant: this.tenant, kind: 'mail', parcel }, [parcel.buffer]);
+    const batch = encodeBatch(this.job, due);
+    this.tap?.recorder.published(batch.subjects.length, batch.buffer.byteLength);
+    emit({ hostId: this.hostId, kind: 'messages', batch }, [batch.buffer]);
   }
 }
 
-const tenants = new Map<number, Tenant>();
+const hosts = new Map<number, ClusterHost>();
 
-parent.on('message', (order: HostOrder) => {
-  if (order.kind === 'admit') tenants.set(order.tenant, new Tenant(order.tenant, order));
-  else if (order.kind === 'mail') tenants.get(order.tenant)?.open(order.parcel);
-  else if (order.kind === 'alert') tenants.get(order.tenant)?.lookout.alert();
+parent.on('message', (command: HostCommand) => {
+  if (command.kind === 'admit') hosts.set(command.hostId, new ClusterHost(command.hostId, command));
+  else if (command.kind === 'messages') hosts.get(command.hostId)?.deliver(command.batch);
+  else if (command.kind === 'enableSampling') hosts.get(command.hostId)?.sampler.enableSampling();
   else {
-    tenants.get(order.tenant)?.close();
-    tenants.delete(order.tenant);
-    tell({ tenant: order.tenant, kind: 'left' });
+    hosts.get(command.hostId)?.close();
+    hosts.delete(command.hostId);
+    emit({ hostId: command.hostId, kind: 'left' });
   }
 });

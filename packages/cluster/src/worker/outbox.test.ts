@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Outbox } from './outbox.js';
 
-test('mail waits only while more will come, not for long, and in order', () => {
+test('messages are held briefly while more will come, and keep their order', () => {
   const outbox = new Outbox();
   expect(outbox.add(['a'], true, 0)).toEqual(['a']);
   expect(outbox.add(['b'], true, 1)).toEqual([]);

@@ -1,16 +1,14 @@
+// Batches a host's outgoing messages. Each batch wakes the broker and two threads in every receiving service, which
+// costs far more than its bytes do.
 import type { Envelope } from '@twintour/actors';
 
 const BATCH_MS = 30;
 
-/**
- * Gathers a host's mail into larger batches. Each batch wakes the broker, and two threads in every service that it
- * reaches, which costs far more than its bytes do.
- */
 export class Outbox {
   private envelopes: Envelope[] = [];
   private sentAtMs = -Infinity;
 
-  /** Returns what is to leave now. `canWait` promises that more will be added. */
+  /** Returns the envelopes to send now. `canWait` promises that `add` will be called again. */
   add(envelopes: readonly Envelope[], canWait: boolean, nowMs: number): Envelope[] {
     this.envelopes = this.envelopes.concat(envelopes);
     if (canWait && nowMs < this.sentAtMs + BATCH_MS) return [];

@@ -1,3 +1,4 @@
+// Starts the worker service.
 import { LIMITS } from '@twintour/core';
 import { availableCores } from '@twintour/transport';
 import { startService } from '../service/lifecycle.js';
@@ -15,8 +16,8 @@ export function startWorker(options: WorkerOptions): WorkerService {
   const { maxActors = LIMITS.actors } = options;
   const threads = Math.min(options.threads ?? availableCores(), maxActors);
   let worker: Worker | undefined;
-  const service = startService('worker', options, async (station) => {
-    const started = new Worker(station, threads, maxActors);
+  const service = startService('worker', options, async (context) => {
+    const started = new Worker(context, threads, maxActors);
     worker = started;
     return () => started.leave();
   });

@@ -1,47 +1,47 @@
+// The main thread's handle on a host thread. It starts a new thread after one has failed.
 import { Worker } from 'node:worker_threads';
 import { THREAD_OPTIONS } from '../service/thread-options.js';
-import type { Admission, HostNews, HostOrder } from './thread-messages.js';
+import type { AdmitCommand, HostCommand, HostEvent } from './thread-messages.js';
 
-/** The main thread's handle on a solving thread. It starts a new thread when one has failed. */
-export class SolvingThread {
-  private readonly listeners = new Map<number, (news: HostNews) => void>();
+export class ThreadHandle {
+  private readonly listeners = new Map<number, (event: HostEvent) => void>();
   private thread: Worker | null = this.start();
-  private admissions = 0;
+  private lastHostId = 0;
 
-  /** Returns the tenant's number. */
-  admit(admission: Admission, listener: (news: HostNews) => void): number {
-    const tenant = ++this.admissions;
-    this.listeners.set(tenant, listener);
+  /** Starts a host on the thread, and returns its id. */
+  admit(admission: AdmitCommand, listener: (event: HostEvent) => void): number {
+    const hostId = ++this.lastHostId;
+    this.listeners.set(hostId, listener);
     this.thread ??= this.start();
-    this.order({ tenant, ...admission });
-    return tenant;
+    this.send({ hostId, ...admission });
+    return hostId;
   }
 
-  order(order: HostOrder): void {
-    this.thread?.postMessage(order, order.kind === 'mail' ? [order.parcel.buffer] : []);
+  send(command: HostCommand): void {
+    this.thread?.postMessage(command, command.kind === 'messages' ? [command.batch.buffer] : []);
   }
 
-  /** The tenant's listener hears on until it has left. */
-  evict(tenant: number): void {
-    if (this.thread) this.order({ tenant, kind: 'evict' });
-    else this.hear({ tenant, kind: 'left' });
+  /** Stops a host. Its listener receives events until `left`. */
+  evict(hostId: number): void {
+    if (this.thread) this.send({ hostId, kind: 'evict' });
+    else this.handleEvent({ hostId, kind: 'left' });
   }
 
   async end(): Promise<void> {
     await this.thread?.terminate();
   }
 
-  private hear(news: HostNews): void {
-    this.listeners.get(news.tenant)?.(news);
-    if (news.kind === 'left') this.listeners.delete(news.tenant);
+  private handleEvent(event: HostEvent): void {
+    this.listeners.get(event.hostId)?.(event);
+    if (event.kind === 'left') this.listeners.delete(event.hostId);
   }
 
   private start(): Worker {
     return new Worker(new URL('./host-thread.js', import.meta.url), THREAD_OPTIONS)
-      .on('message', (news: HostNews) => this.hear(news))
+      .on('message', (event: HostEvent) => this.handleEvent(event))
       .on('error', (error) => {
         this.thread = null;
-        for (const [tenant, listener] of this.listeners) listener({ tenant, kind: 'crash', cause: String(error) });
+        for (const [hostId, listener] of this.listeners) listener({ hostId, kind: 'crash', cause: String(error) });
       });
   }
 }

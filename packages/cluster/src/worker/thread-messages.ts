@@ -1,9 +1,9 @@
-// What a worker's main thread and its solving threads say to each other.
+// The messages between a worker's main thread and its host threads.
 import type { HostAddress } from '@twintour/actors';
 import type { Tracing } from '../protocol/control-messages.js';
-import type { Parcel } from '../protocol/message-batch.js';
+import type { MessageBatch } from '../protocol/message-batch.js';
 
-export interface Admission {
+export interface AdmitCommand {
   readonly kind: 'admit';
   readonly job: string;
   readonly address: HostAddress;
@@ -14,21 +14,21 @@ export interface Admission {
   readonly tracing: Tracing | undefined;
 }
 
-/** A tenant is one job's host on one thread. */
-export type HostOrder = { readonly tenant: number } & (
-  | Admission
-  | { readonly kind: 'mail'; readonly parcel: Parcel }
-  | { readonly kind: 'alert' }
+/** `hostId` identifies one job's host on one thread. */
+export type HostCommand = { readonly hostId: number } & (
+  | AdmitCommand
+  | { readonly kind: 'messages'; readonly batch: MessageBatch }
+  | { readonly kind: 'enableSampling' }
   | { readonly kind: 'evict' }
 );
 
-export type HostNews = { readonly tenant: number } & (
-  | { readonly kind: 'mail'; readonly parcel: Parcel }
+export type HostEvent = { readonly hostId: number } & (
+  | { readonly kind: 'messages'; readonly batch: MessageBatch }
   | { readonly kind: 'actors'; readonly actors: readonly number[] }
-  | { readonly kind: 'events'; readonly subject: string; readonly bytes: Uint8Array }
+  | { readonly kind: 'publish'; readonly subject: string; readonly bytes: Uint8Array }
   | { readonly kind: 'dropped'; readonly subject: string; readonly cause: string }
   | { readonly kind: 'crash'; readonly cause: string }
-  /** The answer to `evict`, and a tenant's last news. */
+  /** The reply to `evict`, and a host's last event. */
   | { readonly kind: 'left' }
 );
 

@@ -1,99 +1,106 @@
+// A worker's main thread. It sends heartbeats and runs the hosts that the leader assigns to it. It stores nothing.
 import { hostname } from 'node:os';
 import type { HostCapacity } from '@twintour/actors';
-import type { Station } from '../service/lifecycle.js';
-import { type Heartbeat, type Posting, type Roll, readRoll, toJson } from '../protocol/control-messages.js';
-import { hostAddress, hostMailboxes, mailbox, SUBJECTS } from '../protocol/subjects.js';
-import { ABANDON_MS, BEAT_MS, LEASE_MS } from '../protocol/timing.js';
-import { SolvingThread } from './thread-handle.js';
-import { Tenancy } from './host-handle.js';
+import {
+  type Assignments,
+  type Heartbeat,
+  type JobAssignment,
+  readAssignments,
+  toJson,
+} from '../protocol/control-messages.js';
+import { hostAddress, hostMailboxPattern, mailboxSubject, SUBJECTS } from '../protocol/subjects.js';
+import { ABANDON_MS, HEARTBEAT_MS, LEASE_MS } from '../protocol/timing.js';
+import type { ServiceContext } from '../service/lifecycle.js';
+import { HostHandle } from './host-handle.js';
+import { ThreadHandle } from './thread-handle.js';
 
-/** A worker's main thread. It says that it is there, runs the hosts that the leader's roll names, and keeps nothing. */
 export class Worker {
   failures = 0;
-  private readonly station: Station;
+  private readonly context: ServiceContext;
   private readonly hosts: HostCapacity[];
-  private readonly threads: SolvingThread[];
-  /** By the mailbox of their host. */
-  private readonly tenancies = new Map<string, Tenancy>();
+  private readonly threads: ThreadHandle[];
+  /** Keyed by the host's subject. */
+  private readonly handles = new Map<string, HostHandle>();
   private readonly unsubscribes: (() => void)[];
   private readonly timer: NodeJS.Timeout;
   private term = 0;
   private heardAtMs = performance.now();
 
-  constructor(station: Station, threads: number, maxActors: number) {
-    const { id, broker, post } = station;
-    this.station = station;
+  constructor(context: ServiceContext, threads: number, maxActors: number) {
+    const { id, broker, bus } = context;
+    this.context = context;
     this.hosts = Array.from({ length: threads }, (_, thread) => ({
       address: hostAddress(id, thread),
       maxActors: Math.floor((maxActors + thread) / threads),
     }));
-    this.threads = this.hosts.map(() => new SolvingThread());
+    this.threads = this.hosts.map(() => new ThreadHandle());
     this.unsubscribes = [
-      broker.subscribe(SUBJECTS.roll, (bytes) => this.hear(readRoll(bytes))),
+      broker.subscribe(SUBJECTS.assignments, (bytes) => this.onAssignments(readAssignments(bytes))),
       broker.subscribe(SUBJECTS.presence(id), () => {}),
-      post.forward(hostMailboxes(id), (subject) => this.tenancies.get(subject)?.inbox),
+      bus.forward(hostMailboxPattern(id), (subject) => this.handles.get(subject)?.inbox),
     ];
     this.timer = setInterval(() => {
-      if (performance.now() > this.heardAtMs + ABANDON_MS) this.follow([]);
-      this.beat(this.hosts);
-    }, BEAT_MS);
-    this.beat(this.hosts);
+      if (performance.now() > this.heardAtMs + ABANDON_MS) this.reconcile([]);
+      this.sendHeartbeat(this.hosts);
+    }, HEARTBEAT_MS);
+    this.sendHeartbeat(this.hosts);
   }
 
   get jobs(): number {
-    return new Set(Array.from(this.tenancies.values(), ({ job }) => job)).size;
+    return new Set(Array.from(this.handles.values(), ({ job }) => job)).size;
   }
 
   get actors(): number {
-    return [...this.tenancies.values()].reduce((sum, { actors }) => sum + actors, 0);
+    return [...this.handles.values()].reduce((sum, { actors }) => sum + actors, 0);
   }
 
-  /** The coordinator holds every individual, so there is nothing to hand over but the news. */
+  /** The coordinator holds every individual, so a worker only has to announce that it is leaving. */
   async leave(): Promise<void> {
     clearInterval(this.timer);
     for (const unsubscribe of this.unsubscribes) unsubscribe();
-    this.follow([]);
-    this.beat([]);
+    this.reconcile([]);
+    this.sendHeartbeat([]);
     await Promise.all(this.threads.map((thread) => thread.end()));
   }
 
-  private beat(hosts: readonly HostCapacity[]): void {
-    const heartbeat: Heartbeat = { worker: this.station.id, machine: hostname(), hosts, actors: this.actors };
-    this.station.broker.publish(SUBJECTS.heartbeat, toJson(heartbeat));
+  private sendHeartbeat(hosts: readonly HostCapacity[]): void {
+    const heartbeat: Heartbeat = { worker: this.context.id, machine: hostname(), hosts, actors: this.actors };
+    this.context.broker.publish(SUBJECTS.heartbeat, toJson(heartbeat));
   }
 
-  private hear({ term, jobs }: Roll): void {
-    // A lower term is a deposed leader's, unless the higher one has gone silent: then the broker has lost its store.
+  private onAssignments({ term, jobs }: Assignments): void {
+    // A lower term comes from a deposed leader. If the higher term has gone silent, though, the broker has lost its
+    // store.
     if (term < this.term && performance.now() < this.heardAtMs + LEASE_MS) return;
     this.heardAtMs = performance.now();
     if (term !== this.term) {
       this.term = term;
-      this.follow([]);
-      this.beat(this.hosts);
+      this.reconcile([]);
+      this.sendHeartbeat(this.hosts);
     }
-    this.follow(jobs);
+    this.reconcile(jobs);
   }
 
-  private follow(postings: readonly Posting[]): void {
-    const unnamed = new Set(this.tenancies.keys());
-    for (const posting of postings) {
+  private reconcile(assignments: readonly JobAssignment[]): void {
+    const unassigned = new Set(this.handles.keys());
+    for (const assignment of assignments) {
       for (const [thread, { address }] of this.hosts.entries()) {
-        if (!posting.hosts.includes(address)) continue;
-        const key = mailbox(posting.job, address);
-        unnamed.delete(key);
-        if (posting.epoch > (this.tenancies.get(key)?.crash?.epoch ?? Infinity)) this.evict(key);
-        const tenancy = this.tenancies.get(key) ?? new Tenancy(this.station, posting, address, this.threads[thread]);
-        this.tenancies.set(key, tenancy);
-        tenancy.renew(posting);
+        if (!assignment.hosts.includes(address)) continue;
+        const key = mailboxSubject(assignment.job, address);
+        unassigned.delete(key);
+        if (assignment.epoch > (this.handles.get(key)?.crash?.epoch ?? Infinity)) this.evict(key);
+        const handle = this.handles.get(key) ?? new HostHandle(this.context, assignment, address, this.threads[thread]);
+        this.handles.set(key, handle);
+        handle.renew(assignment);
       }
     }
-    for (const key of unnamed) this.evict(key);
+    for (const key of unassigned) this.evict(key);
   }
 
   private evict(key: string): void {
-    const tenancy = this.tenancies.get(key);
-    if (tenancy?.crash) this.failures++;
-    tenancy?.end();
-    this.tenancies.delete(key);
+    const handle = this.handles.get(key);
+    if (handle?.crash) this.failures++;
+    handle?.end();
+    this.handles.delete(key);
   }
 }

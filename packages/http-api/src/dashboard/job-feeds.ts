@@ -62,7 +62,7 @@ export class JobFeeds {
     if (this.closing.aborted) return;
     const note = ({ id, progress }: JobView): unknown => progress && this.historyOf(id).add(progress);
     try {
-      this.client().hearProgress(note, this.closing);
+      this.client().onProgress(note, this.closing);
     } catch {
       // There is no client until the service has first connected.
       setTimeout(() => this.keepHistories(), CONNECT_EVERY_MS).unref();

@@ -1,12 +1,12 @@
 // The entry point of a worker thread that parses uploads and renders results, one task at a time.
 import { parentPort } from 'node:worker_threads';
-import { type PackedResult, solvedOf } from '@twintour/cluster';
+import { type PackedResult, unpackResult } from '@twintour/cluster';
 import { type Layer, type OutputFormat, renderResult } from '@twintour/formats';
 import { type SerializedError, serializeError } from '@twintour/transport';
 import { readSubmission } from '../submission/read-submission.js';
 
 function writeResult(packed: PackedResult, format: OutputFormat, layers?: Layer[]): Promise<string | Uint8Array> {
-  const { problem, result } = solvedOf(packed);
+  const { problem, result } = unpackResult(packed);
   return renderResult(format, problem, result, { layers });
 }
 

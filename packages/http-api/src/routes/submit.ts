@@ -78,7 +78,7 @@ export function submitRoute({ client, bodies: uploads, files }: ApiContext): Rou
         const upload = { body, contentType, query: { ...context.req.query() }, maxBytes: uploads.maxBytes };
         const { draft, notes, minWorkers } = await files.run('readSubmission', [upload], [body.buffer]);
         const idempotencyKey = context.req.header('Idempotency-Key') || undefined;
-        const job = await client().submitDraft(draft, { idempotencyKey, minWorkers });
+        const job = await client().submitPrepared(draft, { idempotencyKey, minWorkers });
         return context.json({ ...job, notes }, 201, { Location: `/v1/jobs/${job.id}` });
       }),
   };

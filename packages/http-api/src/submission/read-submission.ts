@@ -1,6 +1,6 @@
 // Parses the body and query of a job submission (JSON, a file or a multipart form) into a validated job.
 import { checkOption, JOB_OPTION_NAMES, parseOptions } from '@twintour/actors';
-import { type Draft, draftOf } from '@twintour/cluster';
+import { type PreparedJob, prepareJob } from '@twintour/cluster';
 import { InputError } from '@twintour/core';
 import {
   isRecord,
@@ -21,7 +21,7 @@ export interface Upload {
 }
 
 export interface Submitted {
-  readonly draft: Draft;
+  readonly draft: PreparedJob;
   readonly notes: readonly string[];
   readonly minWorkers: number | undefined;
 }
@@ -55,7 +55,7 @@ export async function readSubmission(upload: Upload): Promise<Submitted> {
     parts.initialTour && (await parseTour(parts.initialTour, 'initialTour', problem, upload.maxBytes));
   const options = initialTour ? { ...parsed, initialTour } : parsed;
   return {
-    draft: draftOf(problem, options),
+    draft: prepareJob(problem, options),
     notes: problem.notes,
     minWorkers: (given.minWorkers ?? undefined) as number | undefined,
   };

@@ -9,15 +9,15 @@ export type Listener = (bytes: Uint8Array, subject: string, replyTo: string | un
 
 export interface BrokerOptions extends DialOptions {
   /** Hears of whatever a listener throws. That message is dropped, and the next is delivered as usual. */
-  readonly onFault?: (error: unknown, subject: string) => void;
+  readonly onListenerError?: (error: unknown, subject: string) => void;
 }
 
 /** The broker's default, which it keeps to until it says otherwise. */
 const DEFAULT_PAYLOAD_BYTES = 2 ** 20;
 /** Fragments leave in bursts of this size, and each waits for a receipt: a broker cuts off whoever falls far behind. */
 const BURST_BYTES = 4 * 2 ** 20;
-const RECEIPT_MS = 10_000;
-const FAREWELL_MS = 1000;
+const ACK_TIMEOUT_MS = 10_000;
+const CLOSE_FLUSH_MS = 1000;
 
 /** A connection that lasts until it is closed. Messages have any size, and arrive at most once. */
 export class Broker {
@@ -61,7 +61,7 @@ export class Broker {
           if (isFragment && message.reply) message.respond();
           if (bytes) listener(bytes, message.subject, (!isFragment && message.reply) || undefined);
         } catch (fault) {
-          this.options.onFault?.(fault, message.subject);
+          this.options.onListenerError?.(fault, message.subject);
         }
       },
     });
@@ -75,7 +75,7 @@ export class Broker {
   }
 
   /** Whether the broker says, in time, that nobody listens on a subject. Whoever listens there must not answer. */
-  async isDeserted(subject: string, timeoutMs: number): Promise<boolean> {
+  async hasNoSubscribers(subject: string, timeoutMs: number): Promise<boolean> {
     return (await this.request(subject, timeoutMs))?.length === 0;
   }
 
@@ -91,7 +91,7 @@ export class Broker {
 
   /** Gives what was published a moment to leave. */
   async close(): Promise<void> {
-    const timer = setTimeout(() => this.connection.close(), FAREWELL_MS);
+    const timer = setTimeout(() => this.connection.close(), CLOSE_FLUSH_MS);
     if (this.connected) await Promise.race([this.connection.flush().catch(() => {}), this.connection.closed()]);
     clearTimeout(timer);
     this.connected = false;
@@ -124,7 +124,7 @@ export class Broker {
       if (!this.connected) return;
       burstBytes += fragment.length;
       if (burstBytes < BURST_BYTES) this.connection.publish(subject, fragment);
-      else if (await this.request(subject, RECEIPT_MS, fragment)) burstBytes = 0;
+      else if (await this.request(subject, ACK_TIMEOUT_MS, fragment)) burstBytes = 0;
       else return;
     }
     await this.connection.flush();
@@ -140,13 +140,13 @@ export class Broker {
         await hangUp(this.connection);
       } else if (type === Events.Disconnect) {
         this.connected = false;
-        options.onNews?.(`Lost the broker at ${label}, and will try until it is back.`, true);
+        options.onStatus?.(`Lost the broker at ${label}, and will try until it is back.`, true);
       } else if (type === Events.Reconnect) {
         this.connected = !this.connection.isClosed();
-        options.onNews?.(`Reconnected to the broker at ${label}.`, false);
+        options.onStatus?.(`Reconnected to the broker at ${label}.`, false);
       } else if (type === Events.Error) {
         const subject = permissionContext ? ` on ${permissionContext.subject}` : '';
-        options.onNews?.(`The broker at ${label} reports ${data}${subject}.`, true);
+        options.onStatus?.(`The broker at ${label} reports ${data}${subject}.`, true);
       }
     }
   }

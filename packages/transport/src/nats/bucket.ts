@@ -42,7 +42,7 @@ export class Bucket {
     this.prefix = `$KV.${name}.`;
   }
 
-  get largestValueBytes(): number {
+  get maxValueBytes(): number {
     return Math.min(2 ** 19, (this.connection.info?.max_payload ?? Infinity) - HEADER_BYTES);
   }
 
@@ -64,7 +64,7 @@ export class Bucket {
   }
 
   /** For a value that is written only once, and so may come from any replica that has it. This is much faster. */
-  async getConstant(key: string): Promise<Uint8Array | null> {
+  async getImmutable(key: string): Promise<Uint8Array | null> {
     const entry = await this.request(({ nearestKv }) => nearestKv.get(key)).catch(() => null);
     return (entry ?? (await this.get(key)))?.value ?? null;
   }
@@ -79,12 +79,12 @@ export class Bucket {
   }
 
   /** Writes if the key still has that revision, where 0 means no value. Returns the new revision, or null if it lost. */
-  swap(key: string, value: Uint8Array, revision: number): Promise<number | null> {
+  compareAndSet(key: string, value: Uint8Array, revision: number): Promise<number | null> {
     return this.request(({ kv }) => unless(API_ERROR.wrongRevision, kv.put(key, value, { previousSeq: revision })));
   }
 
   /** The number of keys and the latest revision, with the keys that match if a pattern is given. */
-  survey(pattern?: string): Promise<{ count: number; revision: number; keys: string[] }> {
+  state(pattern?: string): Promise<{ count: number; revision: number; keys: string[] }> {
     return this.request(async ({ manager }) => {
       const { state } = await manager.streams.info(
         this.stream,
@@ -96,7 +96,7 @@ export class Bucket {
   }
 
   /** Removes the keys that match, and leaves no marker. */
-  async erase(pattern: string): Promise<void> {
+  async purge(pattern: string): Promise<void> {
     await this.request(({ manager }) => manager.streams.purge(this.stream, { filter: this.prefix + pattern }));
   }
 

@@ -8,10 +8,10 @@ export interface DialOptions {
   /** What the broker's monitoring calls this client. */
   readonly name: string;
   /** How long to try for the first connection. Later ones are tried for ever. */
-  readonly patienceMs: number;
+  readonly timeoutMs: number;
   readonly signal?: AbortSignal;
   /** Hears of the connection's ups and downs, in a sentence with no secret in it. */
-  readonly onNews?: (sentence: string, isTrouble: boolean) => void;
+  readonly onStatus?: (sentence: string, isWarning: boolean) => void;
 }
 
 const REDIAL_MS = 250;
@@ -30,8 +30,8 @@ const PERSISTENT: ConnectionOptions = {
 
 /** Makes the first connection. A refusal that no retry can mend is thrown at once. */
 export async function dial({ label, options }: BrokerAddress, dialing: DialOptions): Promise<NatsConnection> {
-  const { name, patienceMs, signal, onNews } = dialing;
-  const deadlineMs = performance.now() + patienceMs;
+  const { name, timeoutMs, signal, onStatus } = dialing;
+  const deadlineMs = performance.now() + timeoutMs;
   for (let attempt = 0; ; attempt++) {
     try {
       return await connect({ ...PERSISTENT, ...options, name });
@@ -44,7 +44,7 @@ export async function dial({ label, options }: BrokerAddress, dialing: DialOptio
         options.tls && code === 'TIMEOUT' ? 'whether it wants another --nats-cert' : 'that nats-server is running';
       const sentence = `No broker answers at ${label} (${message}). Check the URL, and ${hint}.`;
       if (performance.now() >= deadlineMs) throw new TwintourError('UNAVAILABLE', sentence);
-      if (attempt % 40 === 0) onNews?.(sentence, true);
+      if (attempt % 40 === 0) onStatus?.(sentence, true);
       await sleep(REDIAL_MS, undefined, { signal });
     }
   }

@@ -1,9 +1,9 @@
 import { InputError } from '@twintour/core';
 import type { Command } from 'commander';
+import { follow, withClient } from './cluster-client.js';
 import { addNatsFlags, type NatsFlags } from './cluster-flags.js';
 import { interruption } from './exit.js';
 import { number } from './flags.js';
-import { follow, withClient } from './cluster-client.js';
 import { type RequestFlags, readRequest } from './read-request.js';
 import { startTracing, type TraceFlags } from './tracing.js';
 import { type WatchFlags, Watching } from './watching.js';

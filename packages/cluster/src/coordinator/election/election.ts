@@ -1,66 +1,66 @@
+// Leader election. A coordinator leads while it holds the lease, and is a standby otherwise.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BEAT_MS } from '../../protocol/timing.js';
+import { HEARTBEAT_MS } from '../../protocol/timing.js';
+import type { CoordinatorContext } from '../context.js';
 import { Leader } from './leader.js';
 import { Lease } from './lease.js';
-import type { Office } from '../context.js';
 
-/** Keeps a coordinator in the running: it leads while it holds the lease, and stands by while it does not. */
 export class Election {
   leader: Leader | null = null;
   /** Whether the store answered when it was last asked. */
   reachesStore = true;
-  private readonly office: Office;
+  private readonly context: CoordinatorContext;
   private readonly replicas: number | undefined;
   private readonly lease: Lease;
-  private readonly contending: Promise<void>;
+  private readonly campaigning: Promise<void>;
   /** A request to a frozen broker takes seconds to fail, and the lease may run out meanwhile. */
-  private readonly watchdog = setInterval(() => this.followLease(), BEAT_MS);
+  private readonly watchdog = setInterval(() => this.followLease(), HEARTBEAT_MS);
   private resigned = false;
 
-  constructor(office: Office, replicas: number | undefined) {
-    this.office = office;
+  constructor(context: CoordinatorContext, replicas: number | undefined) {
+    this.context = context;
     this.replicas = replicas;
-    this.lease = new Lease(office.store.records, office.id);
-    this.contending = this.contend();
+    this.lease = new Lease(context.store.records, context.id);
+    this.campaigning = this.campaign();
   }
 
   async resign(): Promise<void> {
     if (this.reachesStore) await this.leader?.handOver();
     this.resigned = true;
     clearInterval(this.watchdog);
-    this.leader?.standDown();
+    this.leader?.stepDown();
     this.leader = null;
-    await this.contending;
+    await this.campaigning;
     if (this.reachesStore) await this.lease.release();
   }
 
-  private async contend(): Promise<void> {
-    const { log, store } = this.office;
+  private async campaign(): Promise<void> {
+    const { log, store } = this.context;
     while (!this.resigned) {
       try {
         // The broker may have come back with an empty store.
         if (!this.reachesStore) await store.ensure(this.replicas);
-        await this.lease.contend();
+        await this.lease.campaign();
         this.reachesStore = true;
       } catch (error) {
         if (this.reachesStore) log.warn({ cause: (error as Error).message }, 'The store is out of reach.');
         this.reachesStore = false;
       }
       this.followLease();
-      if (!this.resigned) await sleep(BEAT_MS);
+      if (!this.resigned) await sleep(HEARTBEAT_MS);
     }
   }
 
   private followLease(): void {
-    const { log, draining } = this.office;
+    const { log, draining } = this.context;
     const { term } = this.lease;
     if (this.leader && this.leader.term !== term) {
       log.warn({ term: this.leader.term }, 'Lost the lease, and stands by.');
-      this.leader.standDown();
+      this.leader.stepDown();
       this.leader = null;
     }
     if (this.leader || term === null || draining.aborted) return;
     log.info({ term }, 'Took the lease, and leads.');
-    this.leader = new Leader(this.office, term);
+    this.leader = new Leader(this.context, term);
   }
 }

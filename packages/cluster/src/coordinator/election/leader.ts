@@ -1,50 +1,58 @@
-import { isFinished, type JobView } from '../../protocol/views.js';
-import { type Crash, type Heartbeat, type Roll, readCrash, readHeartbeat, toJson } from '../../protocol/control-messages.js';
+// The coordinator that holds the lease, for one term. It tracks the workers and runs the jobs in the store.
+
+import {
+  type Assignments,
+  type Crash,
+  type Heartbeat,
+  readCrash,
+  readHeartbeat,
+  toJson,
+} from '../../protocol/control-messages.js';
 import { SUBJECTS } from '../../protocol/subjects.js';
-import { BEAT_MS } from '../../protocol/timing.js';
+import { HEARTBEAT_MS } from '../../protocol/timing.js';
+import { isFinished, type JobView } from '../../protocol/views.js';
 import { JobIndex } from '../../store/job-index.js';
-import { Janitor } from '../garbage-collector.js';
+import type { CoordinatorContext, LeaderContext } from '../context.js';
+import { GarbageCollector } from '../garbage-collector.js';
 import { JobRun } from '../job/job-run.js';
-import type { Leadership, Office } from '../context.js';
-import { Roster } from '../scheduling/membership.js';
+import { Membership } from '../scheduling/membership.js';
 import { jobsToStart } from '../scheduling/schedule.js';
 
-/** The coordinator that holds the lease, for one term. It knows the workers, and takes up the jobs in the store. */
 export class Leader {
   readonly term: number;
-  readonly roster = new Roster();
+  readonly membership = new Membership();
   readonly index: JobIndex;
-  private readonly office: Leadership;
-  private readonly janitor: Janitor;
+  private readonly context: LeaderContext;
+  private readonly garbageCollector: GarbageCollector;
   private readonly runs = new Map<string, JobRun>();
   private readonly unsubscribes: (() => void)[];
-  private readonly timer = setInterval(() => this.beat(), BEAT_MS);
+  private readonly timer = setInterval(() => this.tick(), HEARTBEAT_MS);
   private reading: 'idle' | 'busy' | 'again' = 'idle';
-  private takesJobs = true;
+  private acceptsJobs = true;
 
-  constructor(office: Office, term: number) {
-    const { broker } = office;
+  constructor(context: CoordinatorContext, term: number) {
+    const { broker } = context;
     this.term = term;
-    this.office = {
-      ...office,
+    this.context = {
+      ...context,
       term,
-      roster: this.roster,
-      callRoll: () => this.callRoll(),
-      isAnotherOnTrial: (own) => [...this.runs.values()].some((run) => run !== own && run.isOnTrial),
+      membership: this.membership,
+      publishAssignments: () => this.publishAssignments(),
+      isQuarantineBusy: (own) => [...this.runs.values()].some((run) => run !== own && run.isRunningInQuarantine),
     };
-    this.index = new JobIndex(office.store.records);
-    this.janitor = new Janitor(office, this.index);
+    this.index = new JobIndex(context.store.records);
+    this.garbageCollector = new GarbageCollector(context, this.index);
     this.unsubscribes = [
-      broker.subscribe(SUBJECTS.heartbeat, (bytes) => this.hearHeartbeat(readHeartbeat(bytes))),
-      broker.subscribe(SUBJECTS.crash, (bytes) => this.hearCrash(readCrash(bytes))),
-      // Hearing its own roll proves that a silent worker's heartbeats could have been heard too.
-      broker.subscribe(SUBJECTS.roll, () => this.dropSilentWorkers()),
-      broker.subscribe(SUBJECTS.nudge, () => void this.readQueue()),
+      broker.subscribe(SUBJECTS.heartbeat, (bytes) => this.onHeartbeat(readHeartbeat(bytes))),
+      broker.subscribe(SUBJECTS.crash, (bytes) => this.onCrash(readCrash(bytes))),
+      // Receiving its own message proves that the leader could have received a silent worker's heartbeats too.
+      broker.subscribe(SUBJECTS.assignments, () => this.dropSilentWorkers()),
+      broker.subscribe(SUBJECTS.queueChanged, () => void this.readQueue()),
       broker.subscribe(SUBJECTS.workers, (_bytes, _subject, replyTo) => {
-        if (replyTo) broker.publish(replyTo, toJson(this.roster.workers.map(({ hosts, ...view }) => view)));
+        if (replyTo) broker.publish(replyTo, toJson(this.membership.workers.map(({ hosts, ...view }) => view)));
       }),
     ];
-    this.beat();
+    this.tick();
   }
 
   get running(): JobView[] {
@@ -52,92 +60,92 @@ export class Leader {
   }
 
   async handOver(): Promise<void> {
-    this.takesJobs = false;
+    this.acceptsJobs = false;
     await Promise.all(Array.from(this.runs.values(), (run) => run.handOver()));
-    this.standDown();
+    this.stepDown();
   }
 
-  standDown(): void {
-    this.takesJobs = false;
+  stepDown(): void {
+    this.acceptsJobs = false;
     clearInterval(this.timer);
     for (const unsubscribe of this.unsubscribes.splice(0)) unsubscribe();
     for (const run of this.runs.values()) run.end();
     this.runs.clear();
   }
 
-  private beat(): void {
-    this.callRoll();
-    for (const id of this.roster.doubtful) void this.lookFor(id);
-    for (const run of this.runs.values()) run.beat();
-    // In case a nudge was lost.
+  private tick(): void {
+    this.publishAssignments();
+    for (const id of this.membership.overdue) void this.probe(id);
+    for (const run of this.runs.values()) run.tick();
+    // Polls in case a notification was lost.
     void this.readQueue();
-    this.janitor.sweepIfDue(Date.now()).catch((error) => this.noteOutage(error));
+    this.garbageCollector.sweepIfDue(Date.now()).catch((error) => this.logOutage(error));
   }
 
-  private callRoll(): void {
-    const jobs = Array.from(this.runs.values(), ({ posting }) => posting).filter(({ hosts }) => hosts.length > 0);
-    this.office.broker.publish(SUBJECTS.roll, toJson({ term: this.term, jobs } satisfies Roll));
+  private publishAssignments(): void {
+    const jobs = Array.from(this.runs.values(), ({ assignment }) => assignment).filter(({ hosts }) => hosts.length > 0);
+    this.context.broker.publish(SUBJECTS.assignments, toJson({ term: this.term, jobs } satisfies Assignments));
   }
 
-  private hearHeartbeat(heartbeat: Heartbeat): void {
-    const change = this.roster.hear(heartbeat);
+  private onHeartbeat(heartbeat: Heartbeat): void {
+    const change = this.membership.onHeartbeat(heartbeat);
     if (!change) return;
-    this.office.log.info({ worker: heartbeat.worker, machine: heartbeat.machine }, `A worker has ${change}.`);
-    this.review();
+    this.context.log.info({ worker: heartbeat.worker, machine: heartbeat.machine }, `A worker has ${change}.`);
+    this.reconcile();
     void this.readQueue();
   }
 
-  private hearCrash({ job, epoch, cause }: Crash): void {
+  private onCrash({ job, epoch, cause }: Crash): void {
     const run = this.runs.get(job);
-    if (run?.placer.epoch !== epoch) return;
+    if (run?.placement.epoch !== epoch) return;
     run.crashed(`a host failed with ${cause}`);
-    this.review();
+    this.reconcile();
   }
 
-  /** A killed worker's connection closes at once, so it need not be waited for as long as a frozen one. */
-  private async lookFor(worker: string): Promise<void> {
-    if (!(await this.office.broker.isDeserted(SUBJECTS.presence(worker), BEAT_MS))) return;
-    this.roster.disconnected(worker);
+  /** A killed worker's connection closes at once, so a probe detects it sooner than the heartbeat timeout does. */
+  private async probe(worker: string): Promise<void> {
+    if (!(await this.context.broker.hasNoSubscribers(SUBJECTS.presence(worker), HEARTBEAT_MS))) return;
+    this.membership.disconnected(worker);
     this.dropSilentWorkers();
   }
 
   private dropSilentWorkers(): void {
-    const lost = this.roster.listened(performance.now());
+    const lost = this.membership.advanceClock(performance.now());
     for (const { id, machine, hosts } of lost) {
-      this.office.log.warn({ worker: id, machine }, 'A worker has gone silent.');
+      this.context.log.warn({ worker: id, machine }, 'A worker has gone silent.');
       for (const run of this.runs.values()) {
-        if (!hosts.some(({ address }) => run.placer.hosts.includes(address))) continue;
-        run.crashed(`the worker on ${machine} went silent, as one does that is killed for want of memory`);
+        if (!hosts.some(({ address }) => run.placement.hosts.includes(address))) continue;
+        run.crashed(`the worker on ${machine} went silent, perhaps because it ran out of memory`);
       }
     }
-    this.review();
+    this.reconcile();
   }
 
-  private review(): void {
-    for (const run of this.runs.values()) run.review();
+  private reconcile(): void {
+    for (const run of this.runs.values()) run.reconcile();
   }
 
-  /** However many calls come during one reading, one more reading answers them all. */
+  /** Calls that arrive during one read are coalesced into one more read. */
   private async readQueue(): Promise<void> {
     const wasIdle = this.reading === 'idle';
     this.reading = 'again';
     if (!wasIdle) return;
-    while (this.reading === 'again' && this.takesJobs) {
+    while (this.reading === 'again' && this.acceptsJobs) {
       this.reading = 'busy';
       await this.index.refresh(false).then(
-        () => this.takeUpJobs(),
-        (error) => this.noteOutage(error),
+        () => this.startJobs(),
+        (error) => this.logOutage(error),
       );
     }
     this.reading = 'idle';
   }
 
-  private takeUpJobs(): void {
-    if (!this.takesJobs) return;
-    const { runs, roster, office } = this;
+  private startJobs(): void {
+    if (!this.acceptsJobs) return;
+    const { runs, membership, context } = this;
     const unfinished = this.index.records.filter((record) => !isFinished(record) && record.term <= this.term);
-    for (const record of jobsToStart(unfinished, (id) => runs.has(id), roster.workers, office.maxJobs)) {
-      const run = new JobRun(office, record);
+    for (const record of jobsToStart(unfinished, (id) => runs.has(id), membership.workers, context.maxJobs)) {
+      const run = new JobRun(context, record);
       runs.set(record.id, run);
       void run.ended.then(() => this.forget(record.id));
     }
@@ -145,15 +153,15 @@ export class Leader {
   }
 
   private async forget(id: string): Promise<void> {
-    if (!this.runs.delete(id) || !this.takesJobs) return;
-    this.callRoll();
-    const record = await this.office.store.find(id).catch(() => undefined);
+    if (!this.runs.delete(id) || !this.acceptsJobs) return;
+    this.publishAssignments();
+    const record = await this.context.store.find(id).catch(() => undefined);
     if (record === null) this.index.byId.delete(id);
-    // A job that was let go unfinished waits for the next beat, so that a lasting fault cannot spin.
+    // A job that was released unfinished waits for the next tick, so that a lasting fault cannot cause a busy loop.
     else if (record && isFinished(record)) await this.readQueue();
   }
 
-  private noteOutage(error: Error): void {
-    this.office.log.debug({ cause: error.message }, 'The queue could not be read.');
+  private logOutage(error: Error): void {
+    this.context.log.debug({ cause: error.message }, 'The queue could not be read.');
   }
 }

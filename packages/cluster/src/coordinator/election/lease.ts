@@ -1,3 +1,4 @@
+// The leader's lease, which is one key in the store.
 import type { Bucket } from '@twintour/transport/nats';
 import { fromJson, toJson } from '../../protocol/control-messages.js';
 import { LEASE_MS } from '../../protocol/timing.js';
@@ -11,9 +12,9 @@ interface StoredLease {
 }
 
 /**
- * The right to lead. Its holder rewrites it by compare-and-set, and another takes it after seeing it unchanged for
- * `LEASE_MS`. Each measures time on its own clock, so clocks need not agree. Safety does not rest on the timing:
- * that is the job of the terms, which fence every write to a job.
+ * The holder renews the lease by compare-and-set. Another coordinator takes it after seeing it unchanged for
+ * `LEASE_MS`. Each uses its own clock, so clocks need not agree. Safety does not depend on timing: the term fences
+ * every write to a job.
  */
 export class Lease {
   private readonly bucket: Bucket;
@@ -32,7 +33,7 @@ export class Lease {
   }
 
   /** Renews the lease, or takes it if it is free. */
-  async contend(): Promise<void> {
+  async campaign(): Promise<void> {
     const { seen } = this;
     // Time in which the store could not be read says nothing about the holder.
     this.seen = null;
@@ -40,8 +41,8 @@ export class Lease {
     const nowMs = performance.now();
     const sinceMs = seen?.revision === revision ? seen.sinceMs : nowMs;
     this.seen = { revision, sinceMs };
-    // A revision that has gone back means a broker that has lost writes, and may give this very term out again.
-    // So the term is seen to end before another begins.
+    // A lower revision means that the broker has lost writes, and may issue this term again. So this term ends before
+    // the next begins.
     if (this.held && (holder !== this.holder || revision < this.held.revision)) {
       this.held = null;
       return;
@@ -65,6 +66,6 @@ export class Lease {
   }
 
   private write(holder: string | null, revision: number): Promise<number | null> {
-    return this.bucket.swap(KEY, toJson({ version: 1, holder } satisfies StoredLease), revision);
+    return this.bucket.compareAndSet(KEY, toJson({ version: 1, holder } satisfies StoredLease), revision);
   }
 }

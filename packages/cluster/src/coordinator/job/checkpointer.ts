@@ -1,39 +1,40 @@
+// Writes a job's checkpoints, one at a time. They are due by time, because a generation may take a millisecond or a
+// minute.
 import type { Logger } from 'pino';
 import { hasCode } from '../../store/retry.js';
-import type { Claim } from './fenced-job-writer.js';
+import type { FencedJobWriter } from './fenced-job-writer.js';
 
 const MIN_INTERVAL_MS = 2000;
 /** The interval is at least this many times what the last checkpoint took, which bounds their share of the time. */
 const COST_FACTOR = 20;
 const MAX_INTERVAL_MS = 120_000;
 
-/** Takes a job's checkpoints, one at a time. They go by time, since a generation may take a millisecond or a minute. */
-export class Checkpoints {
-  private readonly claim: Claim;
+export class Checkpointer {
+  private readonly writer: FencedJobWriter;
   private readonly log: Logger;
-  private readonly ask: () => void;
+  private readonly requestCheckpoint: () => void;
   private dueAtMs = performance.now() + MIN_INTERVAL_MS;
   private savedGeneration = 0;
   private saving: Promise<void> | null = null;
-  private arrive: (bytes: Uint8Array | null) => void = () => {};
+  private onCheckpoint: (bytes: Uint8Array | null) => void = () => {};
 
-  /** `ask` has the job's thread pack a checkpoint, which comes back through `receive`. */
-  constructor(claim: Claim, log: Logger, ask: () => void) {
-    this.claim = claim;
+  /** `requestCheckpoint` makes the job's thread encode a checkpoint, which arrives through `receive`. */
+  constructor(writer: FencedJobWriter, log: Logger, requestCheckpoint: () => void) {
+    this.writer = writer;
     this.log = log;
-    this.ask = ask;
+    this.requestCheckpoint = requestCheckpoint;
   }
 
   get isDue(): boolean {
     return !this.saving && performance.now() >= this.dueAtMs;
   }
 
-  /** Null says that none will come. */
+  /** Null means that the thread has stopped. */
   receive(bytes: Uint8Array | null): void {
-    this.arrive(bytes);
+    this.onCheckpoint(bytes);
   }
 
-  /** Does nothing unless the job has got further since the last. */
+  /** Does nothing unless the job has advanced since the last checkpoint. */
   async save(generation: number): Promise<void> {
     if (this.saving) await this.saving;
     if (generation <= this.savedGeneration) return;
@@ -46,12 +47,12 @@ export class Checkpoints {
   private async write(generation: number): Promise<void> {
     const beganAtMs = performance.now();
     const bytes = await new Promise<Uint8Array | null>((resolve) => {
-      this.arrive = resolve;
-      this.ask();
+      this.onCheckpoint = resolve;
+      this.requestCheckpoint();
     });
     if (!bytes) return;
     try {
-      await this.claim.writeCheckpoint(bytes);
+      await this.writer.writeCheckpoint(bytes);
       this.savedGeneration = generation;
       this.log.debug({ generation, bytes: bytes.length }, 'Wrote a checkpoint.');
     } catch (error) {

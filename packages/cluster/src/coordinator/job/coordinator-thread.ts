@@ -1,4 +1,5 @@
-// The entry of a thread that sets up a job and runs its coordinator actor. After one job it can take another.
+// The entry point of the thread that sets up a job and runs its coordinator actor. The thread can be reused for another
+// job.
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Checkpoint, Coordinator, type Envelope, type Job, jobOf, type Outcome, setUp } from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
@@ -10,103 +11,103 @@ import {
   serializeError,
   snapshotOf,
 } from '@twintour/transport';
-import { Lookout } from '../../protocol/message-sampler.js';
-import { unwrap, wrap } from '../../protocol/message-batch.js';
+import { decodeBatch, encodeBatch } from '../../protocol/message-batch.js';
+import { MessageSampler } from '../../protocol/message-sampler.js';
 import { tapsFor } from '../../protocol/tracing.js';
 import { CHECKPOINT, OUTCOME, REQUEST } from '../../store/object-formats.js';
-import type { JobNews, JobOrder, Start } from './thread-messages.js';
+import type { JobCommand, JobEvent, StartCommand } from './thread-messages.js';
 
 const RETRY_MS = 400;
-const STANDING_EVERY_MS = 100;
+const STATUS_INTERVAL_MS = 100;
 
 const parent = parentPort as MessagePort;
-const tell = (news: JobNews, ...transfer: ArrayBufferLike[]): void =>
-  parent.postMessage(news, transfer as ArrayBuffer[]);
+const emit = (event: JobEvent, ...transfer: ArrayBufferLike[]): void =>
+  parent.postMessage(event, transfer as ArrayBuffer[]);
 
-class Run {
+class CoordinatorRun {
   private readonly id: string;
   private readonly closed: boolean;
   private readonly coordinator: Coordinator;
   private readonly tap: CoordinatorTap | undefined;
-  private readonly lookout: Lookout;
+  private readonly sampler: MessageSampler;
   private readonly driver: CoordinatorDriver;
-  private standingTimer: NodeJS.Timeout | undefined;
+  private statusTimer: NodeJS.Timeout | undefined;
 
-  constructor(start: Start) {
+  constructor(start: StartCommand) {
     const clock = (): number => processTimeMs() - start.startedAtMs;
     const { problem, options } = REQUEST.read(start.request);
     const job = jobOf(problem, options, start.seed);
     this.id = start.id;
     this.closed = job.ends.closed;
     this.coordinator = coordinatorOf(job, start, clock);
-    const publish = (subject: string, bytes: Uint8Array): void => tell({ kind: 'events', subject, bytes });
-    this.lookout = new Lookout(start.id, publish);
+    const publish = (subject: string, bytes: Uint8Array): void => emit({ kind: 'publish', subject, bytes });
+    this.sampler = new MessageSampler(start.id, publish);
     this.tap = tapsFor(start.tracing, publish)?.onCoordinator(this.coordinator);
     const events = {
-      onGeneration: () => this.tellStandingSoon(),
+      onGeneration: () => this.emitStatusSoon(),
       onOutcome: (outcome: Outcome) => this.finish(outcome),
     };
     this.driver = new CoordinatorDriver(this.coordinator, clock, (envelopes) => this.send(envelopes), events, this.tap);
   }
 
-  obey(order: JobOrder): void {
+  handle(command: JobCommand): void {
     const { coordinator, driver } = this;
-    if (order.kind === 'start') {
+    if (command.kind === 'start') {
       driver.deliver([]);
-      if (!coordinator.outcome) this.tellStanding();
-    } else if (order.kind === 'mail') {
-      const envelopes = unwrap(order.parcel, (subject, cause) => tell({ kind: 'dropped', subject, cause }));
-      for (const envelope of envelopes) this.lookout.see(envelope);
+      if (!coordinator.outcome) this.emitStatus();
+    } else if (command.kind === 'messages') {
+      const envelopes = decodeBatch(command.batch, (subject, cause) => emit({ kind: 'dropped', subject, cause }));
+      for (const envelope of envelopes) this.sampler.record(envelope);
       driver.deliver(envelopes);
-    } else if (order.kind === 'place') driver.place(order.hosts, order.epoch);
-    else if (order.kind === 'alert') this.lookout.alert();
-    else if (order.kind === 'cancel') driver.cancel();
-    else if (order.kind === 'checkpoint') {
+    } else if (command.kind === 'place') driver.place(command.hosts, command.epoch);
+    else if (command.kind === 'enableSampling') this.sampler.enableSampling();
+    else if (command.kind === 'cancel') driver.cancel();
+    else if (command.kind === 'checkpoint') {
       const bytes = CHECKPOINT.write(coordinator.checkpoint as Checkpoint);
-      tell({ kind: 'checkpoint', bytes }, bytes.buffer);
-    } else tell({ kind: 'glimpse', replyTo: order.replyTo, bytes: pack(snapshotOf(coordinator, this.closed)) });
+      emit({ kind: 'checkpoint', bytes }, bytes.buffer);
+    } else emit({ kind: 'snapshot', replyTo: command.replyTo, bytes: pack(snapshotOf(coordinator, this.closed)) });
   }
 
   private send(envelopes: readonly Envelope[]): void {
-    const parcel = wrap(this.id, envelopes);
-    this.tap?.recorder.published(parcel.subjects.length, parcel.buffer.byteLength);
-    tell({ kind: 'mail', parcel }, parcel.buffer);
+    const batch = encodeBatch(this.id, envelopes);
+    this.tap?.recorder.published(batch.subjects.length, batch.buffer.byteLength);
+    emit({ kind: 'messages', batch }, batch.buffer);
   }
 
-  private tellStandingSoon(): void {
-    this.standingTimer ??= setTimeout(() => this.tellStanding(), STANDING_EVERY_MS);
+  private emitStatusSoon(): void {
+    this.statusTimer ??= setTimeout(() => this.emitStatus(), STATUS_INTERVAL_MS);
   }
 
-  private tellStanding(): void {
+  private emitStatus(): void {
     const { progress, generation, retries } = this.coordinator;
-    clearTimeout(this.standingTimer);
-    this.standingTimer = undefined;
-    tell({ kind: 'standing', standing: { progress, generation, retries } });
+    clearTimeout(this.statusTimer);
+    this.statusTimer = undefined;
+    emit({ kind: 'status', status: { progress, generation, retries } });
   }
 
   private finish(outcome: Outcome): void {
     run = null;
-    this.tellStanding();
-    tell({ kind: 'outcome', bytes: OUTCOME.write(outcome), cancelled: outcome.stopReason === 'cancelled' });
+    this.emitStatus();
+    emit({ kind: 'outcome', bytes: OUTCOME.write(outcome), cancelled: outcome.stopReason === 'cancelled' });
   }
 }
 
-function coordinatorOf(job: Job, start: Start, clock: () => number): Coordinator {
+function coordinatorOf(job: Job, start: StartCommand, clock: () => number): Coordinator {
   const checkpoint = start.checkpoint ? CHECKPOINT.read(start.checkpoint) : undefined;
-  // A set-up that gave up would lose the checkpoint's best tour, so a resumed one is never hurried.
-  const urgency = checkpoint
+  // An interrupted set-up would lose the checkpoint's best tour, so a resumed job's set-up is never interrupted.
+  const stopRules = checkpoint
     ? { elapsedMs: () => 0, shouldStop: () => false }
     : { elapsedMs: clock, shouldStop: () => Atomics.load(start.cancelled, 0) !== 0 };
-  const resources = { threads: start.threads, memoryBytes: availableMemoryBytes(), ...urgency };
+  const resources = { threads: start.threads, memoryBytes: availableMemoryBytes(), ...stopRules };
   const setup = setUp(job, resources, checkpoint);
   return new Coordinator(setup, { retryMs: RETRY_MS, checkpoint });
 }
 
-let run: Run | null = null;
+let run: CoordinatorRun | null = null;
 
-process.on('uncaughtException', (error) => tell({ kind: 'failure', thrown: serializeError(error) }));
+process.on('uncaughtException', (error) => emit({ kind: 'failure', thrown: serializeError(error) }));
 
-parent.on('message', (order: JobOrder) => {
-  if (order.kind === 'start') run = new Run(order);
-  run?.obey(order);
+parent.on('message', (command: JobCommand) => {
+  if (command.kind === 'start') run = new CoordinatorRun(command);
+  run?.handle(command);
 });

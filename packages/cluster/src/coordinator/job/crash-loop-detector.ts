@@ -1,11 +1,11 @@
+// Detects crash loops: counts the crashes since the job last reached a new generation.
 import type { JobRecord } from '../../store/job-record.js';
 
-/** From this many crashes in a row a job runs alone among suspects, and on few workers. */
-const SUSPECT_AT = 2;
-export const FAILS_AT = 5;
+/** After this many consecutive crashes a job is quarantined: it runs on few workers, and one such job at a time. */
+const QUARANTINE_CRASHES = 2;
+export const MAX_CRASHES = 5;
 
-/** Tells a job that causes crashes from one that suffers them: only the first never gets any further. */
-export class CrashCount {
+export class CrashLoopDetector {
   private crashes: number;
   private crashGeneration: number;
 
@@ -14,12 +14,12 @@ export class CrashCount {
     this.crashGeneration = crashGeneration;
   }
 
-  get isSuspect(): boolean {
-    return this.crashes >= SUSPECT_AT;
+  get isQuarantined(): boolean {
+    return this.crashes >= QUARANTINE_CRASHES;
   }
 
-  get isHopeless(): boolean {
-    return this.crashes >= FAILS_AT;
+  get hasFailed(): boolean {
+    return this.crashes >= MAX_CRASHES;
   }
 
   get fields(): Pick<JobRecord, 'crashes' | 'crashGeneration'> {

@@ -1,14 +1,15 @@
+// A leader's access to one job in the store. Every write is fenced by the leader's term, and throws FENCED once a later
+// leader has claimed the job.
 import { TwintourError } from '@twintour/core';
 import type { Logger } from 'pino';
 import { isFinished } from '../../protocol/views.js';
+import type { JobRecord } from '../../store/job-record.js';
 import type { JobStore } from '../../store/job-store.js';
 import type { ObjectRef } from '../../store/object-store.js';
-import { hasCode, throughOutages } from '../../store/retry.js';
-import type { JobRecord } from '../../store/job-record.js';
+import { hasCode, retryWhileUnavailable } from '../../store/retry.js';
 
-/** A leader's hold on one job. Every write goes through it, and throws FENCED once a later leader has claimed the job. */
-export class Claim {
-  /** As last written. */
+export class FencedJobWriter {
+  /** The record as last written. */
   record: JobRecord;
   private readonly store: JobStore;
   private readonly term: number;
@@ -16,7 +17,7 @@ export class Claim {
   private readonly damaged = new Set<string>();
   private latestWrite: Promise<unknown> = Promise.resolve();
 
-  /** Until the signal aborts, every method outlasts an outage of the store. */
+  /** Every method retries across outages of the store, until the signal aborts. */
   constructor(store: JobStore, record: JobRecord, term: number, signal: AbortSignal) {
     this.store = store;
     this.record = record;
@@ -24,9 +25,9 @@ export class Claim {
     this.signal = signal;
   }
 
-  take(runner: string): Promise<void> {
+  claim(runner: string): Promise<void> {
     return this.write((record) => {
-      // A coordinator that vanished while it ran the job may have died of it.
+      // If the previous coordinator vanished while it ran the job, the job may have crashed it.
       const crashed = record.runner !== null && record.runner !== runner && record.waitingFor === null;
       const reached = record.progress ? record.progress.generation + 1 : 0;
       return {
@@ -46,7 +47,7 @@ export class Claim {
       throw new TwintourError('FENCED', `Job ${record.id} is no longer this coordinator's to write.`);
     };
     const written = this.latestWrite.then(async () => {
-      this.record = await this.patiently(() => this.store.update(this.record.id, fenced));
+      this.record = await this.withRetry(() => this.store.update(this.record.id, fenced));
     });
     this.latestWrite = written.catch(() => {});
     return written;
@@ -56,7 +57,7 @@ export class Claim {
     return this.read(this.record.request);
   }
 
-  /** The latest that is whole. Without one the job starts over, and comes to the same tour. */
+  /** Returns the latest undamaged checkpoint. Without one the job starts over, and reaches the same tour. */
   async readCheckpoint(log: Logger): Promise<Uint8Array | null> {
     for (const ref of this.record.checkpoints) {
       try {
@@ -71,7 +72,7 @@ export class Claim {
   }
 
   async writeCheckpoint(bytes: Uint8Array): Promise<void> {
-    const latest = await this.patiently(() => this.store.objects.put(this.record.id, 'checkpoint', bytes));
+    const latest = await this.withRetry(() => this.store.objects.put(this.record.id, 'checkpoint', bytes));
     const earlier = this.record.checkpoints;
     const previous = earlier.find(({ name }) => !this.damaged.has(name));
     await this.write(() => ({ checkpoints: previous ? [latest, previous] : [latest] }));
@@ -81,7 +82,7 @@ export class Claim {
   async finish(fields: Partial<JobRecord>, outcomeBytes?: Uint8Array): Promise<void> {
     const { id, checkpoints } = this.record;
     const outcome = outcomeBytes
-      ? await this.patiently(() => this.store.objects.put(id, 'outcome', outcomeBytes))
+      ? await this.withRetry(() => this.store.objects.put(id, 'outcome', outcomeBytes))
       : null;
     const closing = { outcome, checkpoints: [], runner: null, waitingFor: null, finishedAtMs: Date.now() };
     await this.write(() => ({ ...fields, ...closing }));
@@ -89,14 +90,14 @@ export class Claim {
   }
 
   private read(ref: ObjectRef): Promise<Uint8Array> {
-    return this.patiently(() => this.store.objects.get(ref));
+    return this.withRetry(() => this.store.objects.get(ref));
   }
 
   private async discard(refs: readonly ObjectRef[]): Promise<void> {
     await Promise.all(refs.map(({ name }) => this.store.objects.discard(name)));
   }
 
-  private patiently<Answer>(action: () => Promise<Answer>): Promise<Answer> {
-    return throughOutages(action, this.signal);
+  private withRetry<Answer>(action: () => Promise<Answer>): Promise<Answer> {
+    return retryWhileUnavailable(action, this.signal);
   }
 }

@@ -1,118 +1,119 @@
+// One job under one leader. It connects the job's coordinator thread to the store, the broker and the workers.
 import { once } from 'node:events';
 import type { HostCapacity } from '@twintour/actors';
 import { processTimeMs } from '@twintour/transport';
 import type { Logger } from 'pino';
-import { obstacleToPlacing } from '../scheduling/pending-reason.js';
-import type { JobFailure, JobView } from '../../protocol/views.js';
-import { type Posting, type Tracing, toJson } from '../../protocol/control-messages.js';
+import { type JobAssignment, type Tracing, toJson } from '../../protocol/control-messages.js';
 import { Inbox } from '../../protocol/message-bus.js';
-import { mailbox, SUBJECTS } from '../../protocol/subjects.js';
-import { hasCode } from '../../store/retry.js';
+import { mailboxSubject, SUBJECTS } from '../../protocol/subjects.js';
+import type { JobFailure, JobView } from '../../protocol/views.js';
 import { type JobRecord, viewOf } from '../../store/job-record.js';
-import { Checkpoints } from './checkpointer.js';
-import { Claim } from './fenced-job-writer.js';
-import { CrashCount, FAILS_AT } from './crash-loop-detector.js';
-import type { JobNews, Standing } from './thread-messages.js';
-import type { Leadership } from '../context.js';
-import { Placer } from '../scheduling/placement-reconciler.js';
+import { hasCode } from '../../store/retry.js';
+import type { LeaderContext } from '../context.js';
+import { placementPendingReason } from '../scheduling/pending-reason.js';
+import { PlacementReconciler } from '../scheduling/placement-reconciler.js';
 import { hostsFor } from '../scheduling/schedule.js';
+import { Checkpointer } from './checkpointer.js';
+import { CrashLoopDetector, MAX_CRASHES } from './crash-loop-detector.js';
+import { FencedJobWriter } from './fenced-job-writer.js';
+import type { JobEvent, JobStatus } from './thread-messages.js';
 import type { JobThread } from './thread-pool.js';
 
 /** A thread that has held a larger job is ended, which gives its memory back. */
 const CITIES_FOR_REUSE = 10_000;
 
-/** One job in one leader's hands: it joins the job's thread to the store, the broker and the workers. */
 export class JobRun {
-  readonly placer: Placer;
-  /** Resolves once this leader has let go of the job, finished or not. */
+  readonly placement: PlacementReconciler;
+  /** Resolves once this leader has released the job, finished or not. */
   readonly ended: Promise<unknown>;
-  private readonly leader: Leadership;
+  private readonly leader: LeaderContext;
   private readonly log: Logger;
-  private readonly claim: Claim;
-  private readonly checkpoints: Checkpoints;
+  private readonly writer: FencedJobWriter;
+  private readonly checkpoints: Checkpointer;
   private readonly ending = new AbortController();
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
   private readonly unsubscribes: (() => void)[] = [];
-  private crashCount: CrashCount;
+  private crashLoop: CrashLoopDetector;
   /** Null before the job is loaded, and once it is over. */
   private thread: JobThread | null = null;
   /** Null until set-up is over. */
-  private standing: Standing | null = null;
+  private status: JobStatus | null = null;
   private waitingFor: string | null = null;
   private isUnsaved = false;
 
-  constructor(leader: Leadership, record: JobRecord) {
+  constructor(leader: LeaderContext, record: JobRecord) {
     this.leader = leader;
     this.log = leader.log.child({ job: record.id });
     this.ended = once(this.ending.signal, 'abort');
-    this.claim = new Claim(leader.store, record, leader.term, this.ending.signal);
-    this.checkpoints = new Checkpoints(this.claim, this.log, () => this.thread?.order({ kind: 'checkpoint' }));
-    this.placer = new Placer(this.claim, (hosts) => this.place(hosts));
-    this.crashCount = new CrashCount(record);
-    this.attempt(this.start());
+    this.writer = new FencedJobWriter(leader.store, record, leader.term, this.ending.signal);
+    this.checkpoints = new Checkpointer(this.writer, this.log, () => this.thread?.send({ kind: 'checkpoint' }));
+    this.placement = new PlacementReconciler(this.writer, (hosts) => this.place(hosts));
+    this.crashLoop = new CrashLoopDetector(record);
+    this.runInBackground(this.start());
   }
 
   get view(): JobView {
-    return viewOf({ ...this.claim.record, state: 'running', ...this.fields });
+    return viewOf({ ...this.writer.record, state: 'running', ...this.fields });
   }
 
-  get isOnTrial(): boolean {
-    return this.crashCount.isSuspect && this.placer.wantsHosts;
+  get isRunningInQuarantine(): boolean {
+    return this.crashLoop.isQuarantined && this.placement.wantsHosts;
   }
 
-  get posting(): Posting {
-    const { id: job, cities, timeLimitMs, startedAtMs } = this.claim.record;
+  get assignment(): JobAssignment {
+    const { id: job, cities, timeLimitMs, startedAtMs } = this.writer.record;
     const remainingMs = timeLimitMs === null || startedAtMs === null ? null : startedAtMs + timeLimitMs - Date.now();
-    const hosts = this.thread ? this.placer.hosts : [];
-    return { job, cities, remainingMs, epoch: this.placer.epoch, hosts, tracing: this.tracing };
+    const hosts = this.thread ? this.placement.hosts : [];
+    return { job, cities, remainingMs, epoch: this.placement.epoch, hosts, tracing: this.tracing };
   }
 
   /** Places the actors again if the workers have changed. */
-  review(): void {
-    if (!this.thread || !this.standing) return;
-    const { workers } = this.leader.roster;
-    const { actors } = this.standing.progress;
-    const { isSuspect } = this.crashCount;
-    const mustQueue = isSuspect && this.leader.isAnotherOnTrial(this);
-    const waitingFor = obstacleToPlacing(actors, workers) ?? (mustQueue ? 'its turn to run alone after crashes' : null);
-    this.attempt(this.placer.want(waitingFor ? [] : hostsFor(actors, workers, isSuspect)));
+  reconcile(): void {
+    if (!this.thread || !this.status) return;
+    const { workers } = this.leader.membership;
+    const { actors } = this.status.progress;
+    const { isQuarantined } = this.crashLoop;
+    const mustQueue = isQuarantined && this.leader.isQuarantineBusy(this);
+    const waitingFor =
+      placementPendingReason(actors, workers) ?? (mustQueue ? 'its turn to run alone after crashes' : null);
+    this.runInBackground(this.placement.reconcile(waitingFor ? [] : hostsFor(actors, workers, isQuarantined)));
     if (waitingFor === this.waitingFor) return;
     this.waitingFor = waitingFor;
     if (waitingFor) this.log.warn(`The job is waiting for ${waitingFor}.`);
-    this.announce();
-    this.attempt(this.claim.write(() => this.fields));
+    this.publishStatus();
+    this.runInBackground(this.writer.write(() => this.fields));
   }
 
-  /** Saves what is due. */
-  beat(): void {
-    if (!this.thread || !this.standing) return;
-    if (this.checkpoints.isDue) this.attempt(this.checkpoints.save(this.standing.generation));
-    if (this.isUnsaved) this.attempt(this.claim.write(() => this.fields));
+  /** Writes the checkpoint and the progress, if they are due. */
+  tick(): void {
+    if (!this.thread || !this.status) return;
+    if (this.checkpoints.isDue) this.runInBackground(this.checkpoints.save(this.status.generation));
+    if (this.isUnsaved) this.runInBackground(this.writer.write(() => this.fields));
     this.isUnsaved = false;
   }
 
-  /** Hosts of the current epoch have failed. However many they are, it counts once. */
+  /** Reports that hosts of the current epoch have failed. It counts as one crash, however many they are. */
   crashed(cause: string): void {
-    if (!this.thread || !this.placer.spoil()) return;
-    this.crashCount.crashedIn(this.standing?.generation ?? 0);
+    if (!this.thread || !this.placement.invalidate()) return;
+    this.crashLoop.crashedIn(this.status?.generation ?? 0);
     this.isUnsaved = true;
-    this.log.warn({ cause, ...this.crashCount.fields }, 'The job has lost actors.');
-    if (this.crashCount.isHopeless) this.attempt(this.giveUp(cause));
+    this.log.warn({ cause, ...this.crashLoop.fields }, 'The job has lost actors.');
+    if (this.crashLoop.hasFailed) this.runInBackground(this.giveUp(cause));
   }
 
   cancel(): void {
     Atomics.store(this.cancelled, 0, 1);
-    this.thread?.order({ kind: 'cancel' });
+    this.thread?.send({ kind: 'cancel' });
   }
 
-  /** Leaves the job so that the next leader repeats next to nothing. */
+  /** Writes a checkpoint and releases the job, so that the next leader repeats almost no work. */
   handOver(): Promise<unknown> {
     const release = async (): Promise<void> => {
-      if (this.thread && this.standing) await this.checkpoints.save(this.standing.generation);
-      await this.claim.write(() => ({ ...this.fields, runner: null }));
+      if (this.thread && this.status) await this.checkpoints.save(this.status.generation);
+      await this.writer.write(() => ({ ...this.fields, runner: null }));
       this.end();
     };
-    this.attempt(release());
+    this.runInBackground(release());
     return this.ended;
   }
 
@@ -122,39 +123,39 @@ export class JobRun {
   }
 
   private get tracing(): Tracing | undefined {
-    const { trace, startedAtMs } = this.claim.record;
+    const { trace, startedAtMs } = this.writer.record;
     return trace && startedAtMs !== null ? { ...trace, startedAtMs } : undefined;
   }
 
   private get fields(): Partial<JobRecord> {
-    const progress = this.standing?.progress ?? this.claim.record.progress;
-    return { progress, waitingFor: this.waitingFor, ...this.crashCount.fields };
+    const progress = this.status?.progress ?? this.writer.record.progress;
+    return { progress, waitingFor: this.waitingFor, ...this.crashLoop.fields };
   }
 
   private async start(): Promise<void> {
-    const { claim, leader, cancelled } = this;
-    await claim.take(leader.id);
-    this.crashCount = new CrashCount(claim.record);
-    if (this.crashCount.isHopeless) return this.giveUp('its coordinator went silent');
-    const [request, checkpoint] = await Promise.all([claim.readRequest(), claim.readCheckpoint(this.log)]);
+    const { writer, leader, cancelled } = this;
+    await writer.claim(leader.id);
+    this.crashLoop = new CrashLoopDetector(writer.record);
+    if (this.crashLoop.hasFailed) return this.giveUp('its coordinator went silent');
+    const [request, checkpoint] = await Promise.all([writer.readRequest(), writer.readCheckpoint(this.log)]);
     if (this.ending.signal.aborted) return;
 
-    const { id, seed, cities, cancelRequested } = claim.record;
-    const startedAtMs = processTimeMs() - (Date.now() - (claim.record.startedAtMs as number));
-    const threads = Math.max(1, leader.roster.workers.flatMap(({ hosts }) => hosts).length);
-    const thread = leader.pool.take((news) => this.hear(news));
-    const inbox = new Inbox((parcel) => thread.order({ kind: 'mail', parcel }));
+    const { id, seed, cities, cancelRequested } = writer.record;
+    const startedAtMs = processTimeMs() - (Date.now() - (writer.record.startedAtMs as number));
+    const threads = Math.max(1, leader.membership.workers.flatMap(({ hosts }) => hosts).length);
+    const thread = leader.pool.take((event) => this.handleThreadEvent(event));
+    const inbox = new Inbox((batch) => thread.send({ kind: 'messages', batch }));
     this.thread = thread;
     this.unsubscribes.push(
-      leader.post.forward(mailbox(id, 'coordinator'), () => inbox),
-      leader.broker.subscribe(SUBJECTS.alert(id), () => thread.order({ kind: 'alert' })),
-      leader.broker.subscribe(SUBJECTS.glimpse(id), (_bytes, _subject, replyTo) => {
-        if (replyTo && this.standing) thread.order({ kind: 'glimpse', replyTo });
+      leader.bus.forward(mailboxSubject(id, 'coordinator'), () => inbox),
+      leader.broker.subscribe(SUBJECTS.enableSampling(id), () => thread.send({ kind: 'enableSampling' })),
+      leader.broker.subscribe(SUBJECTS.snapshot(id), (_bytes, _subject, replyTo) => {
+        if (replyTo && this.status) thread.send({ kind: 'snapshot', replyTo });
         else if (replyTo) leader.broker.publish(replyTo, new Uint8Array(0));
       }),
     );
     if (cancelRequested) Atomics.store(cancelled, 0, 1);
-    thread.order({
+    thread.send({
       kind: 'start',
       id,
       seed,
@@ -167,49 +168,49 @@ export class JobRun {
     });
     if (cancelled[0]) this.cancel();
     this.log.info({ cities }, checkpoint ? 'Resumed the job from a checkpoint.' : 'Started the job.');
-    this.announce();
+    this.publishStatus();
   }
 
   private place(hosts: readonly HostCapacity[]): void {
-    const { epoch } = this.placer;
+    const { epoch } = this.placement;
     if (!this.thread) return;
-    // The roll goes first, since a worker takes mail only for the hosts that it names.
-    this.leader.callRoll();
-    this.thread.order({ kind: 'place', hosts, epoch });
+    // The assignments go first, because a worker accepts messages only for the hosts that they include.
+    this.leader.publishAssignments();
+    this.thread.send({ kind: 'place', hosts, epoch });
     if (hosts.length > 0)
-      this.log.info({ epoch, hosts: hosts.length, actors: this.standing?.progress.actors }, 'Placed the actors.');
+      this.log.info({ epoch, hosts: hosts.length, actors: this.status?.progress.actors }, 'Placed the actors.');
   }
 
-  private hear(news: JobNews): void {
-    const { post, broker } = this.leader;
-    if (news.kind === 'mail') post.send(news.parcel);
-    else if (news.kind === 'standing') this.stand(news.standing);
-    else if (news.kind === 'events') broker.publish(news.subject, news.bytes);
-    else if (news.kind === 'dropped') post.dropped(this.log, news.subject, news.cause);
-    else if (news.kind === 'checkpoint') this.checkpoints.receive(news.bytes);
-    else if (news.kind === 'glimpse') broker.publish(news.replyTo, news.bytes);
-    else if (news.kind === 'failure') this.attempt(this.fail(news.thrown));
-    else this.attempt(this.finish({ state: news.cancelled ? 'cancelled' : 'done' }, news.bytes));
+  private handleThreadEvent(event: JobEvent): void {
+    const { bus, broker } = this.leader;
+    if (event.kind === 'messages') bus.send(event.batch);
+    else if (event.kind === 'status') this.updateStatus(event.status);
+    else if (event.kind === 'publish') broker.publish(event.subject, event.bytes);
+    else if (event.kind === 'dropped') bus.dropped(this.log, event.subject, event.cause);
+    else if (event.kind === 'checkpoint') this.checkpoints.receive(event.bytes);
+    else if (event.kind === 'snapshot') broker.publish(event.replyTo, event.bytes);
+    else if (event.kind === 'failure') this.runInBackground(this.fail(event.thrown));
+    else this.runInBackground(this.finish({ state: event.cancelled ? 'cancelled' : 'done' }, event.bytes));
   }
 
-  private stand(standing: Standing): void {
+  private updateStatus(status: JobStatus): void {
     const { totals } = this.leader;
-    const before = this.standing ?? standing;
-    totals.generations += standing.generation - before.generation;
-    totals.retries += standing.retries - before.retries;
-    this.standing = standing;
+    const before = this.status ?? status;
+    totals.generations += status.generation - before.generation;
+    totals.retries += status.retries - before.retries;
+    this.status = status;
     this.isUnsaved = true;
-    this.crashCount.reached(standing.generation);
-    this.announce();
-    this.review();
+    this.crashLoop.reached(status.generation);
+    this.publishStatus();
+    this.reconcile();
   }
 
-  private announce(view = this.view): void {
-    this.leader.broker.publish(SUBJECTS.news(view.id), toJson(view));
+  private publishStatus(view = this.view): void {
+    this.leader.broker.publish(SUBJECTS.jobStatus(view.id), toJson(view));
   }
 
   private giveUp(cause: string): Promise<void> {
-    const message = `It crashed ${FAILS_AT} times in a row without getting any further. The last time, ${cause}.`;
+    const message = `It crashed ${MAX_CRASHES} times in a row without getting any further. The last time, ${cause}.`;
     return this.fail({ code: 'KEEPS_CRASHING', message });
   }
 
@@ -218,10 +219,10 @@ export class JobRun {
   }
 
   private async finish(fields: Partial<JobRecord>, outcome?: Uint8Array): Promise<void> {
-    this.stopThread(outcome !== undefined && this.claim.record.cities <= CITIES_FOR_REUSE);
-    await this.claim.finish({ ...this.fields, ...fields }, outcome);
-    const { state, error, progress } = this.claim.record;
-    this.announce(viewOf(this.claim.record));
+    this.stopThread(outcome !== undefined && this.writer.record.cities <= CITIES_FOR_REUSE);
+    await this.writer.finish({ ...this.fields, ...fields }, outcome);
+    const { state, error, progress } = this.writer.record;
+    this.publishStatus(viewOf(this.writer.record));
     this.log[error ? 'error' : 'info']({ state, best: progress?.best, cause: error?.message }, 'The job has finished.');
     this.end();
   }
@@ -233,12 +234,12 @@ export class JobRun {
     this.thread = null;
   }
 
-  /** Whatever else goes wrong, the job stays in the store, and a leader takes it up again. */
-  private attempt(work: Promise<void>): void {
+  /** A damaged object fails the job. Any other error releases it: it stays in the store, and a leader resumes it. */
+  private runInBackground(work: Promise<void>): void {
     work
       .catch((error) => (hasCode(error, 'DAMAGED') ? this.fail(error) : Promise.reject(error)))
       .catch((error) => {
-        if (!this.ending.signal.aborted) this.log.warn({ cause: error.message }, 'Let go of the job.');
+        if (!this.ending.signal.aborted) this.log.warn({ cause: error.message }, 'Released the job.');
         this.end();
       });
   }

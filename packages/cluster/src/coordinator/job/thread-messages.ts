@@ -1,10 +1,10 @@
-// What the leader's main thread and a job's coordinating thread say to each other.
+// The messages between the leader's main thread and a job's coordinator thread.
 import type { HostCapacity, Progress } from '@twintour/actors';
 import type { SerializedError } from '@twintour/transport';
 import type { Tracing } from '../../protocol/control-messages.js';
-import type { Parcel } from '../../protocol/message-batch.js';
+import type { MessageBatch } from '../../protocol/message-batch.js';
 
-export interface Start {
+export interface StartCommand {
   readonly kind: 'start';
   readonly id: string;
   readonly seed: number;
@@ -18,30 +18,30 @@ export interface Start {
   readonly tracing: Tracing | undefined;
 }
 
-export type JobOrder =
-  | Start
+export type JobCommand =
+  | StartCommand
   | { readonly kind: 'place'; readonly hosts: readonly HostCapacity[]; readonly epoch: number }
-  | { readonly kind: 'mail'; readonly parcel: Parcel }
-  | { readonly kind: 'alert' }
+  | { readonly kind: 'messages'; readonly batch: MessageBatch }
+  | { readonly kind: 'enableSampling' }
   | { readonly kind: 'cancel' }
   | { readonly kind: 'checkpoint' }
-  | { readonly kind: 'glimpse'; readonly replyTo: string };
+  | { readonly kind: 'snapshot'; readonly replyTo: string };
 
-export interface Standing {
+export interface JobStatus {
   readonly progress: Progress;
   /** The generation under way. */
   readonly generation: number;
   readonly retries: number;
 }
 
-export type JobNews =
-  /** The first comes when set-up is over. */
-  | { readonly kind: 'standing'; readonly standing: Standing }
-  | { readonly kind: 'mail'; readonly parcel: Parcel }
-  | { readonly kind: 'events'; readonly subject: string; readonly bytes: Uint8Array }
+export type JobEvent =
+  /** The first status is sent when set-up is over. */
+  | { readonly kind: 'status'; readonly status: JobStatus }
+  | { readonly kind: 'messages'; readonly batch: MessageBatch }
+  | { readonly kind: 'publish'; readonly subject: string; readonly bytes: Uint8Array }
   | { readonly kind: 'dropped'; readonly subject: string; readonly cause: string }
   | { readonly kind: 'checkpoint'; readonly bytes: Uint8Array }
-  | { readonly kind: 'glimpse'; readonly replyTo: string; readonly bytes: Uint8Array }
-  /** Either of these is the last. */
+  | { readonly kind: 'snapshot'; readonly replyTo: string; readonly bytes: Uint8Array }
+  /** An outcome or a failure is the thread's last event for a job. */
   | { readonly kind: 'outcome'; readonly bytes: Uint8Array; readonly cancelled: boolean }
   | { readonly kind: 'failure'; readonly thrown: SerializedError };

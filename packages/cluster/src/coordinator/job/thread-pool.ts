@@ -1,26 +1,26 @@
+// Gives each running job a coordinator thread. A few are kept idle, because starting one takes longer than a small job.
 import { Worker } from 'node:worker_threads';
 import { serializeError } from '@twintour/transport';
 import { THREAD_OPTIONS } from '../../service/thread-options.js';
-import type { JobNews, JobOrder } from './thread-messages.js';
+import type { JobCommand, JobEvent } from './thread-messages.js';
 
 export interface JobThread {
-  order(order: JobOrder): void;
-  /** Only a thread that has told its outcome is fit for another job. */
+  send(command: JobCommand): void;
+  /** A thread is reusable only after it has sent its outcome. */
   release(reusable: boolean): void;
 }
 
 const MAX_IDLE = 2;
 
-/** Gives each running job a thread. It keeps a few idle, since starting one takes longer than a small job. */
 export class ThreadPool {
   private readonly idle = [this.start()];
 
-  take(listener: (news: JobNews) => void): JobThread {
+  take(listener: (event: JobEvent) => void): JobThread {
     let thread: Worker | null = this.idle.pop() ?? this.start();
     const fail = (error: Error): void => listener({ kind: 'failure', thrown: serializeError(error) });
     thread.on('message', listener).on('error', fail);
     return {
-      order: (order) => thread?.postMessage(order, order.kind === 'mail' ? [order.parcel.buffer] : []),
+      send: (command) => thread?.postMessage(command, command.kind === 'messages' ? [command.batch.buffer] : []),
       release: (reusable) => {
         if (!thread) return;
         thread.off('message', listener).off('error', fail);

@@ -1,14 +1,14 @@
-// Why a job cannot go on, in words that follow "waiting for".
+// Says why a job cannot start or be placed, as a phrase that completes "waiting for".
 import type { JobRecord } from '../../store/job-record.js';
 
 type Workers = readonly { readonly maxActors: number }[];
 
-export function obstacleToStart({ minWorkers, actors }: JobRecord, workers: Workers): string | null {
+export function pendingReason({ minWorkers, actors }: JobRecord, workers: Workers): string | null {
   if (minWorkers > 1 && workers.length < minWorkers) return `${minWorkers} workers, with ${workers.length} connected`;
-  return obstacleToPlacing(actors ?? 0, workers);
+  return placementPendingReason(actors ?? 0, workers);
 }
 
-export function obstacleToPlacing(actors: number, workers: Workers): string | null {
+export function placementPendingReason(actors: number, workers: Workers): string | null {
   if (workers.length === 0) return 'workers: none is connected';
   const room = workers.reduce((sum, { maxActors }) => sum + maxActors, 0);
   if (room >= actors) return null;

@@ -23,5 +23,5 @@ test('without workers, only running and cancelled jobs are taken up', () => {
 
 test('a job that may crash workers gets as few as have room for it', () => {
   const workers = ['host:a', 'host:b', 'host:c'].map((address) => worker(address, 4));
-  expect([false, true].map((isSuspect) => hostsFor(5, workers, isSuspect).length)).toEqual([3, 2]);
+  expect([false, true].map((isQuarantined) => hostsFor(5, workers, isQuarantined).length)).toEqual([3, 2]);
 });

@@ -1,42 +1,42 @@
-// Which jobs run, and where. Pure decisions.
+// Pure functions that decide which jobs run, and on which hosts.
 import type { HostCapacity } from '@twintour/actors';
-import { obstacleToStart } from './pending-reason.js';
 import type { JobRecord } from '../../store/job-record.js';
 import type { Member } from './membership.js';
+import { pendingReason } from './pending-reason.js';
 
 /**
- * The jobs to take up now, given the unfinished ones, oldest first. `maxJobs` run at once in each class of size, a
- * power of ten in cities, so that a small job never queues behind large ones. A job that has started always goes on,
- * and a cancelled one runs just long enough to get a tour.
+ * Returns the jobs to start now. `unfinished` is oldest first. `maxJobs` run at once in each size class (a power of ten
+ * in cities), so a small job never queues behind large ones. A job that has started always resumes, and a cancelled one
+ * runs just long enough to get a tour.
  */
 export function jobsToStart(
   unfinished: readonly JobRecord[],
-  isTakenUp: (id: string) => boolean,
+  isActive: (id: string) => boolean,
   workers: readonly Member[],
   maxJobs: number,
 ): JobRecord[] {
   const counts = new Map<string, number>();
   const admit = (record: JobRecord, most: number): boolean => {
-    const lane = record.cancelRequested ? 'cancelled' : `${String(record.cities).length} digits`;
-    const count = counts.get(lane) ?? 0;
-    if (count < most) counts.set(lane, count + 1);
+    const sizeClass = record.cancelRequested ? 'cancelled' : `${String(record.cities).length} digits`;
+    const count = counts.get(sizeClass) ?? 0;
+    if (count < most) counts.set(sizeClass, count + 1);
     return count < most;
   };
-  const started = unfinished.filter((record) => record.state === 'running' || isTakenUp(record.id));
-  // One that is stuck for want of room must not keep out those that would fit.
+  const started = unfinished.filter((record) => record.state === 'running' || isActive(record.id));
+  // A job that waits for capacity must not block those that would fit.
   for (const record of started) if (!record.waitingFor) admit(record, Infinity);
   const admitted = unfinished
-    .filter((record) => record.state === 'queued' && !isTakenUp(record.id))
-    .filter((record) => (record.cancelRequested || !obstacleToStart(record, workers)) && admit(record, maxJobs));
-  return [...started.filter(({ id }) => !isTakenUp(id)), ...admitted];
+    .filter((record) => record.state === 'queued' && !isActive(record.id))
+    .filter((record) => (record.cancelRequested || !pendingReason(record, workers)) && admit(record, maxJobs));
+  return [...started.filter(({ id }) => !isActive(id)), ...admitted];
 }
 
-/** Every host, or for a job that may be what crashes workers, those of as few workers as have room for it. */
-export function hostsFor(actors: number, workers: readonly Member[], isSuspect: boolean): HostCapacity[] {
+/** Returns every host. A quarantined job gets the hosts of as few workers as can hold it. */
+export function hostsFor(actors: number, workers: readonly Member[], isQuarantined: boolean): HostCapacity[] {
   const hosts: HostCapacity[] = [];
   let room = 0;
   for (const worker of workers) {
-    if (isSuspect && room >= actors) break;
+    if (isQuarantined && room >= actors) break;
     hosts.push(...worker.hosts);
     room += worker.maxActors;
   }

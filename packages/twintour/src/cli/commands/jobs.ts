@@ -1,10 +1,10 @@
 import type { JobClient, JobView } from '@twintour/cluster/client';
 import { checkOutput } from '@twintour/formats';
 import type { Command } from 'commander';
+import { follow, withClient } from '../cluster-client.js';
 import { addNatsFlags, type NatsFlags } from '../cluster-flags.js';
 import { addOutputFlags, type OutputFlags } from '../flags.js';
 import { jobSummary, jobTable } from '../job-text.js';
-import { follow, withClient } from '../cluster-client.js';
 
 type JobsFlags = NatsFlags & OutputFlags & { readonly state?: JobView['state'] };
 type Action = (client: JobClient, flags: JobsFlags, id: string) => Promise<void>;
