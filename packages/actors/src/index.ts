@@ -3,6 +3,7 @@ export { type HostCapacity, shortfall } from './coordinator/placement.js';
 export * from './host/host.js';
 export * from './inline.js';
 export * from './job/job.js';
+export * from './job/option-rules.js';
 export * from './job/options.js';
 export * from './job/result.js';
 export * from './job/setup.js';

@@ -1,4 +1,4 @@
-import { checkOption, type OptionRule, wholeNumber } from '@twintour/actors';
+import { between, checkOption, wholeNumber } from '@twintour/actors';
 import { InputError } from '@twintour/core';
 
 /** The simulated machines, their network and all that goes wrong. The names and units are those of the flags. */
@@ -41,13 +41,6 @@ export const CALM: Conditions = {
 };
 
 const HOUR_MS = 3_600_000;
-
-function between(what: string, least: number, most: number): OptionRule {
-  return {
-    expected: `${what} from ${least} to ${most}`,
-    accepts: (value) => typeof value === 'number' && value >= least && value <= most,
-  };
-}
 
 const DURATION = between('a number of milliseconds', 0, HOUR_MS);
 const RULES = {

@@ -1,8 +1,7 @@
 import { InputError } from '@twintour/core';
-import type { Effort, MethodName } from '@twintour/genetics';
 import { type Cities, cityFinder, type Ends, idOf, type NamedCities, type Tour } from '@twintour/geometry';
-import { actorsOfLinks, type Topology } from '../solver/topologies.js';
-import type { JobOptions, Pace } from './options.js';
+import { actorsOfLinks } from '../solver/topologies.js';
+import { type JobOptions, type ResolvedOptions, withDefaults } from './options.js';
 
 /** All that decides a run, with ids resolved and defaults filled in. Plain data. */
 export interface Job {
@@ -12,25 +11,16 @@ export interface Job {
   readonly settings: Settings;
 }
 
-export interface Settings {
-  readonly method: MethodName;
-  readonly effort: Effort;
+/** The options with their defaults, less those that name cities. */
+export interface Settings extends Omit<ResolvedOptions, 'open' | 'start' | 'end' | 'initialTour' | 'timeLimit'> {
   readonly seed: number;
-  readonly actors: number | null;
-  readonly mutationRate: number | null;
   readonly timeLimitMs: number | null;
-  readonly maxGenerations: number | null;
-  readonly maxEvaluations: number | null;
-  readonly optimum: number | null;
-  readonly epsilon: number | null;
-  readonly bound: boolean;
-  readonly topology: Topology;
-  readonly pace: Pace;
 }
 
 /** Joins a problem and validated options. `spareSeed` serves when the options name none. */
 export function jobOf(problem: NamedCities, options: JobOptions, spareSeed: number): Job {
-  const topology = options.topology ?? 'random';
+  const { open, start, end, initialTour, timeLimit, ...settings } = withDefaults(options);
+  const { topology } = settings;
   const actors = typeof topology === 'string' ? (options.actors ?? null) : actorsOfLinks(topology, options.actors);
   if (actors !== null && actors > (options.maxEvaluations ?? Infinity)) {
     const cause = `--max-evaluations ${options.maxEvaluations} cannot give each of ${actors} actors its first tour`;
@@ -39,21 +29,13 @@ export function jobOf(problem: NamedCities, options: JobOptions, spareSeed: numb
   return {
     cities: problem.cities,
     ends: endsOf(problem, options),
-    initialTour: options.initialTour ? initialTourOf(problem, options.initialTour) : null,
+    initialTour: initialTour && initialTourOf(problem, initialTour),
     settings: {
-      method: options.method ?? 'edges',
-      effort: options.effort ?? 'normal',
-      seed: options.seed ?? spareSeed,
+      ...settings,
+      seed: settings.seed ?? spareSeed,
       actors,
-      mutationRate: options.mutationRate ?? null,
-      timeLimitMs: options.timeLimit === undefined ? null : options.timeLimit * 1000,
-      maxGenerations: options.maxGenerations ?? null,
-      maxEvaluations: options.maxEvaluations ?? null,
-      optimum: options.optimum ?? null,
-      epsilon: options.epsilon ?? null,
-      bound: options.bound === true || (options.epsilon !== undefined && options.optimum === undefined),
-      topology,
-      pace: options.pace ?? 'lockstep',
+      timeLimitMs: timeLimit === null ? null : timeLimit * 1000,
+      bound: settings.bound || (settings.epsilon !== null && settings.optimum === null),
     },
   };
 }

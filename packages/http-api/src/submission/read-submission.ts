@@ -11,6 +11,7 @@ import {
   problemOfPoints,
   unpacked,
 } from '@twintour/formats';
+import * as v from 'valibot';
 import { OPTIONS, optionOfText } from './options.js';
 
 export interface Upload {
@@ -37,7 +38,7 @@ interface Parts {
 }
 
 const REQUEST_FIELDS = ['points', 'matrix', 'options'];
-const NAME = { expected: 'text of 1 to 200 characters', accepts: (name: unknown) => isName(name) };
+const NAME = { expected: 'text of 1 to 200 characters', schema: v.custom<string>(isName) };
 const HOW_TO_SUBMIT = 'Send {"points": [[x, y], ...]}, a file as the body, or a form with the field "file".';
 
 /** Reads and validates a submission. An option in the body wins over the same one in the query. */

@@ -4,6 +4,7 @@ import { InputError } from '@twintour/core';
 import { checkWritable } from '@twintour/formats';
 import type { TraceHeader, TraceOptions } from '@twintour/tracing';
 import type { Command } from 'commander';
+import * as v from 'valibot';
 import type { Request } from '../request.js';
 import { number } from './flags.js';
 import { inputsOf, type RequestFlags } from './read-request.js';
@@ -20,7 +21,7 @@ export interface Tracing extends TraceOptions {
 
 const SHARE: OptionRule = {
   expected: 'a share above 0 and up to 1',
-  accepts: (value) => typeof value === 'number' && value > 0 && value <= 1,
+  schema: v.pipe(v.number(), v.gtValue(0), v.maxValue(1)),
 };
 
 export function addTraceFlags(command: Command): Command {
