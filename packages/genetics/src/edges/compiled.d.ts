@@ -1,4 +1,4 @@
-// scripts/build-kernels.js compiles ../../kernels into compiled.js. The functions are described there.
+// scripts/build-kernels.ts compiles ../../kernels into compiled.js. The functions are described there.
 
 /** A place in the instance's memory, or 0 for none. */
 export type Address = number;
