@@ -6,6 +6,8 @@ import type { PackedRows } from './table/packed-rows.js';
 export interface Problem extends NamedCities {
   /** Sentences for the user about what the reader chose, such as which columns it took. */
   readonly notes: readonly string[];
+  /** Guesses and doubts that the user should check. Absent from a problem that release 0.1.0 stored. */
+  readonly warnings?: readonly string[];
   /** The user's own rows, or null where the input holds nothing but the cities. */
   readonly source: Source | null;
 }

@@ -64,9 +64,15 @@ export interface SolveResult {
   /** How many cities a triangle method could not reach by sculpting, and inserted. */
   readonly inserted: number;
   readonly messages: Traffic;
+  /** What the user should check about how the input was read. */
+  readonly warnings: string[];
 }
 
-export function resultOf(problem: NamedCities, { settings, ends }: Job, outcome: Outcome): SolveResult {
+export function resultOf(
+  problem: NamedCities & { readonly warnings?: readonly string[] },
+  { settings, ends }: Job,
+  outcome: Outcome,
+): SolveResult {
   const reference = settings.optimum ?? outcome.lowerBound;
   return {
     name: problem.name,
@@ -86,6 +92,7 @@ export function resultOf(problem: NamedCities, { settings, ends }: Job, outcome:
     lowerBound: outcome.lowerBound,
     inserted: outcome.inserted,
     messages: outcome.messages,
+    warnings: [...(problem.warnings ?? [])],
   };
 }
 

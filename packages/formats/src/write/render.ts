@@ -65,3 +65,9 @@ export function checkRenderable(format: OutputFormat, problem: Problem, { layers
     throw refusal(`${problem.name} is a matrix without coordinates, so it cannot be drawn. Write .csv or .json.`);
   }
 }
+
+/** The formats in which a route of this problem can be written. */
+export function supportedOutputs(problem: Problem): OutputFormat[] {
+  const needs = { geojson: isOnGlobe(problem), gpx: isOnGlobe(problem), svg: hasCoordinates(problem.cities) };
+  return OUTPUT_FORMATS.filter((format) => needs[format as keyof typeof needs] ?? true);
+}

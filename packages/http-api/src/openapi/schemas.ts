@@ -89,6 +89,7 @@ export const SCHEMAS: Record<string, Schema> = {
     excess: orNull(NUMBER, 'the fraction over the optimum, or else over the lower bound'),
     lowerBound: orNull(NUMBER),
     inserted: { ...COUNT, description: 'cities that a triangle method could not reach by sculpting' },
+    warnings: { type: 'array', items: { type: 'string' }, description: 'what to check about how the input was read' },
     messages: TRAFFIC,
   }),
   Error: objectOf<ErrorBody>({
