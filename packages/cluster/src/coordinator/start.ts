@@ -62,12 +62,16 @@ async function openStore({ broker, log, draining }: ServiceContext, replicas: nu
 
 function gaugesOf(
   leader?: Leader | null,
-): Pick<CoordinatorCounters, 'leading' | 'workers' | 'jobs' | 'waitingJobs' | 'running'> {
+): Pick<CoordinatorCounters, 'leading' | 'workers' | 'jobs' | 'waitingJobs' | 'requiredWorkers' | 'running'> {
   const jobs = Object.fromEntries(JOB_STATES.map((state) => [state, 0])) as Record<JobState, number>;
   const running = leader?.running ?? [];
   // The index can lag, and still list a job that has just started as queued.
   const active = new Set(running.map(({ id }) => id));
   for (const { id, state } of leader?.index.records ?? []) jobs[active.has(id) ? 'running' : state]++;
   const waitingJobs = jobs.queued + running.filter(({ waitingFor }) => waitingFor).length;
-  return { leading: Boolean(leader), workers: leader?.membership.workers.length ?? 0, jobs, waitingJobs, running };
+  const requiredWorkers = (leader?.index.records ?? [])
+    .filter(({ state }) => state === 'queued' || state === 'running')
+    .reduce((most, { minWorkers }) => Math.max(most, minWorkers, 1), 0);
+  const workers = leader?.membership.workers.length ?? 0;
+  return { leading: Boolean(leader), workers, jobs, waitingJobs, requiredWorkers, running };
 }

@@ -13,6 +13,7 @@ export function coordinatorMetrics(service: CoordinatorService): Registry {
   add('workers', 'Workers that are alive.', (now) => now.workers);
   add('jobs', 'Stored jobs.', (now) => now.jobs, 'state');
   add('waiting_jobs', 'Jobs that are queued, or running but unable to advance.', (now) => now.waitingJobs);
+  add('required_workers', 'The most workers that any unfinished job requires.', (now) => now.requiredWorkers);
   add('generations_total', 'Generations completed, over all jobs.', (now) => now.generations);
   add('retries_total', 'Requests to hosts that were repeated because no answer came.', (now) => now.retries);
 

@@ -51,6 +51,8 @@ export interface CoordinatorCounters extends TrafficCounters {
   readonly jobs: Readonly<Record<JobState, number>>;
   /** Jobs that are queued, or running but unable to advance. */
   readonly waitingJobs: number;
+  /** The largest `minWorkers` of an unfinished job, or 0 if there is no such job. */
+  readonly requiredWorkers: number;
   /** Each has its best length and its distinct individuals in `progress`. */
   readonly running: readonly JobView[];
   /** Totals since the process started. */
