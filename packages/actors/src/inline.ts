@@ -7,9 +7,9 @@ import type { Envelope } from './protocol/messages.js';
 
 /**
  * Runs a job to its end on the calling thread, with one host and no clock, so a time limit has no effect. It gives the
- * same tour as threads or a cluster would. `onGeneration` hears of each generation that ends.
+ * same tour as threads or a cluster would. `onGeneration` is called after each generation, with `Method.work` so far.
  */
-export function runInline(job: Job, onGeneration?: (progress: Progress) => void): Outcome {
+export function runInline(job: Job, onGeneration?: (progress: Progress, work: number) => void): Outcome {
   const shouldStop = (): boolean => false;
   const setup = setUp(job, { threads: 1, memoryBytes: Infinity, elapsedMs: () => 0, shouldStop });
   const coordinator = new Coordinator(setup, { retryMs: Infinity });
@@ -18,7 +18,7 @@ export function runInline(job: Job, onGeneration?: (progress: Progress) => void)
     for (const envelope of queue) {
       const { generation } = coordinator;
       for (const answer of (envelope.to === 'coordinator' ? coordinator : host).receive(envelope)) queue.push(answer);
-      if (coordinator.generation > generation) onGeneration?.(coordinator.progress);
+      if (coordinator.generation > generation) onGeneration?.(coordinator.progress, host.spent.work);
     }
   };
 

@@ -1,3 +1,5 @@
+// The error classes that twintour throws, and exports to its users.
+
 /** The base of every error that twintour throws on purpose. `code` is stable; the message is for people. */
 export class TwintourError extends Error {
   readonly code: string;
@@ -11,7 +13,7 @@ export class TwintourError extends Error {
 
 export type InputErrorCode = 'BAD_INPUT' | 'BAD_OPTION' | 'LIMIT_EXCEEDED';
 
-/** A file, a value or an option that the user can mend. The message names the place, the cause and the way out. */
+/** A file, a value or an option that the user can correct. The message says where, what is wrong and what to do. */
 export class InputError extends TwintourError {
   declare readonly code: InputErrorCode;
 

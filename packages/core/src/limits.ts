@@ -1,3 +1,5 @@
+// The largest inputs and jobs that twintour accepts. Anything larger is refused with LIMIT_EXCEEDED.
+
 export const LIMITS = {
   cities: 2_000_000,
   matrixCities: 10_000,

@@ -1,4 +1,5 @@
-/** A seeded random stream (Doty-Humphrey's small fast counter, 32 bits). The same keys give the same stream anywhere. */
+// A seeded pseudorandom number generator (Doty-Humphrey's sfc32). The same keys give the same numbers on any machine.
+
 export class Random {
   private readonly state = Int32Array.of(0x243f6a88, 0x85a308d3, 0x13198a2e, 1);
 

@@ -19,6 +19,13 @@ export interface MethodDefinition<Table = unknown> {
   create(instance: Instance, table: Table, plan: Plan): Method;
   /** How long its operations take in the simulator, which uses rough defaults for a method without them. */
   readonly costs?: CostCoefficients;
+  /** Set if it cannot search repeated cities, so that a result counts them among those `inserted`. */
+  readonly insertsRepeatedCities?: boolean;
+  /**
+   * The length calculations that its evaluations leave out, which `reproduce` reports. With `pricing`, `Method.work`
+   * counts them: the alternatives that an operator prices in order to choose one.
+   */
+  readonly uncountedWork?: 'local-search' | 'pricing';
 }
 
 /** What the user asked for. Null leaves the choice to the method. */

@@ -1,3 +1,4 @@
+// A lower bound on the distance from a city to any city in a bounding box, in each metric. It lets a search skip boxes.
 import type { BoxTree } from './box-tree.js';
 import type { Cities } from './cities.js';
 import { EARTH_RADIUS_KM, TSPLIB_RADIUS_KM } from './metrics.js';
@@ -7,10 +8,10 @@ export type BoxDistance = (city: number, box: number) => number;
 
 /** The formulas on the globe lose half their digits between antipodes, and GEO's does so between neighbours too. */
 const GLOBE_ERROR = 1e-7;
-/** GEO's short pi moves each of four coordinates by 3.7e-9 radians for every degree. */
+/** GEO's truncated value of pi moves each of four coordinates by 3.7e-9 radians for every degree. */
 const GEO_ERROR_PER_DEGREE = 1.5e-8;
 
-/** Each flat case repeats its metric's own operations on gaps that are no wider, so rounding cannot make it larger. */
+/** Each planar case applies its metric's own operations to differences that are no larger, so rounding keeps it valid. */
 export function boxDistanceFunction(cities: Cities, boxes: BoxTree): BoxDistance {
   const gap = (city: number, box: number, axis: number): number => boxes.gapToBox(city, box, axis);
   const euclidean: BoxDistance = (city, box) => Math.sqrt(boxes.squaredDistanceToBox(city, box));
@@ -53,5 +54,5 @@ export function boxDistanceFunction(cities: Cities, boxes: BoxTree): BoxDistance
 }
 
 function magnitudeOf(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
 }

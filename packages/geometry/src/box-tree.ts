@@ -1,3 +1,4 @@
+// A bounding volume hierarchy over the cities, for nearest-neighbour search.
 import type { Cities } from './cities.js';
 import { isSpherical, unitVectors } from './sphere.js';
 
@@ -12,7 +13,7 @@ export class BoxTree {
   readonly count: number;
   readonly firstLeaf: number;
   private readonly points: Float64Array;
-  /** Least x, y and z, then greatest. An empty box is inside out, and so infinitely far from everything. */
+  /** Minimum x, y and z, then maximum. An empty box has its minimum above its maximum, and so is infinitely far from everything. */
   private readonly boxes: Float64Array;
 
   constructor(cities: Cities) {
@@ -29,9 +30,9 @@ export class BoxTree {
       points[3 * city] = x[city];
       points[3 * city + 1] = y[city];
       points[3 * city + 2] = z ? z[city] : 0;
-      this.stretch(this.leafOf(city), points, 3 * city, 3 * city);
+      this.extend(this.leafOf(city), points, 3 * city, 3 * city);
     }
-    for (let box = 2 * this.firstLeaf - 1; box > 1; box--) this.stretch(box >> 1, boxes, 6 * box, 6 * box + 3);
+    for (let box = 2 * this.firstLeaf - 1; box > 1; box--) this.extend(box >> 1, boxes, 6 * box, 6 * box + 3);
   }
 
   leafOf(city: number): number {
@@ -95,11 +96,11 @@ export class BoxTree {
     }
   }
 
-  private stretch(box: number, source: Float64Array, least: number, greatest: number): void {
+  private extend(box: number, source: Float64Array, minAt: number, maxAt: number): void {
     const { boxes } = this;
     for (let axis = 0; axis < 3; axis++) {
-      boxes[6 * box + axis] = Math.min(boxes[6 * box + axis], source[least + axis]);
-      boxes[6 * box + 3 + axis] = Math.max(boxes[6 * box + 3 + axis], source[greatest + axis]);
+      boxes[6 * box + axis] = Math.min(boxes[6 * box + axis], source[minAt + axis]);
+      boxes[6 * box + 3 + axis] = Math.max(boxes[6 * box + 3 + axis], source[maxAt + axis]);
     }
   }
 }

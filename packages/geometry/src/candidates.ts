@@ -1,9 +1,9 @@
 import { BoxTree } from './box-tree.js';
 import { Costs, FORBIDDEN } from './costs.js';
+import { BOUNDARY, nextSide, triangulate } from './delaunay/triangle-table.js';
 import { type Instance, NONE } from './instance.js';
 import { MatrixNeighbours } from './matrix-neighbours.js';
 import { planeOf } from './plane.js';
-import { BOUNDARY, nextSide, triangulate } from './triangle-table.js';
 
 /** The most candidates that a node has. */
 export const SLOTS = 12;

@@ -1,12 +1,13 @@
+// The integer cost of an edge or a tour of an `Instance`.
 import type { Instance } from './instance.js';
 import { type Distance, distanceFunction } from './metrics.js';
 
 /** No real edge costs more, so the sum of a few costs stays a small integer. */
 export const MAX_COST = 2 ** 27;
-/** The cost of joining two arrivals or two departures in a directed space. */
+/** The cost of joining two arrivals or two departures in a directed instance. */
 export const FORBIDDEN = 2 ** 30;
 
-/** The cost of any edge in a space. One class serves every metric, so that the kernels' calls stay monomorphic. */
+/** One class serves every metric, so that calls to it stay monomorphic. */
 export class Costs {
   /** Each node's x and y, where edges are straight lines in the plane. Otherwise it is empty. */
   readonly points: Float64Array;
@@ -21,7 +22,7 @@ export class Costs {
     this.scale = instance.scale;
     this.roundsUp = metric === 'CEIL_2D';
     this.measure = straight ? null : measureOf(instance);
-    // The gap keeps NaN for its coordinates, and NaN truncates to a cost of 0.
+    // The dummy node has NaN for its coordinates, and NaN truncates to a cost of 0.
     this.points = new Float64Array(straight ? 2 * instance.size : 0).fill(Number.NaN);
     for (let node = 0; straight && node < count; node++) {
       this.points[2 * node] = x[node];

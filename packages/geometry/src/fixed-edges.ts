@@ -1,8 +1,9 @@
+// Fixed edges, which every tour must contain: their lookup table, and a first tour that contains them.
 import { InputError } from '@twintour/core';
 import { isFixed, NONE } from './instance.js';
 
-/** The table of `Space.locks` for some pairs of nodes. */
-export function lockTable(size: number, pairs: readonly (readonly [number, number])[]): Int32Array | null {
+/** Builds `Instance.fixedEdges` from pairs of nodes. */
+export function fixedEdgeTable(size: number, pairs: readonly (readonly [number, number])[]): Int32Array | null {
   if (pairs.length === 0) return null;
   const fixedEdges = new Int32Array(2 * size).fill(NONE);
   const attach = (node: number, other: number): void => {
@@ -18,9 +19,9 @@ export function lockTable(size: number, pairs: readonly (readonly [number, numbe
   return fixedEdges;
 }
 
-/** A tour that keeps every locked edge, and follows `wanted` as far as that allows. */
-export function tourWithLocks(wanted: Int32Array, fixedEdges: Int32Array | null, directed: boolean): Int32Array {
-  if (!fixedEdges || keepsLocks(wanted, fixedEdges)) return wanted;
+/** A tour that keeps every fixed edge, and follows `wanted` as far as that allows. */
+export function tourWithFixedEdges(wanted: Int32Array, fixedEdges: Int32Array | null, directed: boolean): Int32Array {
+  if (!fixedEdges || keepsFixedEdges(wanted, fixedEdges)) return wanted;
   const tour = new Int32Array(wanted.length);
   const visited = new Uint8Array(wanted.length);
   let count = 0;
@@ -39,7 +40,7 @@ export function tourWithLocks(wanted: Int32Array, fixedEdges: Int32Array | null,
   return tour;
 }
 
-function keepsLocks(tour: Int32Array, fixedEdges: Int32Array): boolean {
+function keepsFixedEdges(tour: Int32Array, fixedEdges: Int32Array): boolean {
   const kept = tour.reduce(
     (sum, node, stop) => sum + Number(isFixed(fixedEdges, node, tour[(stop + 1) % tour.length])),
     0,

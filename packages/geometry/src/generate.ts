@@ -1,3 +1,4 @@
+// Generates random cities from a seed, for `twintour generate`, tests and benchmarks.
 import { Random } from '@twintour/core';
 import { type Cities, citiesAt } from './cities.js';
 

@@ -1,8 +1,12 @@
+// Cities and their distances, the Delaunay triangulation, candidate neighbours, and the instance that a method searches.
 export * from './box-distance.js';
 export * from './box-tree.js';
 export * from './candidates.js';
 export * from './cities.js';
 export * from './costs.js';
+export * from './delaunay/triangle-table.js';
+export * from './delaunay/triangles-outside.js';
+export * from './delaunay/voronoi.js';
 export * from './generate.js';
 export * from './instance.js';
 export * from './metrics.js';
@@ -10,6 +14,3 @@ export * from './plane.js';
 export * from './reduction.js';
 export * from './sphere.js';
 export * from './tour.js';
-export * from './triangle-table.js';
-export * from './triangles-outside.js';
-export * from './voronoi.js';

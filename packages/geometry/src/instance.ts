@@ -1,21 +1,22 @@
+// The symmetric TSP instance that a method searches, whatever kind of problem the user gave.
 import type { Cities } from './cities.js';
 
 export const NONE = -1;
 
 /**
- * What a method searches: always a closed, symmetric tour over nodes, with whole-number costs, so that a sum does not
- * depend on its order. `reduce` brings every problem to this form. Plain data.
+ * Costs are integers, so that a sum does not depend on its order. `Reduction` converts every problem to this form.
+ * It is plain data, which can be sent to another thread.
  */
 export interface Instance {
   /** The number of nodes. */
   readonly size: number;
   /** The nodes' coordinates and metric, numbered along a space-filling curve. For a matrix, only `count` matters. */
   readonly cities: Cities;
-  /** Costs between places, for a matrix. A place is a city or the gap. */
+  /** Costs between places, for a matrix. A place is a city or the dummy node. */
   readonly matrix: Int32Array | null;
-  /** For an asymmetric matrix, place p is two nodes locked together: 2p arrives, and 2p + 1 leaves. */
+  /** For an asymmetric matrix, place p is two nodes joined by a fixed edge: 2p arrives, and 2p + 1 leaves. */
   readonly directed: boolean;
-  /** For an open path, the last place is a gap, at no cost from any city. The tour is cut open there. */
+  /** For an open path, the last place is a dummy node, at no cost from any city. The tour is cut open there. */
   readonly hasDummy: boolean;
   /** Two entries a node: the nodes that it must stay joined to, or NONE. Null when no edge is fixed. */
   readonly fixedEdges: Int32Array | null;

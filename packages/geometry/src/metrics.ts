@@ -1,3 +1,4 @@
+// The distance function of each metric.
 // The TSPLIB formulas follow Reinelt's description of the format. They use Math.sqrt, since Math.hypot can be one
 // bit off an exact distance, which rounding up turns into a whole unit.
 import type { Cities, Metric } from './cities.js';

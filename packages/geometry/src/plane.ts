@@ -1,3 +1,4 @@
+// Projects cities onto a plane, for triangulating and drawing them.
 import type { Cities } from './cities.js';
 import { isSpherical, unitVectors } from './sphere.js';
 
@@ -9,7 +10,7 @@ export interface Plane {
 
 /**
  * The cities on a flat map. Cities on the globe are projected stereographically about their centre, north up: that
- * keeps circles, so the map's Delaunay edges are the sphere's, and it has no seam at longitude 180.
+ * preserves circles, so the map's Delaunay edges are the sphere's, and it has no seam at longitude 180.
  */
 export function planeOf(cities: Cities): Plane {
   if (!isSpherical(cities.metric)) return { x: cities.x, y: cities.y };

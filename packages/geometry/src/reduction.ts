@@ -1,5 +1,5 @@
 import { type Cities, citiesAt, isSymmetric } from './cities.js';
-import { lockTable, tourWithLocks } from './fixed-edges.js';
+import { fixedEdgeTable, tourWithFixedEdges } from './fixed-edges.js';
 import { hilbertOrder } from './hilbert.js';
 import { type Instance, NONE } from './instance.js';
 import { planeOf } from './plane.js';
@@ -46,7 +46,7 @@ export class Reduction {
       matrix: costs?.matrix ?? null,
       directed,
       hasDummy: !ends.closed,
-      fixedEdges: lockTable(size, this.lockedPairs(cities, places, directed)),
+      fixedEdges: fixedEdgeTable(size, this.lockedPairs(cities, places, directed)),
       scale: costs?.scale ?? scaleOfCoordinates(cities),
       offset: (costs?.shift ?? 0) * (cities.count - (ends.closed ? 0 : 1)),
     };
@@ -77,7 +77,7 @@ export class Reduction {
       if (directed) nodes.set([2 * place, 2 * place + 1], 2 * stop);
       else nodes[stop] = place;
     }
-    return tourWithLocks(nodes, fixedEdges, directed);
+    return tourWithFixedEdges(nodes, fixedEdges, directed);
   }
 
   /** The route that a tour of the nodes stands for, from its start. */

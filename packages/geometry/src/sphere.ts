@@ -1,3 +1,4 @@
+// Conversions for cities that are given by latitude and longitude.
 import type { Cities, Metric } from './cities.js';
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -6,7 +7,7 @@ export function isSpherical(metric: Metric): boolean {
   return metric === 'haversine' || metric === 'GEO' || metric === 'GEOM';
 }
 
-/** TSPLIB's GEO writes DDD.MM: whole degrees, cut toward zero, then minutes. */
+/** TSPLIB's GEO writes DDD.MM: whole degrees, truncated toward zero, then minutes. */
 export function geoDegrees(value: number): number {
   const degrees = Math.trunc(value);
   return degrees + (5 * (value - degrees)) / 3;

@@ -1,3 +1,4 @@
+// A tour as an array of city numbers, with its length and a few operations on it.
 import type { Cities } from './cities.js';
 import { distanceFunction } from './metrics.js';
 
@@ -11,14 +12,14 @@ export function tourLength(cities: Cities, tour: ArrayLike<number>, closed = tru
   return closed && tour.length > 1 ? length + distance(tour[tour.length - 1], tour[0]) : length;
 }
 
-/** Where each city stands in the tour. */
+/** Each city's position in the tour. */
 export function positionsOf(tour: Tour): Int32Array {
   const position = new Int32Array(tour.length);
   for (let stop = 0; stop < tour.length; stop++) position[tour[stop]] = stop;
   return position;
 }
 
-/** The same loop, started at `first`. */
+/** The same cycle, started at `first`. */
 export function rotatedTo(tour: Tour, first: number): Tour {
   const cut = tour.indexOf(first);
   const rotated = new Int32Array(tour.length);

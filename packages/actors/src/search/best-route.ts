@@ -1,5 +1,5 @@
 import { TwintourError } from '@twintour/core';
-import type { Individual, Method } from '@twintour/genetics';
+import { type Individual, METHODS, type Method } from '@twintour/genetics';
 import { isPermutation, type Tour, tourLength } from '@twintour/geometry';
 import type { Setup } from '../job/setup.js';
 
@@ -26,7 +26,7 @@ export function bestRoute(
   const rivals: MeasuredRoute[] = [];
   if (search?.best) {
     const { chromosome } = search.best;
-    const followers = job.settings.method === 'edges' ? 0 : reduction.followers;
+    const followers = METHODS[job.settings.method].insertsRepeatedCities ? reduction.followers : 0;
     rivals.push(
       measure(reduction.routeOf(search.method.tourOf(chromosome)), search.method.insertedIn(chromosome) + followers),
     );

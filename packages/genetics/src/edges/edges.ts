@@ -10,6 +10,7 @@ export const EDGES: MethodDefinition<EdgeTable> = {
   unsupportedReason: () => null,
   plan: planEdges,
   costs: EDGES_COSTS,
+  uncountedWork: 'local-search',
   prepare(instance, given, shouldStop) {
     const candidates = candidatesOf(instance, shouldStop);
     return candidates && { candidates, given };

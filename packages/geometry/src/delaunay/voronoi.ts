@@ -1,4 +1,5 @@
-import type { Plane } from './plane.js';
+// The Voronoi diagram, derived from the Delaunay triangulation and clipped to a box. Only drawings need it.
+import type { Plane } from '../plane.js';
 import { BOUNDARY, nextSide, previousSide, type TriangleTable } from './triangle-table.js';
 
 export interface Box {
@@ -20,10 +21,10 @@ export function voronoiEdges(plane: Plane, table: TriangleTable, box: Box): Floa
     const [middleX, middleY] = [(x[a] + x[b]) / 2, (y[a] + y[b]) / 2];
     const [normalX, normalY] = [y[a] - y[b], x[b] - x[a]];
     let [low, high] = [-Infinity, Infinity];
-    const bound = (factor: number, most: number): void => {
-      if (factor > 0) high = Math.min(high, most / factor);
-      else if (factor < 0) low = Math.max(low, most / factor);
-      else if (most < 0) low = Infinity;
+    const bound = (factor: number, limit: number): void => {
+      if (factor > 0) high = Math.min(high, limit / factor);
+      else if (factor < 0) low = Math.max(low, limit / factor);
+      else if (limit < 0) low = Infinity;
     };
     for (const c of apexes) {
       const height = normalX * (x[c] - middleX) + normalY * (y[c] - middleY);
@@ -73,9 +74,9 @@ function forEachEdge(table: TriangleTable, visit: (a: number, b: number, apexes:
 }
 
 /** One step of Sutherland and Hodgman's clipping: what is left of a convex polygon on the city's side of the bisector. */
-function nearerPart(polygon: Polygon, { x, y }: Plane, city: number, rival: number): Polygon {
+function nearerPart(polygon: Polygon, { x, y }: Plane, city: number, other: number): Polygon {
   const beyond = ([atX, atY]: Polygon[number]): number =>
-    (atX - (x[city] + x[rival]) / 2) * (x[rival] - x[city]) + (atY - (y[city] + y[rival]) / 2) * (y[rival] - y[city]);
+    (atX - (x[city] + x[other]) / 2) * (x[other] - x[city]) + (atY - (y[city] + y[other]) / 2) * (y[other] - y[city]);
   return polygon.flatMap((from, index): Polygon => {
     const to = polygon[(index + 1) % polygon.length];
     const kept = beyond(from) <= 0 ? [from] : [];

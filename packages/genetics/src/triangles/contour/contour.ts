@@ -1,22 +1,20 @@
+// A set of removed triangles, and the contour: the edges between them and the kept triangles.
+// The contour is a tour when every city has degree 2 and its edges form one cycle.
 import { NONE, nextSide, triangleOf } from '@twintour/geometry';
 import type { Mesh } from './mesh.js';
 
-/**
- * A set of removed triangles, and the line between them and the kept ones. Any triangle may be flipped, from kept to
- * removed or back: `degrees` and `growth` follow, and a journal lets an edit be undone. The contour is a tour when
- * every city has degree 2 and there is one loop.
- */
+/** To flip a triangle is to change it from kept to removed, or back. An edit is a series of flips, and can be undone. */
 export class Contour {
   readonly mesh: Mesh;
   readonly removed: Uint8Array;
-  /** How many sides of the contour meet at each city: 0 if it is stranded, 4 or more if the contour is pinched. */
+  /** How many sides of the contour meet at each city: 0 if it is stranded, 4 or more if it is visited again. */
   readonly degrees: Int32Array;
   /** The triangles flipped in the current edit, in order. Only the first `flips` entries count. */
   readonly journal: number[] = [];
   flips = 0;
   /** How much longer the contour is than when it was loaded. */
-  growth = 0;
-  /** How often it has been loaded, by which others know that what they noted of it is stale. */
+  lengthChange = 0;
+  /** How often it has been loaded. A cache of the contour is stale once this has changed. */
   loads = 0;
   private readonly flippedIn: Float64Array;
   private edit = 1;
@@ -31,7 +29,7 @@ export class Contour {
     this.ids = new Int32Array(mesh.outside + 1);
   }
 
-  /** Starts from the boundary, with nothing removed. */
+  /** Starts from the convex hull, with nothing removed. */
   loadHull(): void {
     this.load(this.ids.subarray(0, 0));
     this.degrees.fill(0);
@@ -45,11 +43,11 @@ export class Contour {
     removed[this.mesh.outside] = 1;
     for (let index = 0; index < ids.length; index++) removed[ids[index]] = 1;
     this.degrees.fill(2);
-    this.growth = 0;
+    this.lengthChange = 0;
     this.loads++;
   }
 
-  /** The removed triangles, in rising order. */
+  /** The removed triangles, in ascending order. */
   removedIds(): Int32Array {
     const { removed, ids } = this;
     let count = 0;
@@ -81,7 +79,7 @@ export class Contour {
     return this.mesh.corners[3 * this.journal[(index / 3) | 0] + (index % 3)];
   }
 
-  /** Takes the edit back, or makes it again. */
+  /** Undoes the edit, or redoes it. */
   toggleEdit(): void {
     for (let flip = 0; flip < this.flips; flip++) this.toggle(this.journal[flip]);
   }
@@ -119,6 +117,6 @@ export class Contour {
     degrees[corners[side]] += third + first;
     degrees[corners[side + 1]] += first + second;
     degrees[corners[side + 2]] += second + third;
-    this.growth += first * sideCosts[side] + second * sideCosts[side + 1] + third * sideCosts[side + 2];
+    this.lengthChange += first * sideCosts[side] + second * sideCosts[side + 1] + third * sideCosts[side + 2];
   }
 }

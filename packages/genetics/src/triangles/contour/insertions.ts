@@ -1,3 +1,4 @@
+// Cheapest insertion of the cities that no contour can reach, such as repeated and collinear ones.
 import { type Costs, NONE, nextSide, previousSide } from '@twintour/geometry';
 import type { Mesh } from './mesh.js';
 
@@ -11,7 +12,7 @@ export interface Insertions {
 
 /**
  * A city's anchors are its neighbours in the `whole` triangulation, and on the space-filling curve that numbers the
- * cities. The curve gives a repeated city its double, and gives every city an anchor that is on the tour before it is.
+ * cities. The curve anchors a repeated city to its duplicate, and every city to one that is inserted earlier.
  */
 export function planInsertions(whole: Mesh, sculpted: Mesh): Insertions {
   const present = new Uint8Array(whole.cityCount);
@@ -39,7 +40,7 @@ export function planInsertions(whole: Mesh, sculpted: Mesh): Insertions {
   };
 }
 
-/** The loop, with each missing city put where it adds the least length beside one of its anchors. */
+/** The contour's cycle, with each missing city put where it adds the least length beside one of its anchors. */
 export function withInsertions(loop: Int32Array, insertions: Insertions, costs: Costs): Int32Array {
   const { cities, anchors, anchorStart } = insertions;
   if (cities.length === 0) return loop;

@@ -1,15 +1,13 @@
+// Patch crossover copies a connected group of triangles from a donor parent. A patch starts at a triangle that only one
+// parent removed, and grows through the cities whose degree this makes wrong, until it fits the rest of the contour.
 import type { Random } from '@twintour/core';
 import { NONE, previousSide, triangleOf } from '@twintour/geometry';
-import type { Contour } from './contour.js';
+import type { Contour } from './contour/contour.js';
 
 /** A patch that does not fit by this size is left to the repair. */
 const MAX_PATCH_TRIANGLES = 48;
 
-/**
- * Patch crossover. A patch starts at a triangle that only one parent removed, and takes the donor's choice there. It
- * then spreads through the cities that this strands or pinches, until it fits the rest of the contour.
- */
-export class Patches {
+export class PatchCrossover {
   /** The triangles on which the parents differ. Only the first `seedCount` entries count. */
   private readonly seeds: Int32Array;
   private seedCount = 0;
@@ -53,7 +51,7 @@ export class Patches {
   }
 
   /** Begins an edit with a patch. */
-  graft(seed: number, random: Random): void {
+  copyPatch(seed: number, random: Random): void {
     const { contour } = this;
     contour.beginEdit();
     this.take(seed);
@@ -65,7 +63,7 @@ export class Patches {
   }
 
   /**
-   * Of the triangles around a stranded or pinched city on which the contour and the donor differ, one whose flip does
+   * Of the triangles around a city of the wrong degree on which the contour and the donor differ, one whose flip does
    * the most to bring the city to degree 2.
    */
   differenceAt(city: number, random: Random): number {

@@ -1,9 +1,10 @@
-import type { Plane } from './plane.js';
+// Finds the Delaunay triangles that lie outside a tour. Drawings show them as the removed triangles.
+import type { Plane } from '../plane.js';
 import { BOUNDARY, nextSide, type TriangleTable, triangleOf } from './triangle-table.js';
 
 /**
- * For each triangle, 1 if it lies outside the tour and 0 if inside. The tour's sides are marked as walls, and a flood
- * from beyond the boundary changes between outside and inside at each wall. A leg that is no Delaunay edge cuts through
+ * For each triangle, 1 if it lies outside the tour and 0 if inside. The tour's sides are marked as walls, and a flood fill
+ * from beyond the hull alternates between outside and inside at each wall. A leg that is no Delaunay edge cuts through
  * triangles; it counts as a chain of edges beside it. An open path counts as closed.
  */
 export function trianglesOutside(plane: Plane, table: TriangleTable, tour: ArrayLike<number>): Uint8Array {

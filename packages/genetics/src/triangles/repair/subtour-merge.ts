@@ -1,16 +1,19 @@
+// The second step of repair: merges the subtours of a contour in which every city has degree 2.
 import { BOUNDARY, NONE, nextSide, previousSide, triangleOf } from '@twintour/geometry';
-import type { Contour } from './contour.js';
-import { Loops } from './loops.js';
+import type { Contour } from '../contour/contour.js';
+import { Subtours } from './subtours.js';
 
-/** How far along a loop the search for a bridge goes, so that it stays local. */
+/** How far along a subtour the search for a bridge goes, so that it stays local. */
 const MAX_SIDES_SEARCHED = 128;
 
 /**
- * Joins the loops of an unpinched contour. A bridge is two triangles that share a side and lie between two loops.
+ * Joins the subtours of an unpinched contour. A bridge is two triangles that share a side and lie between two subtours.
  * Flipping both ties an island of kept triangles to the rest, or opens a hole of removed ones to the outside.
  */
-export class Bridges {
-  private readonly loops: Loops;
+export class SubtourMerge {
+  /** How many bridges it has priced. */
+  priced = 0;
+  private readonly subtours: Subtours;
   private readonly contour: Contour;
   /** The side that the two triangles of the cheapest bridge share, and the length that it adds. */
   private bestSide = NONE;
@@ -18,19 +21,19 @@ export class Bridges {
 
   constructor(contour: Contour) {
     this.contour = contour;
-    this.loops = new Loops(contour);
+    this.subtours = new Subtours(contour);
   }
 
-  /** Joins the smallest loop to another until one is left, and keeps the edit. Gives up if it would reach `growthToBeat`. */
-  join(growthToBeat: number): boolean {
+  /** Merges the smallest subtour into another until one is left. Fails if `lengthChange` would reach `changeToBeat`. */
+  merge(changeToBeat: number): boolean {
     const { contour } = this;
-    while (this.loops.trace() > 1) {
+    while (this.subtours.trace() > 1) {
       this.findBridge();
-      if (this.bestSide === NONE || contour.growth + this.bestPrice >= growthToBeat) return false;
+      if (this.bestSide === NONE || contour.lengthChange + this.bestPrice >= changeToBeat) return false;
       contour.flip(triangleOf(this.bestSide));
       contour.flip(contour.mesh.across[this.bestSide]);
     }
-    this.loops.commit();
+    this.subtours.commit();
     return true;
   }
 
@@ -38,7 +41,7 @@ export class Bridges {
     const { corners, neighbours } = this.contour.mesh;
     this.bestSide = NONE;
     this.bestPrice = Infinity;
-    const first = this.loops.cityOnSmallest;
+    const first = this.subtours.cityOnSmallest;
     let city = first;
     let searched = 0;
     do {
@@ -57,14 +60,15 @@ export class Bridges {
     if (behind !== BOUNDARY) this.consider(near, behind, nextSide(behind), nextSide(near), previousSide(behind));
   }
 
-  /** The bridge takes the sides `near` and `far` out of the contour, and puts its two rails in. */
+  /** The bridge takes the sides `near` and `far` out of the contour, and puts the two sides that connect them in. */
   private consider(near: number, shared: number, far: number, rail: number, otherRail: number): void {
-    const { contour, loops } = this;
+    const { contour, subtours } = this;
     if (!contour.has(far)) return;
     const { sideCosts, corners } = contour.mesh;
+    this.priced++;
     const price = sideCosts[rail] + sideCosts[otherRail] - sideCosts[near] - sideCosts[far];
     if (price >= this.bestPrice || !contour.mayFlip(triangleOf(near)) || !contour.mayFlip(triangleOf(far))) return;
-    if (loops.loopOf(corners[far]) === loops.smallest) return;
+    if (subtours.subtourOf(corners[far]) === subtours.smallest) return;
     this.bestSide = shared;
     this.bestPrice = price;
   }

@@ -1,17 +1,18 @@
+// The Delaunay triangulation, as the paper's table of triangles, their neighbours and the hull.
 import Delaunator from 'delaunator';
-import { type Plane, rangeOf } from './plane.js';
+import { type Plane, rangeOf } from '../plane.js';
 
-/** What stands in `neighbours` for a side that lies on the boundary. */
+/** The value in `neighbours` for a side that lies on the convex hull. */
 export const BOUNDARY = -1;
 
 /**
- * The Delaunay triangulation. Side s (0 to 2) of triangle t has the index 3t + s, and runs from `corners[3t + s]` to
+ * Side s (0 to 2) of triangle t has the index 3t + s, and runs from `corners[3t + s]` to
  * the triangle's next corner. Repeated and collinear cities may be in no triangle.
  */
 export interface TriangleTable {
   readonly count: number;
   readonly corners: Int32Array;
-  /** For each side, the index of the same side in the triangle next door, or BOUNDARY. */
+  /** For each side, the index of the same side in the adjacent triangle, or BOUNDARY. */
   readonly neighbours: Int32Array;
   /** The cities on the boundary, in order. */
   readonly hull: Int32Array;

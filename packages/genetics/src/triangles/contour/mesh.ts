@@ -1,8 +1,11 @@
+// The triangle table with indexes for walking it: each side's cost and far triangle, and the triangles around each city.
 import { BOUNDARY, type Costs, NONE, nextSide, previousSide, type TriangleTable, triangleOf } from '@twintour/geometry';
 
+export type SideCosts = Pick<Costs, 'between'>;
+
 /**
- * The triangle table, indexed for walking. All that lies beyond the boundary counts as one more triangle, `outside`,
- * which is always removed. So a side is on the contour exactly when one of its two triangles is removed.
+ * Everything beyond the hull counts as one more triangle, `outside`, which is always removed.
+ * So a side is on the contour exactly when one of its two triangles is removed.
  */
 export class Mesh {
   readonly cityCount: number;
@@ -20,7 +23,7 @@ export class Mesh {
   readonly fans: Int32Array;
   readonly fanStart: Int32Array;
 
-  constructor({ count, corners, neighbours, hull }: TriangleTable, cityCount: number, costs: Costs) {
+  constructor({ count, corners, neighbours, hull }: TriangleTable, cityCount: number, costs: SideCosts) {
     this.cityCount = cityCount;
     this.outside = count;
     this.corners = corners;
@@ -30,15 +33,15 @@ export class Mesh {
     this.sideCosts = corners.map((city, side) => costs.between(city, corners[nextSide(side)]));
     this.fans = new Int32Array(corners.length + hull.length);
     this.fanStart = new Int32Array(cityCount + 1);
-    this.spreadFans();
+    this.buildFans();
   }
 
   /** Whether the city is a corner of any triangle. */
-  holds(city: number): boolean {
+  contains(city: number): boolean {
     return this.fanStart[city] < this.fanStart[city + 1];
   }
 
-  private spreadFans(): void {
+  private buildFans(): void {
     const { corners, neighbours, fans, fanStart } = this;
     const firstSide = new Int32Array(this.cityCount).fill(NONE);
     for (let side = 0; side < corners.length; side++) {

@@ -1,14 +1,15 @@
+// The cities in contour order, as a treap with implicit keys (Seidel and Aragon, 1996).
 import { Random } from '@twintour/core';
 import { NONE } from '@twintour/geometry';
 
 /**
- * The cities in contour order, as a treap (Seidel and Aragon, 1996). Finding a city's stop, cutting and joining each
- * take about log N steps. A piece of the sequence is named by its root, and an empty piece by `nothing`.
+ * Finding a city's position, splitting and joining each take about log N steps.
+ * A piece of the sequence is identified by its root, and an empty piece by `empty`.
  */
-export class Sequence {
-  readonly nothing: number;
+export class CityTreap {
+  readonly empty: number;
   root: number;
-  /** After `cut`: the piece from the given stop on. */
+  /** After `split`: the piece from the given position on. */
   tail: number;
   private readonly left: Int32Array;
   private readonly right: Int32Array;
@@ -18,7 +19,7 @@ export class Sequence {
   private readonly priorities: Int32Array;
 
   constructor(cityCount: number) {
-    this.nothing = cityCount;
+    this.empty = cityCount;
     this.root = cityCount;
     this.tail = cityCount;
     this.left = new Int32Array(cityCount + 1);
@@ -35,58 +36,59 @@ export class Sequence {
 
   /** Starts again from the first `count` of these cities, in linear time. */
   fill(cities: Int32Array, count: number): void {
-    const { parent, priorities, nothing } = this;
+    const { parent, priorities, empty } = this;
     this.sizes.fill(0);
     // The rightmost branch is kept open, and a city's right side is settled when the city leaves that branch.
-    let last = nothing;
-    for (let stop = 0; stop <= count; stop++) {
-      const priority = stop < count ? priorities[cities[stop]] : Infinity;
-      let closed = nothing;
-      while (last !== nothing && priorities[last] < priority) {
+    let last = empty;
+    for (let position = 0; position <= count; position++) {
+      const priority = position < count ? priorities[cities[position]] : Infinity;
+      let closed = empty;
+      while (last !== empty && priorities[last] < priority) {
         closed = this.link(last, this.left[last], closed);
         last = parent[last];
       }
-      if (stop === count) this.root = closed;
+      if (position === count) this.root = closed;
       else {
-        this.left[cities[stop]] = closed;
-        parent[cities[stop]] = last;
-        last = cities[stop];
+        this.left[cities[position]] = closed;
+        parent[cities[position]] = last;
+        last = cities[position];
       }
     }
   }
 
   /** How many cities come before this one, or NONE if it is not in the sequence. */
-  stopOf(city: number): number {
+  positionOf(city: number): number {
     const { left, parent, sizes, root } = this;
     if (sizes[city] === 0) return NONE;
-    let stop = sizes[left[city]];
+    let position = sizes[left[city]];
     for (let node = city; node !== root; node = parent[node]) {
-      if (left[parent[node]] !== node) stop += sizes[parent[node]] - sizes[node];
+      if (left[parent[node]] !== node) position += sizes[parent[node]] - sizes[node];
     }
-    return stop;
+    return position;
   }
 
   /** A new piece, of a city that is not in the sequence. */
   pieceOf(city: number): number {
-    return this.link(city, this.nothing, this.nothing);
+    return this.link(city, this.empty, this.empty);
   }
 
-  /** Returns the piece's first `stop` cities, and leaves the rest in `tail`. */
-  cut(piece: number, stop: number): number {
-    if (piece === this.nothing) {
+  /** Returns the piece's first `position` cities, and leaves the rest in `tail`. */
+  split(piece: number, position: number): number {
+    if (piece === this.empty) {
       this.tail = piece;
       return piece;
     }
     const before = this.sizes[this.left[piece]];
-    if (before < stop) return this.link(piece, this.left[piece], this.cut(this.right[piece], stop - before - 1));
-    const head = this.cut(this.left[piece], stop);
+    if (before < position)
+      return this.link(piece, this.left[piece], this.split(this.right[piece], position - before - 1));
+    const head = this.split(this.left[piece], position);
     this.tail = this.link(piece, this.tail, this.right[piece]);
     return head;
   }
 
   join(first: number, second: number): number {
-    if (first === this.nothing) return second;
-    if (second === this.nothing) return first;
+    if (first === this.empty) return second;
+    if (second === this.empty) return first;
     return this.priorities[first] > this.priorities[second]
       ? this.link(first, this.left[first], this.join(this.right[first], second))
       : this.link(second, this.join(first, this.left[second]), this.right[second]);

@@ -1,20 +1,21 @@
+// Prepares the triangle methods' read-only data: a triangulation, and one tour that proves that it contains a tour.
 import { Random } from '@twintour/core';
 import { Costs, type Instance, type Plane, planeOf, type TriangleTable, triangulate } from '@twintour/geometry';
-import { type Insertions, planInsertions } from './insertions.js';
-import { Mesh } from './mesh.js';
-import { Workshop } from './workshop.js';
+import { type Insertions, planInsertions } from './contour/insertions.js';
+import { Mesh } from './contour/mesh.js';
+import { ContourEditor } from './contour-editor.js';
 
-/** What the coordinator sends to every host. */
+/** Plain data. The coordinator builds it once and sends it to every host. */
 export interface SculptingTable {
   readonly triangles: TriangleTable;
-  /** The removed triangles of one tour, which proves that there is one and helps others out of their dead ends. */
+  /** The chromosome of one valid tour. Sculpting copies from it when it cannot otherwise reach a stranded city. */
   readonly known: Int32Array;
   readonly insertions: Insertions;
   /** Each city's successor on the user's initial tour. */
   readonly model: Int32Array | null;
 }
 
-/** The search for a first tour starts afresh until it has sculpted about this many cities, and at most 100 times. */
+/** The search for a first tour restarts until it has sculpted about this many cities, and at most 100 times. */
 const CITIES_SCULPTED = 20_000;
 
 /**
@@ -40,17 +41,17 @@ export function prepareTable(
     }
     const leftOut = new Set(stranded);
     const kept = Int32Array.from({ length: instance.size }, (_, city) => city).filter(
-      (city) => mesh.holds(city) && !leftOut.has(city),
+      (city) => mesh.contains(city) && !leftOut.has(city),
     );
     mesh = new Mesh(triangulateSome(plane, kept), instance.size, costs);
   }
 }
 
 function searchTour(mesh: Mesh, shouldStop: () => boolean): { stranded: number[]; known: Int32Array } {
-  const workshop = new Workshop(mesh);
+  const editor = new ContourEditor(mesh);
   const attempt = (seed: number): { stranded: number[]; known: Int32Array } => ({
-    stranded: workshop.sculpt(null, null, new Random(seed), shouldStop),
-    known: workshop.contour.removedIds(),
+    stranded: editor.sculpt(null, null, new Random(seed), shouldStop),
+    known: editor.contour.removedIds(),
   });
   let best = attempt(0);
   const attempts = Math.min(100, CITIES_SCULPTED / mesh.cityCount);

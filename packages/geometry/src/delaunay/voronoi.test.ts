@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { citiesAt, triangulate, voronoiCells, voronoiEdges } from './index.js';
+import { citiesAt, triangulate, voronoiCells, voronoiEdges } from '../index.js';
 
 const BOX = { minX: -1, minY: -1, maxX: 9, maxY: 9 };
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { citiesAt, trianglesOutside, triangulate } from './index.js';
+import { citiesAt, trianglesOutside, triangulate } from '../index.js';
 
 /** The corners of each triangle outside a tour through a square (cities 0 to 3) and its centre (4, and again 5). */
 function outside(tour) {
