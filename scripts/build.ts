@@ -9,6 +9,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: {
     index: 'packages/twintour/src/index.ts',
+    lab: 'packages/twintour/src/lab/index.ts',
     cli: 'packages/twintour/src/cli/main.ts',
     'reading-thread': 'packages/twintour/src/reading-thread.ts',
     'embedded-thread': 'packages/transport/src/threads/embedded-thread.ts',

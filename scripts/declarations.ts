@@ -9,7 +9,7 @@ import { generateDtsBundle } from 'dts-bundle-generator';
 import ts from 'typescript';
 
 /** Each output file's name, and its module under packages/. */
-const ENTRIES = { index: 'twintour/src/index' };
+const ENTRIES = { index: 'twintour/src/index', lab: 'twintour/src/lab/index' };
 
 const output = process.argv[2] ?? 'dist';
 mkdirSync(output, { recursive: true });

@@ -7,7 +7,7 @@ import { startBroker } from '../support/nats.js';
 import { randomProblem, startCluster, until, viewWhen } from '../support/nats-cluster.js';
 import { reservePort } from '../support/ports.js';
 import { assertValidTour } from '../support/tours.js';
-import { essenceOf, problemOf, recordsIn, workplace } from './support.js';
+import { citiesFolder, deterministicPart, problemOf, recordsIn } from './support.js';
 
 /** A broker that tells how many messages it has given a client that listens to every mailbox of every job. */
 async function startCountingBroker() {
@@ -34,7 +34,7 @@ async function startCountingBroker() {
 it("traces a run over NATS as the broker counts it, and leaves the run's tour alone", async () => {
   const { broker, envelopes, counted } = await startCountingBroker();
   const { url } = await startCluster({ broker });
-  const { cities, pathOf, read } = workplace(300);
+  const { cities, pathOf, read } = citiesFolder(300);
   const solve = ['solve', cities, '--seed', 3, '--actors', 24, '--topology', 'torus'];
   const result = await twintourJson([...solve, '--nats', url, '--min-workers', 2, '--trace', pathOf('run.jsonl')]);
   const summary = await twintourJson(['trace', pathOf('run.jsonl')]);
@@ -45,13 +45,13 @@ it("traces a run over NATS as the broker counts it, and leaves the run's tour al
   expect(sent.map(({ id }) => id).sort()).toEqual(envelopes.map(({ stamp }) => stamp.id).sort());
   expect(summary).toMatchObject({ run: { setting: 'nats', seed: 3 }, end: { length: result.length } });
   expect(summary.hosts).toHaveLength(3);
-  expect(essenceOf(result)).toEqual(essenceOf(await twintourJson(solve)));
+  expect(deterministicPart(result)).toEqual(deterministicPart(await twintourJson(solve)));
 });
 
 it('traces a sample of a free run over NATS, through the loss of a worker', async () => {
   const gate = newGate();
   const { url, workers } = await startCluster({ gate });
-  const { cities, pathOf, read } = workplace(1500);
+  const { cities, pathOf, read } = citiesFolder(1500);
   const flags = ['--actors', 32, '--pace', 'free', '--topology', 'ring', '--nats', url, '--min-workers', 2];
   const solving = twintourJson(['solve', cities, ...flags, '--trace', pathOf('run.jsonl'), '--trace-sample', 0.2]);
   await workers[0].logged(/Actors are listening/);
@@ -90,7 +90,7 @@ it.each([HELD.cities, 6000])(
 
 it('refuses to trace a job that it does not wait for', async () => {
   const { url } = await startBroker();
-  const { cities, pathOf } = workplace();
+  const { cities, pathOf } = citiesFolder();
   const refused = await twintour(['solve', cities, '--nats', url, '--detach', '--trace', pathOf('run.jsonl')]);
   expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining('Drop --detach') });
 });

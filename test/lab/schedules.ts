@@ -1,4 +1,4 @@
-// Seeded fault schedules: a small problem, a job, and a network on which much goes wrong.
+// Seeded fault schedules: a small problem, a job, and a network with many faults.
 import { TOPOLOGY_NAMES } from '@twintour/actors';
 import { Random } from '@twintour/core';
 import { SHAPES } from '@twintour/geometry';
@@ -35,15 +35,17 @@ export function drawFaults(seed, hosts, spanMs) {
     partition: some(2, moment).map((fromMs) => ({ fromMs, toMs: Math.ceil(fromMs + 1 + moment()) })),
     crash: some(3, () => ({ host: random.below(hosts), atMs: moment() })).filter(({ host }) => host !== survivor),
     slow: some(2, () => ({ host: random.below(hosts), factor: random.pick([2, 10, 50]) })),
+    join: some(1, () => ({ host: random.below(hosts), atMs: moment() })),
   };
 }
 
 /** The shell command that runs a schedule again. */
-export function commandOf({ count, shape, options }, { partition, crash, slow, ...network }) {
+export function commandOf({ count, shape, options }, { partition, crash, join, slow, ...network }) {
   const flags = [
     ...Object.entries({ ...options, ...network }),
     ...partition.map(({ fromMs, toMs }) => ['partition', `${fromMs}:${toMs}`]),
     ...crash.map(({ host, atMs }) => ['crash', `${host}@${atMs}`]),
+    ...join.map(({ host, atMs }) => ['join', `${host}@${atMs}`]),
     ...slow.map(({ host, factor }) => ['slow', `${host}:${factor}`]),
   ].map(([name, value]) => `--${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} ${value}`);
   const twintour = 'node bin/twintour.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { twintour, twintourJson } from '../support/command.js';
 import { assertValidTour } from '../support/tours.js';
-import { essenceOf, problemOf, simulated, workplace } from './support.js';
+import { citiesFolder, deterministicPart, problemOf, simulated } from './support.js';
 
 const remoteDeliveries = (run) => run.all('deliver').filter(({ id, host }) => !id.startsWith(`${host}#`));
 
@@ -36,7 +36,21 @@ describe('the simulated network', () => {
     expect(run.outcome.elapsedMs).toBeGreaterThan(bits / 100);
   });
 
-  it('counts what a full mailbox turns away', async () => {
+  it("sends all traffic over the broker's link", async () => {
+    const run = await simulated({}, { hosts: 8, brokerBandwidth: 0.1, retryTimeout: 60_000 });
+    const bits = 8 * remoteDeliveries(run).reduce((sum, { bytes }) => sum + bytes + 100, 0);
+    expect(run.outcome.elapsedMs).toBeGreaterThan(0.9 * (bits / 100));
+    expect(run.busy.broker).toBeGreaterThan(0.9);
+  });
+
+  it('gives work to a host from the time that it joins', async () => {
+    const run = await simulated({}, { latency: 20, join: [{ host: 3, atMs: 100 }] });
+    const steps = run.all('step').filter(({ host }) => host === 'host:3');
+    expect(steps[0].atMs).toBeGreaterThan(100);
+    expect(deterministicPart(run.outcome)).toEqual(deterministicPart((await simulated()).outcome));
+  });
+
+  it('counts what a full mailbox drops', async () => {
     const run = await simulated({ actors: 60 }, { mailbox: 2 });
     expect(run.network.dropped.overflow).toBeGreaterThan(0);
     expect(run.all('drop').map(({ reason }) => reason)).toEqual(
@@ -68,10 +82,10 @@ describe('the simulated network', () => {
   it('slows one host by its factor', async () => {
     const busyMs = (run, host) =>
       run.all('step').reduce((sum, step) => sum + (step.host === host ? step.handledMs : 0), 0);
-    const [calm, slowed] = [await simulated(), await simulated({}, { slow: [{ host: 2, factor: 5 }] })];
+    const [faultFree, slowed] = [await simulated(), await simulated({}, { slow: [{ host: 2, factor: 5 }] })];
     // Not exactly, since a step's work depends on which tours its host has just unpacked.
-    expect(busyMs(slowed, 'host:2') / (5 * busyMs(calm, 'host:2'))).toBeCloseTo(1, 1);
-    expect(busyMs(slowed, 'host:1') / busyMs(calm, 'host:1')).toBeCloseTo(1, 1);
+    expect(busyMs(slowed, 'host:2') / (5 * busyMs(faultFree, 'host:2'))).toBeCloseTo(1, 1);
+    expect(busyMs(slowed, 'host:1') / busyMs(faultFree, 'host:1')).toBeCloseTo(1, 1);
   });
 
   it('keeps a time limit on its own clock', async () => {
@@ -83,7 +97,7 @@ describe('the simulated network', () => {
 
 describe('the command', () => {
   it.each(['random', 'ring', 'torus', 'star', 'links.txt'])('gives the tour that threads give, on %s', async (name) => {
-    const { cities, pathOf } = workplace();
+    const { cities, pathOf } = citiesFolder();
     writeFileSync(
       pathOf('links.txt'),
       Array.from({ length: 11 }, (_, actor) => `${actor >> 1} ${actor + 1}\n`).join(''),
@@ -91,14 +105,14 @@ describe('the command', () => {
     const flags = [cities, '--seed', 2, '--actors', 12, '--topology', name.includes('.') ? pathOf(name) : name];
     const onThreads = await twintourJson(['solve', ...flags, '--threads', 2]);
     const result = await twintourJson(['simulate', ...flags, '--loss', 0.2, '--jitter', 3, '--crash', '1@10']);
-    expect(essenceOf(result)).toEqual(essenceOf(onThreads));
+    expect(deterministicPart(result)).toEqual(deterministicPart(onThreads));
     expect(Object.keys(result)).toEqual([...Object.keys(onThreads), 'network']);
   });
 
   it.each(['simulate', 'solve'])('%s ends by itself in free pace', async (command) => {
     const { tour, length, stopReason } = await twintourJson([
       command,
-      workplace().cities,
+      citiesFolder().cities,
       '--pace',
       'free',
       '--threads',
@@ -113,7 +127,7 @@ describe('the command', () => {
   });
 
   it('writes one trace for one seed, byte for byte', async () => {
-    const { cities, pathOf, read } = workplace();
+    const { cities, pathOf, read } = citiesFolder();
     const faults = [
       '--pace',
       'free',
@@ -143,7 +157,7 @@ describe('the command', () => {
     ['--slow 1', 'as in 1:4'],
     ['--trace-sample 0.5', 'Add --trace FILE'],
   ])('refuses %s', async (flags, cause) => {
-    const refused = await twintour(['simulate', workplace().cities, ...flags.split(' ')]);
+    const refused = await twintour(['simulate', citiesFolder().cities, ...flags.split(' ')]);
     expect(refused).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
   });
 });

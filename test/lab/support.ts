@@ -12,7 +12,7 @@ export function problemOf(count, shape = 'uniform', seed = 1) {
 }
 
 /** A scratch folder that holds `cities.csv`. */
-export function workplace(count = 120) {
+export function citiesFolder(count = 120) {
   const folder = scratchFolder();
   const pathOf = (name) => join(folder, name);
   writeFileSync(pathOf('cities.csv'), renderCities('csv', problemOf(count)));
@@ -32,10 +32,11 @@ export function recordsIn(text) {
   return text
     .trimEnd()
     .split('\n')
-    .map((line) => JSON.parse(line));
+    .map((line) => JSON.parse(line))
+    .filter(({ event }) => event !== 'schema');
 }
 
 /** What one seed must give under any conditions, from a result or an outcome. */
-export function essenceOf({ tour, route, length, evaluations, generations, stopReason }) {
+export function deterministicPart({ tour, route, length, evaluations, generations, stopReason }) {
   return { tour: tour ?? Array.from(route), length, evaluations, generations, stopReason };
 }

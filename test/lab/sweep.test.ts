@@ -1,10 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { twintour, twintourJson } from '../support/command.js';
-import { workplace } from './support.js';
+import { citiesFolder } from './support.js';
 
 it('runs the grid over the seeds, as simulate would, and plots it', async () => {
-  const { cities, pathOf, read } = workplace();
+  const { cities, pathOf, read } = citiesFolder();
   const grid = ['--vary', 'loss=0,0.3', '--vary', 'topology=ring,random', '--seeds', 2];
   const { status, stdout } = await twintour(['sweep', cities, '--actors', 12, ...grid, '--output', pathOf('runs.csv')]);
   const runs = parse(read('runs.csv'), { columns: true, cast: true });
@@ -36,7 +36,7 @@ it('runs the grid over the seeds, as simulate would, and plots it', async () => 
 it('prints the CSV by default, and sets a fault against its absence', async () => {
   const { stdout } = await twintour([
     'sweep',
-    workplace().cities,
+    citiesFolder().cities,
     '--actors',
     12,
     '--vary',
@@ -44,9 +44,9 @@ it('prints the CSV by default, and sets a fault against its absence', async () =
     '--seeds',
     1,
   ]);
-  const [calm, slowed] = parse(stdout, { columns: true, cast: true });
-  expect(slowed).toMatchObject({ slow: '0:50', length: calm.length });
-  expect(slowed.seconds).toBeGreaterThan(2 * calm.seconds);
+  const [faultFree, slowed] = parse(stdout, { columns: true, cast: true });
+  expect(slowed).toMatchObject({ slow: '0:50', length: faultFree.length });
+  expect(slowed.seconds).toBeGreaterThan(2 * faultFree.seconds);
 });
 
 it.each([
@@ -57,6 +57,6 @@ it.each([
   ['--seeds 1000000', 'at most 100000 runs'],
   ['--output runs.txt', 'must be a .csv'],
 ])('refuses %s before it runs anything', async (flags, cause) => {
-  const refused = await twintour(['sweep', workplace().cities, ...flags.split(' ')]);
+  const refused = await twintour(['sweep', citiesFolder().cities, ...flags.split(' ')]);
   expect(refused).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
 });

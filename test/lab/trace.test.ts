@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { analyseTrace, reportOf } from '@twintour/lab/traces';
 import { describe, expect, it } from 'vitest';
 import { ROOT, twintour, twintourJson } from '../support/command.js';
-import { recordsIn, workplace } from './support.js';
+import { citiesFolder, recordsIn } from './support.js';
 
 const FIXTURE = join(ROOT, 'test/lab/fixtures/trace-v1.jsonl');
 const TEXT = readFileSync(FIXTURE, 'utf8');
@@ -12,7 +12,7 @@ const all = (name) => EVENTS.filter(({ event }) => event === name);
 const linesOf = (...records) => records.map((record) => `${JSON.stringify(record)}\n`).join('');
 
 function analyse(text) {
-  const path = workplace().pathOf('run.jsonl');
+  const path = citiesFolder().pathOf('run.jsonl');
   writeFileSync(path, text);
   return analyseTrace(path);
 }
@@ -39,7 +39,7 @@ describe('a trace of version 1', () => {
   });
 
   it('becomes a report and a timeline for Perfetto', async () => {
-    const { pathOf, read } = workplace();
+    const { pathOf, read } = citiesFolder();
     const files = ['--output', pathOf('report.html'), '--perfetto', pathOf('timeline.json')];
     const { status, stdout } = await twintour(['trace', '-', ...files], { input: TEXT });
     expect(status).toBe(0);
@@ -57,6 +57,23 @@ describe('a trace of version 1', () => {
     expect(inPhase('X').filter(({ cat }) => cat === 'step')).toHaveLength(all('step').length);
     expect(inPhase('s').length).toBeGreaterThan(0);
     expect(inPhase('f').map(({ id }) => id)).toEqual(inPhase('s').map(({ id }) => id));
+  });
+});
+
+describe('a new trace', () => {
+  it('declares every field in its second line, and its report marks the faults on the time axis', async () => {
+    const { cities, pathOf, read } = citiesFolder();
+    const faults = '--latency 20 --crash 1@100 --partition 200:400 --join 0@60 --failure-timeout 50'.split(' ');
+    await twintourJson(['simulate', cities, '--seed', 1, '--actors', 12, ...faults, '--trace', pathOf('run.jsonl')]);
+    const schema = JSON.parse(read('run.jsonl').split('\n')[1]);
+    const fields = recordsIn(read('run.jsonl')).slice(1).flatMap(Object.entries);
+    expect(fields.filter(([name, value]) => value !== null && typeof value !== typeof schema[name])).toEqual([]);
+
+    const summary = await analyseTrace(pathOf('run.jsonl'));
+    expect(summary.partitions).toEqual([{ atMs: 200, untilMs: 400, isolated: ['host:2', 'host:3'] }]);
+    const labels = [...reportOf(summary).matchAll(/class="marker"><title>(.*?)</g)].map(([, label]) => label);
+    const marks = ['3 → 4 hosts', 'host:1 crashed', '4 → 3 hosts', 'partition', '3 → 1 host', '1 → 3 hosts'];
+    expect(labels).toEqual([...marks, ...marks]);
   });
 });
 
@@ -121,7 +138,7 @@ describe('a summary', () => {
       'line 2: "bytes" must be a number',
     ],
   ])('refuses %s, and writes nothing', async (_name, input, cause) => {
-    const timeline = workplace().pathOf('timeline.json');
+    const timeline = citiesFolder().pathOf('timeline.json');
     const refused = await twintour(['trace', '-', '--perfetto', timeline], { input });
     expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
     expect(existsSync(timeline)).toBe(false);

@@ -1,9 +1,10 @@
+// Formats numbers and tables for the terminal and for HTML.
 import { escapeXml } from '@twintour/formats';
 
-/** The first row is the head. The first column is aligned left, and the others, which hold numbers, right. */
+/** The first row is the header. The first column is aligned left, and the others, which hold numbers, right. */
 export type Table = readonly (readonly string[])[];
 
-/** With digits in groups, and a fraction only as far as it matters. */
+/** Formats a number with thousands separators, and to three significant digits if it is below 100. */
 export function figure(value: number | null | undefined): string {
   if (value === null || value === undefined) return '-';
   const precision = Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };

@@ -1,17 +1,19 @@
+// A simulated machine that runs the coordinator, and charges virtual time for each call to it.
 import type { Address, Coordinator, CoordinatorEntry, Envelope, HostCapacity } from '@twintour/actors';
 import { CoordinatorTap } from '@twintour/tracing';
-import { Machine, type World } from './machine.js';
+import { COORDINATOR_PROFILE } from './conditions.js';
+import { Machine, type SimulationContext } from './machine.js';
 
-/** Drives the coordinator, on a machine of its own that never fails. */
+/** The coordinator has a machine of its own, which never fails. */
 export class CoordinatorMachine extends Machine {
   private readonly coordinator: Coordinator;
   private readonly entry: CoordinatorEntry;
-  /** What it has been told to do in its next turn. */
-  private errands: (() => Envelope[])[] = [];
+  /** Calls to make in the next turn. */
+  private commands: (() => Envelope[])[] = [];
   private epoch = 0;
 
-  constructor(coordinator: Coordinator, world: World) {
-    super('coordinator', world, { isAcrossTheCut: false, crashAtMs: Infinity, slowness: 1 });
+  constructor(coordinator: Coordinator, context: SimulationContext) {
+    super('coordinator', COORDINATOR_PROFILE, context);
     this.coordinator = coordinator;
     const metered: CoordinatorEntry = {
       receive: (envelope) => this.receive(envelope),
@@ -20,24 +22,24 @@ export class CoordinatorMachine extends Machine {
       stop: (reason) => coordinator.stop(reason),
     };
     this.entry = this.recorder ? new CoordinatorTap(coordinator, this.recorder, metered) : metered;
-    this.spend(world.costs.msOf('setUp'));
+    this.spend(context.costs.msOf('setUp'));
   }
 
   place(hosts: readonly HostCapacity[]): void {
-    this.errands.push(() => this.entry.place(hosts, ++this.epoch));
+    this.commands.push(() => this.entry.place(hosts, ++this.epoch));
     this.wakeAt(0);
   }
 
   cancel(): void {
-    this.errands.push(() => this.entry.stop('cancelled'));
+    this.commands.push(() => this.entry.stop('cancelled'));
     this.wakeAt(0);
   }
 
-  protected turn(mail: readonly Envelope[]): number {
+  protected turn(inbox: readonly Envelope[]): number {
     const { entry } = this;
-    this.transmit(entry.tick(this.nowMs, mail.length > 0));
-    for (const envelope of mail) this.transmit(entry.receive(envelope));
-    for (const errand of this.errands.splice(0)) this.transmit(errand());
+    this.transmit(entry.tick(this.nowMs, inbox.length > 0));
+    for (const envelope of inbox) this.transmit(entry.receive(envelope));
+    for (const command of this.commands.splice(0)) this.transmit(command());
     return this.coordinator.wakeAtMs;
   }
 
@@ -47,7 +49,7 @@ export class CoordinatorMachine extends Machine {
 
   private receive(envelope: Envelope): Envelope[] {
     const { coordinator } = this;
-    const { costs } = this.world;
+    const { costs } = this.context;
     const { generation, handled } = coordinator;
     const answers = coordinator.receive(envelope);
     this.spend(costs.messageMs(envelope));

@@ -1,3 +1,5 @@
-export { CALM, type Conditions, conditionsOf } from './conditions.js';
+// The discrete-event simulator, which runs a job on a simulated cluster with a virtual clock.
+export { CONDITION_NAMES, type Conditions, conditionsOf } from './conditions.js';
 export { activityOfStep, termsOf } from './cost-model.js';
-export { type Simulated, type SimulateOptions, simulate } from './simulate.js';
+export { type Simulation, type SimulationOptions, type SimulationStats, simulate } from './simulate.js';
+export * from './user-functions.js';

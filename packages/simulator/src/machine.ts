@@ -1,110 +1,111 @@
+// The base class of the simulated machines: one thread with a bounded mailbox, a clock and a network link.
 import type { Address, Envelope } from '@twintour/actors';
-import type { DropReason, TraceOptions } from '@twintour/tracing';
-import { Recorder } from '@twintour/tracing';
-import type { Agenda } from './agenda.js';
-import type { Conditions } from './conditions.js';
+import { type DropReason, Recorder, type TraceOptions } from '@twintour/tracing';
+import type { Conditions, MachineProfile } from './conditions.js';
 import type { CostModel } from './cost-model.js';
-import type { Network, Terminal } from './network.js';
+import type { EventQueue } from './event-queue.js';
+import { Link } from './link.js';
+import type { Endpoint, Network } from './network.js';
 
 /** What the machines of one simulation share. */
-export interface World {
-  readonly agenda: Agenda;
+export interface SimulationContext {
+  readonly queue: EventQueue;
   readonly network: Network;
   readonly conditions: Conditions;
   readonly costs: CostModel;
   readonly trace: TraceOptions | undefined;
   readonly machines: Map<Address, Machine>;
-  /** Once the run is over, machines only read the mail that is still on its way. */
+  /** Once the run is over, machines only handle the messages that are still in flight. */
   isOver(): boolean;
 }
 
-export interface Traits {
-  readonly isAcrossTheCut: boolean;
-  readonly crashAtMs: number;
-  readonly slowness: number;
-}
-
 /**
- * One simulated thread with a bounded mailbox. It works in turns. A turn runs at once in real time, while the
- * machine's own clock runs ahead of the agenda's by what the work costs; the next turn waits for the agenda to catch up.
+ * A machine works in turns, as an event loop does. A turn is one event of the simulation. It advances the machine's own
+ * clock by the cost of the work, and the next turn is scheduled no earlier than that time.
  */
-export abstract class Machine implements Terminal {
-  readonly isAcrossTheCut: boolean;
-  readonly crashAtMs: number;
-  readonly busyUntilMs = { up: 0, down: 0 };
+export abstract class Machine implements Endpoint {
+  readonly id: Endpoint['id'];
+  readonly profile: MachineProfile;
+  readonly uplink: Link;
+  readonly downlink: Link;
   readonly recorder: Recorder | null;
   /** The virtual time that it has spent computing. */
-  workedMs = 0;
-  protected readonly world: World;
+  busyMs = 0;
+  protected readonly context: SimulationContext;
   protected nowMs = 0;
-  private readonly slowness: number;
   private mailbox: Envelope[] = [];
   private nextTurnMs = Infinity;
 
-  constructor(address: 'coordinator' | `host:${number}`, world: World, traits: Traits) {
-    this.world = world;
-    this.isAcrossTheCut = traits.isAcrossTheCut;
-    this.crashAtMs = traits.crashAtMs;
-    this.slowness = traits.slowness;
-    this.recorder = world.trace ? new Recorder(address, () => this.nowMs, world.trace) : null;
-    world.machines.set(address, this);
-    if (this.crashAtMs < Infinity) world.agenda.schedule(this.crashAtMs, () => this.crash());
+  constructor(id: Endpoint['id'], profile: MachineProfile, context: SimulationContext) {
+    const address = id === 'coordinator' ? id : (`host:${id}` as const);
+    this.id = id;
+    this.profile = profile;
+    this.context = context;
+    this.uplink = new Link(context.conditions.bandwidth);
+    this.downlink = new Link(context.conditions.bandwidth);
+    this.recorder = context.trace ? new Recorder(address, () => this.nowMs, context.trace) : null;
+    context.machines.set(address, this);
+    if (profile.crashAtMs < Infinity) context.queue.schedule(profile.crashAtMs, () => this.crash());
   }
 
   accept(envelope: Envelope): boolean {
-    if (this.mailbox.length >= this.world.conditions.mailbox) return false;
+    if (this.mailbox.length >= this.context.conditions.mailbox) return false;
     this.mailbox.push(envelope);
     this.wakeAt(0);
     return true;
   }
 
-  miss(envelope: Envelope, reason: DropReason): void {
-    if (envelope.stamp) this.recorder?.dropped(envelope, envelope.stamp, reason, this.world.agenda.nowMs);
+  recordDrop(envelope: Envelope, reason: DropReason): void {
+    if (envelope.stamp) this.recorder?.dropped(envelope, envelope.stamp, reason, this.context.queue.nowMs);
   }
 
-  /** Handles the mail, does some work, and returns when it next has something to do. */
-  protected abstract turn(mail: readonly Envelope[]): number;
-  /** The host that an actor lives on, as far as this machine knows. */
+  /** Handles the waiting messages, does some work, and returns when the next turn is due. */
+  protected abstract turn(inbox: readonly Envelope[]): number;
+  /** The host that runs an actor, as far as this machine knows. */
   protected abstract hostOf(actor: number): Address | undefined;
 
+  /** Advances the machine's clock by the time that some computing takes. */
   protected spend(ms: number): void {
-    this.nowMs += ms * this.slowness;
-    this.workedMs += ms * this.slowness;
+    this.nowMs += ms * this.profile.slowness;
+    this.busyMs += ms * this.profile.slowness;
   }
 
   protected transmit(envelopes: readonly Envelope[]): void {
-    const { agenda, network, costs } = this.world;
+    const { queue, network, costs } = this.context;
     for (const envelope of envelopes) {
       this.spend(costs.messageMs(envelope));
       const receivers = this.receiversOf(envelope.to);
-      agenda.schedule(this.nowMs, () => network.carry(envelope, costs.wireBytes(envelope), this, receivers));
+      queue.schedule(this.nowMs, () => network.send(envelope, costs.wireBytes(envelope), this, receivers));
     }
   }
 
+  /** Schedules a turn, unless an earlier one is scheduled already. */
   protected wakeAt(wantedMs: number): void {
-    const { agenda } = this.world;
-    const atMs = Math.max(wantedMs, this.nowMs, agenda.nowMs);
+    const { queue } = this.context;
+    const atMs = Math.max(wantedMs, this.nowMs, queue.nowMs);
     if (atMs >= this.nextTurnMs) return;
     this.nextTurnMs = atMs;
-    agenda.schedule(atMs, () => {
-      if (atMs !== this.nextTurnMs || atMs >= this.crashAtMs) return;
-      const mail = this.mailbox;
+    queue.schedule(atMs, () => {
+      if (atMs !== this.nextTurnMs || atMs >= this.profile.crashAtMs) return;
+      const inbox = this.mailbox;
       this.mailbox = [];
       this.nextTurnMs = Infinity;
       this.nowMs = atMs;
-      const nextMs = this.turn(mail);
-      if (!this.world.isOver()) this.wakeAt(nextMs);
+      const nextMs = this.turn(inbox);
+      if (!this.context.isOver()) this.wakeAt(nextMs);
     });
   }
 
   private receiversOf(to: Address): Machine[] {
-    const { machines } = this.world;
-    if (to === 'hosts') return [...machines.values()].filter((machine) => machine !== this);
+    const { machines } = this.context;
+    if (to === 'hosts')
+      return [...machines.values()].filter((other) => other !== this && other.profile.joinAtMs <= this.nowMs);
     return [machines.get(typeof to === 'number' ? (this.hostOf(to) as Address) : to) as Machine];
   }
 
   private crash(): void {
-    if (!this.world.isOver()) this.recorder?.record({ event: 'crash', atMs: this.crashAtMs, host: this.recorder.host });
-    for (const envelope of this.mailbox.splice(0)) this.world.network.drop(envelope, this, 'crash');
+    const { context, recorder } = this;
+    if (!context.isOver()) recorder?.record({ event: 'crash', atMs: this.profile.crashAtMs, host: recorder.host });
+    for (const envelope of this.mailbox.splice(0)) context.network.drop(envelope, this, 'crash');
   }
 }

@@ -1,95 +1,133 @@
+// The simulated network: a star with the broker at its centre. It delays, drops and duplicates messages.
 import type { Envelope } from '@twintour/actors';
 import { Random } from '@twintour/core';
 import type { DropReason } from '@twintour/tracing';
-import type { Agenda } from './agenda.js';
-import type { Conditions } from './conditions.js';
+import type { Conditions, MachineProfile } from './conditions.js';
+import type { EventQueue } from './event-queue.js';
+import { Link } from './link.js';
+import type { MessageDelay, NetworkModel } from './user-functions.js';
 
 /** A machine as the network sees it. */
-export interface Terminal {
-  readonly isAcrossTheCut: boolean;
-  readonly crashAtMs: number;
-  /** When its two links will have carried all that they have been given. */
-  readonly busyUntilMs: { up: number; down: number };
-  /** Returns false if there is no room. */
+export interface Endpoint {
+  readonly id: number | 'coordinator';
+  readonly profile: MachineProfile;
+  readonly uplink: Link;
+  readonly downlink: Link;
+  /** Puts a message into the machine's mailbox. Returns false if the mailbox is full. */
   accept(envelope: Envelope): boolean;
-  /** A message for this machine will never reach it. */
-  miss(envelope: Envelope, reason: DropReason): void;
+  /** Tells the machine's tracer that a message for it was dropped. */
+  recordDrop(envelope: Envelope, reason: DropReason): void;
 }
 
-/** A message to every host counts once for each. Those between actors of one host do not count. */
+/** A broadcast counts once for each receiver. Messages between actors of one host do not count. */
 export interface NetworkCounts {
   sent: number;
   duplicated: number;
   readonly dropped: Record<DropReason, number>;
 }
 
-/** Sets this stream apart from those of the actors and the matchmaker. */
-const STREAM = -2;
-/** What a link may have waiting, as a NATS server allows by default. */
-const BACKLOG_BYTES = 64 * 2 ** 20;
+interface Packet {
+  readonly envelope: Envelope;
+  readonly bytes: number;
+  readonly sender: Endpoint;
+}
 
-/** A switch with one link to each machine. A message for several receivers is sent once, and copied at the switch. */
+/** These distinguish the network's random streams from those of the actors and the matchmaker. */
+const FAULT_STREAM = -2;
+const MODEL_STREAM = -3;
+
+/**
+ * A message crosses the sender's uplink and the broker's downlink. When the broker has all of it, one copy for each
+ * receiver crosses the broker's uplink and that receiver's downlink. So all machines share the broker's bandwidth.
+ */
 export class Network {
   readonly counts: NetworkCounts = {
     sent: 0,
     duplicated: 0,
     dropped: { loss: 0, partition: 0, crash: 0, overflow: 0 },
   };
-  private readonly agenda: Agenda;
+  private readonly queue: EventQueue;
   private readonly conditions: Conditions;
   private readonly random: Random;
-  private readonly msPerByte: number;
+  private readonly intoBroker: Link;
+  private readonly outOfBroker: Link;
+  private readonly extraDelay: MessageDelay | undefined;
 
-  constructor(agenda: Agenda, conditions: Conditions, seed: number) {
-    this.agenda = agenda;
+  constructor(queue: EventQueue, conditions: Conditions, seed: number, model?: NetworkModel) {
+    this.queue = queue;
     this.conditions = conditions;
-    this.random = new Random(seed, STREAM);
-    this.msPerByte = 8 / (1000 * conditions.bandwidth);
+    this.random = new Random(seed, FAULT_STREAM);
+    this.intoBroker = new Link(conditions.brokerBandwidth);
+    this.outOfBroker = new Link(conditions.brokerBandwidth);
+    const modelRandom = new Random(seed, MODEL_STREAM);
+    this.extraDelay = model?.({ hosts: conditions.hosts, random: () => modelRandom.fraction() });
   }
 
-  carry(envelope: Envelope, bytes: number, sender: Terminal, receivers: readonly Terminal[]): void {
-    const { agenda, conditions, random } = this;
-    const crashed = agenda.nowMs >= sender.crashAtMs;
-    const startMs = crashed ? null : this.occupy(sender, 'up', bytes);
-    for (const receiver of receivers) {
-      this.counts.sent++;
-      if (startMs === null) this.drop(envelope, receiver, crashed ? 'crash' : 'overflow');
-      else if (random.chance(conditions.loss)) this.drop(envelope, receiver, 'loss');
-      else {
-        const copies = random.chance(conditions.duplicate) ? 2 : 1;
-        this.counts.duplicated += copies - 1;
-        for (let copy = 0; copy < copies; copy++) {
-          const atMs = startMs + conditions.latency + conditions.jitter * random.fraction();
-          agenda.schedule(atMs, () => this.descend(envelope, bytes, sender, receiver));
-        }
-      }
+  /** The time for which the busier direction of the broker's link has been sending. */
+  get brokerBusyMs(): number {
+    return Math.max(this.intoBroker.busyMs, this.outOfBroker.busyMs);
+  }
+
+  send(envelope: Envelope, bytes: number, sender: Endpoint, receivers: readonly Endpoint[]): void {
+    const { queue, intoBroker } = this;
+    const { nowMs } = queue;
+    this.counts.sent += receivers.length;
+    const failure = nowMs >= sender.profile.crashAtMs ? 'crash' : sender.uplink.isFull(nowMs) ? 'overflow' : null;
+    if (failure) {
+      for (const receiver of receivers) this.drop(envelope, receiver, failure);
+      return;
+    }
+    const firstByteAtMs = sender.uplink.enqueue(bytes, nowMs);
+    const lastByteAtMs = sender.uplink.freeAtMs;
+    queue.schedule(firstByteAtMs, () => {
+      intoBroker.enqueue(bytes, firstByteAtMs);
+      queue.schedule(Math.max(lastByteAtMs, intoBroker.freeAtMs), () => {
+        for (const receiver of receivers) this.forward({ envelope, bytes, sender }, receiver);
+      });
+    });
+  }
+
+  drop(envelope: Envelope, receiver: Endpoint, reason: DropReason): void {
+    this.counts.dropped[reason]++;
+    receiver.recordDrop(envelope, reason);
+  }
+
+  /** The broker sends one copy. Latency, loss and duplication for the whole path are applied here. */
+  private forward(packet: Packet, receiver: Endpoint): void {
+    const { queue, conditions, random, outOfBroker } = this;
+    const { envelope, bytes, sender } = packet;
+    const firstByteAtMs = outOfBroker.enqueue(bytes, queue.nowMs);
+    const extraMs = this.extraDelay
+      ? this.extraDelay({ from: sender.id, to: receiver.id, kind: envelope.message.kind, bytes, atMs: queue.nowMs })
+      : 0;
+    if (extraMs === null || random.chance(conditions.loss)) {
+      this.drop(envelope, receiver, 'loss');
+      return;
+    }
+    const copies = random.chance(conditions.duplicate) ? 2 : 1;
+    this.counts.duplicated += copies - 1;
+    for (let copy = 0; copy < copies; copy++) {
+      const delayMs = conditions.latency + conditions.jitter * random.fraction() + extraMs;
+      const lastByteAtMs = outOfBroker.freeAtMs + delayMs;
+      queue.schedule(firstByteAtMs + delayMs, () => this.arrive(packet, receiver, lastByteAtMs));
     }
   }
 
-  drop(envelope: Envelope, receiver: Terminal, reason: DropReason): void {
-    this.counts.dropped[reason]++;
-    receiver.miss(envelope, reason);
-  }
-
-  /** The first byte has reached the receiver's link. */
-  private descend(envelope: Envelope, bytes: number, sender: Terminal, receiver: Terminal): void {
-    const { nowMs } = this.agenda;
-    const isCut = this.conditions.partition.some(({ fromMs, toMs }) => nowMs >= fromMs && nowMs < toMs);
-    if (isCut && sender.isAcrossTheCut !== receiver.isAcrossTheCut) this.drop(envelope, receiver, 'partition');
-    else if (this.occupy(receiver, 'down', bytes) === null) this.drop(envelope, receiver, 'overflow');
+  /** The first byte has reached the receiver's downlink. */
+  private arrive({ envelope, bytes, sender }: Packet, receiver: Endpoint, lastByteAtMs: number): void {
+    const { queue } = this;
+    const { nowMs } = queue;
+    const isPartitioned =
+      sender.profile.isPartitionable !== receiver.profile.isPartitionable &&
+      this.conditions.partition.some(({ fromMs, toMs }) => nowMs >= fromMs && nowMs < toMs);
+    if (isPartitioned) this.drop(envelope, receiver, 'partition');
+    else if (receiver.downlink.isFull(nowMs)) this.drop(envelope, receiver, 'overflow');
     else {
-      this.agenda.schedule(receiver.busyUntilMs.down, () => {
-        if (this.agenda.nowMs >= receiver.crashAtMs) this.drop(envelope, receiver, 'crash');
+      receiver.downlink.enqueue(bytes, nowMs);
+      queue.schedule(Math.max(lastByteAtMs, receiver.downlink.freeAtMs), () => {
+        if (queue.nowMs >= receiver.profile.crashAtMs) this.drop(envelope, receiver, 'crash');
         else if (!receiver.accept(envelope)) this.drop(envelope, receiver, 'overflow');
       });
     }
-  }
-
-  /** Returns when the link starts on these bytes, or null if too many are waiting. */
-  private occupy({ busyUntilMs }: Terminal, link: 'up' | 'down', bytes: number): number | null {
-    const startMs = Math.max(this.agenda.nowMs, busyUntilMs[link]);
-    if (startMs - this.agenda.nowMs > BACKLOG_BYTES * this.msPerByte) return null;
-    busyUntilMs[link] = startMs + bytes * this.msPerByte;
-    return startMs;
   }
 }

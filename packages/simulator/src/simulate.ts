@@ -1,20 +1,24 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+// Runs one job in the discrete-event simulator: the production actors, on a virtual clock and a simulated network.
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { Coordinator, type Job, type Outcome, type Progress, setUp } from '@twintour/actors';
-import { TwintourError } from '@twintour/core';
+import { InputError, TwintourError } from '@twintour/core';
 import type { TraceOptions } from '@twintour/tracing';
 import { availableMemoryBytes, type Snapshot, throttledSnapshots } from '@twintour/transport';
-import { Agenda } from './agenda.js';
 import type { Conditions } from './conditions.js';
 import { CoordinatorMachine } from './coordinator-machine.js';
 import { CostModel } from './cost-model.js';
+import { EventQueue } from './event-queue.js';
 import { HostMachine } from './host-machine.js';
-import type { World } from './machine.js';
+import type { SimulationContext } from './machine.js';
 import { memberships } from './membership.js';
 import { Network, type NetworkCounts } from './network.js';
+import type { UserFunctions } from './user-functions.js';
 
-export interface SimulateOptions {
+export interface SimulationOptions {
   /** From `conditionsOf`. */
   readonly conditions: Conditions;
+  /** From `checkedFunctions`. */
+  readonly functions?: UserFunctions;
   readonly signal?: AbortSignal;
   /** Called at most twenty times in a second of real time. */
   readonly onProgress?: (progress: Progress) => void;
@@ -22,73 +26,100 @@ export interface SimulateOptions {
   readonly viewer?: Viewer;
 }
 
-/** Someone who follows a simulation in real time. The virtual clock notices nothing of it. */
+/** Shows a simulation as it runs. It can delay the simulation in real time, which does not affect virtual time. */
 export interface Viewer {
-  onGlimpse(glimpse: Snapshot): void;
-  /** A generation begins. The simulation goes on when this resolves. */
+  onSnapshot(snapshot: Snapshot): void;
+  /** Called when a generation begins. The simulation continues when the promise resolves. */
   pause(generation: number): Promise<void>;
 }
 
-export interface Simulated {
-  /** Its times are virtual. */
-  readonly outcome: Outcome;
+/** What the simulator measures beyond a job's result. */
+export interface SimulationStats {
   readonly network: NetworkCounts;
-  /** How often the coordinator repeated itself. */
+  /** How many times the coordinator sent messages again after a timeout. */
   readonly retries: number;
-  /** The share of the run for which the coordinator, and the average host, was computing. */
-  readonly busy: { readonly coordinator: number; readonly hosts: number };
+  /** The share of the run for which the coordinator, the average host and the broker's link were busy. */
+  readonly busy: { readonly coordinator: number; readonly hosts: number; readonly broker: number };
 }
 
-/** In real time: how often the simulation lets the event loop run. */
-const BREATHE_EVERY_MS = 50;
+export interface Simulation extends SimulationStats {
+  /** Its times are virtual. */
+  readonly outcome: Outcome;
+}
 
-/** Runs the production actors on a virtual clock and network. The job and the conditions decide all that happens. */
-export async function simulate(
-  job: Job,
-  { conditions, signal, onProgress, trace, viewer }: SimulateOptions,
-): Promise<Simulated> {
+/** How often, in real time, the simulation lets the event loop run. */
+const YIELD_EVERY_MS = 50;
+/** After this many retries in one generation, a user's network model is taken to block the run for good. */
+const MAX_FRUITLESS_RETRIES = 20_000;
+
+/** The job, the conditions and the functions determine the whole run. */
+export async function simulate(job: Job, options: SimulationOptions): Promise<Simulation> {
+  const { conditions, functions = {}, signal, onProgress, trace, viewer } = options;
   const resources = { threads: conditions.hosts, memoryBytes: availableMemoryBytes() };
   const setup = setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });
   const coordinator = new Coordinator(setup, { retryMs: conditions.retryTimeout });
-  const agenda = new Agenda();
-  const world: World = {
-    agenda,
+  const queue = new EventQueue();
+  const context: SimulationContext = {
+    queue,
     conditions,
     trace,
-    network: new Network(agenda, conditions, job.settings.seed),
+    network: new Network(queue, conditions, job.settings.seed, functions.networkModel),
     costs: new CostModel(job.settings.method, setup.reduction.instance.size),
     machines: new Map(),
     isOver: () => coordinator.outcome !== null,
   };
-  const leader = new CoordinatorMachine(coordinator, world);
+  const leader = new CoordinatorMachine(coordinator, context);
   const timeLimitMs = job.settings.timeLimitMs ?? Infinity;
-  const hosts = Array.from({ length: conditions.hosts }, (_, index) => new HostMachine(index, world, timeLimitMs));
-  for (const membership of memberships(conditions))
-    agenda.schedule(membership.fromMs, () => leader.place(membership.hosts));
+  const hosts = Array.from(
+    { length: conditions.hosts },
+    (_, id) => new HostMachine(id, context, timeLimitMs, functions),
+  );
+  for (const { fromMs, hosts: alive } of memberships(conditions)) queue.schedule(fromMs, () => leader.place(alive));
+  recordPartitions(context, leader, hosts);
 
-  const flush = (): void => {
-    for (const { recorder } of world.machines.values()) recorder?.flush();
+  const flushTrace = (): void => {
+    for (const { recorder } of context.machines.values()) recorder?.flush();
   };
-  const glimpse = throttledSnapshots(coordinator, job, (latest) => viewer?.onGlimpse(latest));
-  let shown = -1;
-  for (let breathedMs = performance.now(); agenda.runNext(); ) {
-    if (viewer && coordinator.generation > shown) {
-      shown = coordinator.generation;
-      glimpse();
-      flush();
-      await viewer.pause(shown);
+  const sendSnapshot = throttledSnapshots(coordinator, job, (snapshot) => viewer?.onSnapshot(snapshot));
+  let opened = { generation: -1, retries: 0 };
+  for (let yieldedAtMs = performance.now(); queue.runNext(); ) {
+    const { generation, retries } = coordinator;
+    if (generation > opened.generation) {
+      opened = { generation, retries };
+      if (viewer) {
+        sendSnapshot();
+        flushTrace();
+        await viewer.pause(generation);
+      }
+    } else if (functions.networkModel && retries - opened.retries > MAX_FRUITLESS_RETRIES) {
+      const cause = `Generation ${generation} has not ended after ${MAX_FRUITLESS_RETRIES} retries`;
+      throw new InputError(`${cause}. networkModel must let some messages through on every path.`, 'BAD_OPTION');
     }
-    if (performance.now() < breathedMs + BREATHE_EVERY_MS) continue;
+    if (performance.now() < yieldedAtMs + YIELD_EVERY_MS) continue;
     onProgress?.(coordinator.progress);
-    await breathe();
+    await yieldToEventLoop();
     if (signal?.aborted) leader.cancel();
-    breathedMs = performance.now();
+    yieldedAtMs = performance.now();
   }
-  flush();
+  flushTrace();
 
   const { outcome, retries } = coordinator;
-  if (!outcome) throw new TwintourError('INTERNAL', 'The simulation fell silent before the run had ended.');
-  const hostsWorkedMs = hosts.reduce((sum, { workedMs }) => sum + workedMs, 0) / hosts.length;
-  const busy = { coordinator: leader.workedMs / outcome.elapsedMs, hosts: hostsWorkedMs / outcome.elapsedMs };
-  return { outcome, network: world.network.counts, retries, busy };
+  if (!outcome) throw new TwintourError('INTERNAL', 'The simulation ran out of events before the run had ended.');
+  const shareOf = (busyMs: number): number => Math.min(1, busyMs / outcome.elapsedMs) || 0;
+  const busy = {
+    coordinator: shareOf(leader.busyMs),
+    hosts: shareOf(hosts.reduce((sum, { busyMs }) => sum + busyMs, 0) / hosts.length),
+    broker: shareOf(context.network.brokerBusyMs),
+  };
+  return { outcome, network: context.network.counts, retries, busy };
+}
+
+function recordPartitions(context: SimulationContext, { recorder }: CoordinatorMachine, hosts: HostMachine[]): void {
+  if (!recorder) return;
+  const isolated = hosts.filter(({ profile }) => profile.isPartitionable).map(({ id }) => `host:${id}`);
+  for (const { fromMs: atMs, toMs: untilMs } of context.conditions.partition) {
+    context.queue.schedule(atMs, () => {
+      if (!context.isOver()) recorder.record({ event: 'partition', atMs, host: recorder.host, untilMs, isolated });
+    });
+  }
 }

@@ -1,7 +1,8 @@
+// Records the coordinator's messages, placements and generations in a trace.
 import type { Coordinator, CoordinatorEntry, Envelope, HostCapacity, StopReason } from '@twintour/actors';
-import type { Occasion, Recorder } from './recorder.js';
+import type { Recorder, SendContext } from './recorder.js';
 
-/** Stands between the coordinator and its driver. Placements, generations and the end are never sampled away. */
+/** Wraps the coordinator for its driver. Placements, generations and the end are recorded whatever the sample. */
 export class CoordinatorTap implements CoordinatorEntry {
   readonly recorder: Recorder;
   private readonly coordinator: Coordinator;
@@ -39,7 +40,7 @@ export class CoordinatorTap implements CoordinatorEntry {
     return this.pass(this.entry.stop(reason), { cause: null });
   }
 
-  private pass(envelopes: Envelope[], occasion: Occasion): Envelope[] {
+  private pass(envelopes: Envelope[], context: SendContext): Envelope[] {
     const { coordinator, recorder } = this;
     const { host } = recorder;
     if (coordinator.generation > this.generation) {
@@ -47,7 +48,7 @@ export class CoordinatorTap implements CoordinatorEntry {
       const { generation, phase, best, mean, distinct } = coordinator.progress;
       recorder.record({ event: 'generation', atMs: recorder.nowMs(), host, generation, phase, best, mean, distinct });
     }
-    const sent = recorder.sent(envelopes, occasion);
+    const sent = recorder.sent(envelopes, context);
     if (coordinator.outcome && !this.ended) {
       this.ended = true;
       const { stopReason, length } = coordinator.outcome;

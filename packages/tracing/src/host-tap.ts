@@ -1,3 +1,4 @@
+// Records a host's messages, steps and improvements in a trace.
 import type { Assign, Envelope, Host, HostEntry, JobSpec, Report } from '@twintour/actors';
 import { lengthOfCost } from '@twintour/geometry';
 import type { Recorder } from './recorder.js';
@@ -10,14 +11,14 @@ interface Arrival {
   readonly order: number;
 }
 
-/** Stands between a host and its driver, and records all that passes. The host cannot tell. */
+/** Wraps a host for its driver. It does not change what the host receives or sends, apart from the stamps. */
 export class HostTap implements HostEntry {
   readonly recorder: Recorder;
   private readonly host: Host;
   private readonly entry: HostEntry;
   private spec: JobSpec | null = null;
   private epoch = -1;
-  /** The newest orders, and those before them, which solvers that are behind still follow. */
+  /** The two newest `advance` messages. Solvers that are a generation behind still use the older one. */
   private advances: Arrival[] = [];
   private arrivals = 0;
   /** By actor: the offers that it has yet to use, and the length of its individual. */
@@ -95,7 +96,7 @@ export class HostTap implements HostEntry {
     this.offers.clear();
     this.lengths.clear();
     const { actors } = this.host;
-    for (const [seat, { length }] of individuals.entries()) this.lengths.set(actors[seat], length);
+    for (const [index, { length }] of individuals.entries()) this.lengths.set(actors[index], length);
   }
 
   private noteArrival({ from, to, generation, message, stamp }: Envelope): void {

@@ -1,3 +1,4 @@
+// Turns sends and deliveries into trace events, samples them, and passes them on in batches.
 import { type Envelope, payloadBytes, type Stamp } from '@twintour/actors';
 import type { Clock } from '@twintour/core';
 import { Random } from '@twintour/core';
@@ -6,16 +7,16 @@ import { type DropReason, nameOf, type TraceEvent, type TraceOptions } from './e
 const BATCH_EVENTS = 1000;
 const BATCH_MS = 100;
 
-/** Why messages are sent. */
-export interface Occasion {
+/** What a tap knows about the messages that one call has returned. */
+export interface SendContext {
   readonly cause: string | null;
   readonly isRetry?: (envelope: Envelope) => boolean;
   readonly isLocal?: (envelope: Envelope) => boolean;
 }
 
 /**
- * Records the events of one host or of the coordinator. The sender draws whether a message is in the sample and, if
- * so, stamps it. Its receiver records only stamped messages, so the two need not agree on anything else.
+ * Records the events of one host or of the coordinator. The sender decides whether a message is sampled, and if so
+ * stamps it with an id. The receiver records only stamped messages, so the two need no other coordination.
  */
 export class Recorder {
   readonly host: string;
@@ -30,10 +31,10 @@ export class Recorder {
     this.host = host;
     this.clock = clock;
     this.options = options;
-    this.random = new Random(...Buffer.from(host));
+    this.random = new Random(...new TextEncoder().encode(host));
   }
 
-  /** To the microsecond. */
+  /** The time, rounded to a microsecond. */
   nowMs(): number {
     return rounded(this.clock());
   }
@@ -57,21 +58,21 @@ export class Recorder {
     if (batch.length > 0) this.options.onEvents(batch);
   }
 
-  /** The run is over, so no later event could fill a batch. */
+  /** Passes on each later event at once. Call it when the run is over, because no batch would fill up. */
   stopBatching(): void {
     this.batchEvents = 1;
     this.flush();
   }
 
-  /** Returns the envelopes to send in place of these. */
-  sent(envelopes: Envelope[], { cause, isRetry, isLocal }: Occasion): Envelope[] {
+  /** Records sends. Returns the envelopes to send instead, of which the sampled ones are stamped. */
+  sent(envelopes: Envelope[], { cause, isRetry, isLocal }: SendContext): Envelope[] {
     if (envelopes.length === 0) return envelopes;
     const atMs = this.nowMs();
     return envelopes.map((envelope) => {
-      // The delivery of a halt shows that a host's events are complete.
+      // A halt is always recorded, because its delivery shows that a host's events are complete.
       if (!this.drawsSample() && envelope.message.kind !== 'halt') return envelope;
       const { from, to, epoch, generation, message } = envelope;
-      // With the epoch, a coordinator that takes over repeats none of its predecessor's ids.
+      // The epoch keeps a new leader's ids distinct from those of the previous leader.
       const id = `${this.host}#${epoch}.${++this.stamped}`;
       this.record({
         event: 'send',
@@ -92,7 +93,7 @@ export class Recorder {
     });
   }
 
-  /** Hands a message to its receiver, and returns the answers. */
+  /** Delivers a message, records that if it is stamped, and returns the receiver's answers. */
   delivered(envelope: Envelope, receiver: { receive(envelope: Envelope): Envelope[] }): Envelope[] {
     const { from, to, generation, message, stamp } = envelope;
     if (!stamp) return receiver.receive(envelope);
@@ -118,7 +119,7 @@ export class Recorder {
     if (this.drawsSample()) this.record({ event: 'publish', atMs: this.nowMs(), host: this.host, messages, bytes });
   }
 
-  /** A message for this host will never be handled. */
+  /** Records that a message for this host was dropped. */
   dropped({ from, to, generation, message }: Envelope, { id }: Stamp, reason: DropReason, atMs: number): void {
     const route = { id, kind: message.kind, from: nameOf(from), to: nameOf(to), generation };
     this.record({

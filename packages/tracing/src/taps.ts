@@ -1,3 +1,4 @@
+// Creates the taps of one thread for one job, with a shared clock and sink.
 import type { Coordinator, Host } from '@twintour/actors';
 import type { Clock } from '@twintour/core';
 import { CoordinatorTap } from './coordinator-tap.js';
@@ -5,7 +6,7 @@ import type { TraceOptions } from './events.js';
 import { HostTap } from './host-tap.js';
 import { Recorder } from './recorder.js';
 
-/** The taps of one thread on one job. A driver takes a tap as its last argument, and without one pays nothing. */
+/** A driver takes a tap as its last argument. Without one, tracing costs nothing. */
 export class Taps {
   private readonly clock: Clock;
   private readonly options: TraceOptions;
@@ -24,7 +25,7 @@ export class Taps {
     return new CoordinatorTap(coordinator, this.recorderAt('coordinator'));
   }
 
-  /** Hands over the events that are waiting for their batch to fill. */
+  /** Passes on the events that are waiting for their batch to fill. */
   flush(): void {
     for (const recorder of this.recorders) recorder.flush();
   }

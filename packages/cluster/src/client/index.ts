@@ -5,6 +5,7 @@ import { JobClient } from './job-client.js';
 export type { JobPage, JobQuery, JobView } from '../protocol/views.js';
 export { feedJob } from './feed-job.js';
 export type { Submission } from './submit.js';
+export { tapCluster } from './tap.js';
 export type { JobClient, NatsSecurity };
 
 const FIRST_CONNECTION_MS = 5000;

@@ -1,3 +1,4 @@
+// Box plots and histograms.
 import { bin, quantile } from 'd3-array';
 import { type Axis, Canvas, type Frame, fits } from './frame.js';
 import { colourOf, element, line } from './svg.js';

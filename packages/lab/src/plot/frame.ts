@@ -1,5 +1,7 @@
+// The parts that all plots with two axes share: scales, grid, labels, legend and markers.
 import { extent } from 'd3-array';
 import { scaleLinear, scaleLog } from 'd3-scale';
+import { drawMarker, MARKER_ROW_HEIGHT, type Marker, placeMarkers } from './markers.js';
 import { colourOf, element, line, page, text, widthOf } from './svg.js';
 
 export interface Axis {
@@ -8,7 +10,7 @@ export interface Axis {
   readonly log?: boolean;
   /** Values that the axis reaches, whatever the data. */
   readonly include?: readonly number[];
-  /** Where the ticks stand. By default at round numbers. */
+  /** The values that get a tick. The default is round numbers. */
   readonly ticks?: readonly number[];
   readonly format?: (value: number) => string;
 }
@@ -19,6 +21,7 @@ export interface Frame {
   readonly y: Axis;
   readonly width?: number;
   readonly height?: number;
+  readonly markers?: readonly Marker[];
 }
 
 interface Scale {
@@ -40,14 +43,17 @@ export class Canvas {
   private readonly backdrop: string[];
 
   constructor(frame: Frame, xs: readonly number[], ys: readonly number[], names: readonly string[] = []) {
-    const { width = 720, height = 400 } = frame;
+    const { width = 720, height = 400, markers = [] } = frame;
     const legend = legendOf(names, width - MARGIN.right);
-    const [left, right, top] = [MARGIN.left, width - MARGIN.right, MARGIN.top + legend.height];
-    const bottom = height + legend.height - MARGIN.bottom;
-    const x = scaleOf(frame.x, xs, [left, right]);
+    const [left, right] = [MARGIN.left, width - MARGIN.right];
+    const x = scaleOf(frame.x, [...xs, ...markers.flatMap(({ x, toX = x }) => [x, toX])], [left, right]);
+    const placed = placeMarkers(markers, x.at, width);
+    const markerRows = placed.reduce((rows, { row }) => Math.max(rows, (row ?? -1) + 1), 0);
+    const extraHeight = legend.height + markerRows * MARKER_ROW_HEIGHT;
+    const [top, bottom] = [MARGIN.top + extraHeight, height + extraHeight - MARGIN.bottom];
     const y = scaleOf(frame.y, ys, [bottom, top]);
     const middle = { 'text-anchor': 'middle' };
-    this.frame = { ...frame, width, height: height + legend.height };
+    this.frame = { ...frame, markers, width, height: height + extraHeight };
     this.x = x.at;
     this.y = y.at;
     this.bottom = bottom;
@@ -57,6 +63,7 @@ export class Canvas {
       ...y.ticks.map(
         ({ at, label }) => line(left, at, right, at, GRID) + text(label, left - 6, at + 4, { 'text-anchor': 'end' }),
       ),
+      ...placed.map((marker) => drawMarker(marker, x.at, top, bottom)),
       line(left, bottom, right, bottom, '#555'),
       text(frame.x.label, (left + right) / 2, bottom + 38, middle),
       text(frame.y.label, -(top + bottom) / 2, 16, { ...middle, transform: 'rotate(-90)' }),
@@ -75,14 +82,14 @@ export function fits(axis: Axis, value: number): boolean {
 
 function scaleOf(axis: Axis, values: readonly number[], range: [number, number]): Scale {
   const shown = [...values, ...(axis.include ?? []), ...(axis.ticks ?? [])].filter((value) => fits(axis, value));
-  let [least = 1, most = 1] = extent(shown);
-  if (least === most) {
-    const margin = axis.log ? least / 2 : Math.abs(least) / 100 || 1;
-    [least, most] = [least - margin, most + margin];
+  let [min = 1, max = 1] = extent(shown);
+  if (min === max) {
+    const margin = axis.log ? min / 2 : Math.abs(min) / 100 || 1;
+    [min, max] = [min - margin, max + margin];
   }
-  const scale = axis.log ? scaleLog([least / LOG_MARGIN, most * LOG_MARGIN], range) : scaleLinear([least, most], range);
+  const scale = axis.log ? scaleLog([min / LOG_MARGIN, max * LOG_MARGIN], range) : scaleLinear([min, max], range);
   if (!axis.ticks && !axis.log) scale.nice(6);
-  const ticks = axis.ticks ?? (axis.log ? logTicks(scale.ticks(), most / least) : scale.ticks(6));
+  const ticks = axis.ticks ?? (axis.log ? logTicks(scale.ticks(), max / min) : scale.ticks(6));
   const format = axis.format ?? shortNumber;
   return { at: scale, ticks: ticks.map((tick) => ({ at: scale(tick), label: format(tick) })) };
 }

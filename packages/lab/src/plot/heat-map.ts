@@ -1,3 +1,4 @@
+// A heat map of a square matrix of counts.
 import { colourOf, element, page, text, tooltip, widthOf } from './svg.js';
 
 const SIDE = 420;

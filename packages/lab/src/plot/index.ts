@@ -2,4 +2,5 @@
 export { type Box, boxPlot, type Histogram, histogram } from './distributions.js';
 export type { Axis, Frame } from './frame.js';
 export { heatMap } from './heat-map.js';
+export type { Marker } from './markers.js';
 export { type Point, type Series, seriesPlot, spreadOf } from './series.js';

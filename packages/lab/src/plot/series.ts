@@ -1,3 +1,4 @@
+// Line and scatter plots.
 import { max, median, min } from 'd3-array';
 import { Canvas, type Frame, fits } from './frame.js';
 import { colourOf, element, pixels } from './svg.js';
@@ -5,7 +6,7 @@ import { colourOf, element, pixels } from './svg.js';
 export interface Point {
   readonly x: number;
   readonly y: number;
-  /** The spread round `y`. */
+  /** The range around `y`. */
   readonly low?: number;
   readonly high?: number;
 }

@@ -1,3 +1,4 @@
+// Builds SVG elements as text, with every attribute and label escaped.
 import { escapeXml } from '@twintour/formats';
 
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
@@ -13,7 +14,7 @@ export function pixels(value: number): number {
   return Math.round(10 * value) / 10;
 }
 
-/** `children` are markup already. */
+/** `children` are markup, and are not escaped. */
 export function element(name: string, attributes: Attributes, ...children: string[]): string {
   const pairs = Object.entries(attributes)
     .filter(([, value]) => value !== undefined)
@@ -50,7 +51,7 @@ export function page(title: string, width: number, height: number, parts: readon
   return `${element('svg', root, `\n${all.join('\n')}\n`)}\n`;
 }
 
-/** A guess, since no font is at hand to measure with. */
+/** An estimate in pixels, because there is no font to measure with. */
 export function widthOf(content: string): number {
   return 7 * content.length;
 }

@@ -1,2 +1,3 @@
-export { csvOf, MEASURE_NAMES, plotOf, recordsOf, sweepText } from './results.js';
-export { type Cell, gridOf, sweep, type Variation } from './sweep.js';
+// Parameter sweeps over the simulator, and their tables and plots.
+export { MEASURE_NAMES, type Measure, plotSweep, sweepCsv, sweepTable } from './results.js';
+export { type Cell, DEFAULT_SEEDS, gridOf, type Label, labelOf, type RunMetrics, runSweep } from './sweep.js';

@@ -1,77 +1,91 @@
+// Presents the runs of a sweep as CSV, as a table for the terminal, and as plots.
+import { InputError } from '@twintour/core';
 import { csvLine } from '@twintour/formats';
 import { group } from 'd3-array';
 import { boxPlot, seriesPlot, spreadOf } from '../plot/index.js';
 import { figure, textTable } from '../tables.js';
-import type { Run, Variation } from './sweep.js';
+import { type Label, labelsOf, type RunMetrics } from './sweep.js';
 
-const MEASURES = {
+/** The fields of a run that can be plotted. */
+export type Measure = 'length' | 'seconds' | 'generations' | 'messages';
+
+const MEASURES: Record<Measure, string> = {
   length: 'Tour length',
   seconds: 'Simulated seconds',
   generations: 'Generations',
   messages: 'Messages sent',
 };
-export type Measure = keyof typeof MEASURES;
 export const MEASURE_NAMES = Object.keys(MEASURES) as Measure[];
 
-/** One record for each run, with the varied settings first. */
-export function recordsOf(variations: readonly Variation[], runs: readonly Run[]): Record<string, unknown>[] {
-  return runs.map(({ values, ...measures }) => ({
-    ...Object.fromEntries(
-      variations.map(({ name }, at) => [name, isNumber(values[at]) ? Number(values[at]) : values[at]]),
-    ),
-    ...measures,
-  }));
-}
-
-export function csvOf(variations: readonly Variation[], runs: readonly Run[]): string {
-  const records = recordsOf(variations, runs);
-  const rows = [
-    Object.keys(records[0]),
-    ...records.map((record) => Object.values(record).map((cell) => String(cell ?? ''))),
-  ];
+export function sweepCsv(runs: readonly RunMetrics[]): string {
+  const rows = [Object.keys(runs[0]), ...runs.map((run) => Object.values(run).map((cell) => String(cell ?? '')))];
   return rows.map((row) => `${csvLine(row, ',')}\n`).join('');
 }
 
 /** For each cell, the median and the range over the seeds. */
-export function sweepText(variations: readonly Variation[], runs: readonly Run[]): string {
-  const rows = [...group(runs, ({ values }) => values.join(' ') || 'all')].map(([name, cell]) => [
+export function sweepTable(runs: readonly RunMetrics[]): string {
+  const rows = [...group(runs, (run) => valuesOf(run).join(' ') || 'all')].map(([name, cell]) => [
     name,
     ...MEASURE_NAMES.map((measure) => {
-      const { y, low, high } = spreadOf(
-        0,
-        cell.map((run) => run[measure]),
-      );
+      const { y, low, high } = spreadOf(0, measured(cell, measure));
       return low === high ? figure(y) : `${figure(y)} (${figure(low)} to ${figure(high)})`;
     }),
     `${cell.filter(({ stopReason }) => stopReason === 'twins').length} of ${cell.length}`,
   ]);
-  return textTable([[variations.map(({ name }) => name).join(' '), ...MEASURE_NAMES, 'twins'], ...rows]);
+  return textTable([[namesOf(runs[0]).join(' '), ...MEASURE_NAMES, 'twins'], ...rows]);
 }
 
-/** Lines along the first setting whose values are numbers, one for each combination of the rest. Failing that, boxes. */
-export function plotOf(name: string, variations: readonly Variation[], runs: readonly Run[], measure: Measure): string {
-  const along = variations.findIndex(({ values }) => values.length > 1 && values.every(isNumber));
+/**
+ * Draws one measure of a sweep's runs as SVG text, with the median and the range over the seeds. The first varied
+ * setting whose values are numbers is the x axis, and each combination of the others is a line. Without such a setting
+ * it draws a box plot. `name` names the problem in the title, and `xLabel` replaces the setting's name on the x axis.
+ */
+export function plotSweep(
+  runs: readonly RunMetrics[],
+  measure: Measure,
+  { name, xLabel }: { readonly name?: string; readonly xLabel?: string } = {},
+): string {
+  if (!Array.isArray(runs) || runs.length === 0) throw new InputError('A plot needs at least one run of a sweep.');
+  if (!MEASURE_NAMES.includes(measure)) {
+    throw new InputError(`The measure must be one of ${MEASURE_NAMES.join(', ')}.`, 'BAD_OPTION');
+  }
+  const names = namesOf(runs[0]);
+  const xIndex = names.findIndex((_, index) => {
+    const values = new Set(runs.map((run) => valuesOf(run)[index]));
+    return values.size > 1 && [...values].every((value) => typeof value === 'number');
+  });
   const y = { label: MEASURES[measure].toLowerCase(), include: measure === 'length' ? [] : [0] };
   const seeds = new Set(runs.map(({ seed }) => seed)).size;
-  const title = `${MEASURES[measure]} on ${name}: median and range of ${seeds} ${seeds === 1 ? 'seed' : 'seeds'}`;
-  const valuesOf = (cell: readonly Run[]): number[] => cell.map((run) => run[measure]);
-  if (along < 0) {
-    const boxes = [...group(runs, ({ values }) => values.join(', '))].map(([name, cell]) => ({
-      name,
-      values: valuesOf(cell),
-    }));
-    const x = { label: variations.map((variation) => variation.name).join(', ') };
-    return boxPlot({ title, x, y, width: Math.max(720, 120 * boxes.length) }, boxes);
+  const subject = name === undefined ? MEASURES[measure] : `${MEASURES[measure]} on ${name}`;
+  const title = `${subject}: median and range of ${seeds} ${seeds === 1 ? 'seed' : 'seeds'}`;
+  if (xIndex < 0) {
+    const cells = [...group(runs, (run) => valuesOf(run).join(', '))];
+    const boxes = cells.map(([name, cell]) => ({ name, values: measured(cell, measure) }));
+    return boxPlot(
+      { title, x: { label: xLabel ?? names.join(', ') }, y, width: Math.max(720, 120 * boxes.length) },
+      boxes,
+    );
   }
-  const restOf = ({ values }: Run): string =>
-    variations.flatMap((variation, at) => (at === along ? [] : `${variation.name}=${values[at]}`)).join(', ');
-  const series = [...group(runs, restOf, ({ values }) => Number(values[along]))].map(([name, cells]) => ({
+  const lineOf = (run: RunMetrics): string =>
+    labelsOf(run)
+      .toSpliced(xIndex, 1)
+      .map((label) => label.join('='))
+      .join(', ');
+  const series = [...group(runs, lineOf, (run) => Number(valuesOf(run)[xIndex]))].map(([name, cells]) => ({
     name,
-    points: [...cells].map(([x, cell]) => spreadOf(x, valuesOf(cell))).sort((a, b) => a.x - b.x),
+    points: [...cells].map(([x, cell]) => spreadOf(x, measured(cell, measure))).sort((a, b) => a.x - b.x),
   }));
-  return seriesPlot({ title, x: { label: variations[along].name }, y }, series);
+  return seriesPlot({ title, x: { label: xLabel ?? names[xIndex] }, y }, series);
 }
 
-function isNumber(text: string): boolean {
-  return text !== '' && Number.isFinite(Number(text));
+function namesOf(run: RunMetrics): string[] {
+  return labelsOf(run).map(([name]) => name);
+}
+
+function valuesOf(run: RunMetrics): Label[] {
+  return labelsOf(run).map(([, label]) => label);
+}
+
+function measured(runs: readonly RunMetrics[], measure: Measure): number[] {
+  return runs.map((run) => run[measure]);
 }

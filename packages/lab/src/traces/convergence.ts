@@ -1,6 +1,7 @@
+// Follows a trace's generations, for the convergence curve and the takeover time.
 import type { GenerationEvent } from '@twintour/tracing';
 
-/** From the generation that first held the final best tour to the one from which every individual was that tour. */
+/** The takeover time: from the generation in which the final best tour appeared until every individual was that tour. */
 export interface Takeover {
   readonly fromGeneration: number;
   readonly generations: number;
@@ -9,7 +10,7 @@ export interface Takeover {
 
 const MAX_POINTS = 1000;
 
-/** Follows the generations, and keeps an evenly thinned curve of them. */
+/** Keeps at most `MAX_POINTS` generations, evenly spaced. */
 export class Convergence {
   last: GenerationEvent | null = null;
   private points: GenerationEvent[] = [];

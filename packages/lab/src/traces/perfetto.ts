@@ -1,15 +1,15 @@
-// Perfetto opens the Trace Event Format's JSON. Each host is a process there, with one track for its work.
+// Converts a trace to the Trace Event Format, which Perfetto opens. Each host becomes a process with one track.
 import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { TwintourError } from '@twintour/core';
 import { systemCause } from '@twintour/formats';
 import type { DeliverEvent, TraceEvent } from '@twintour/tracing';
-import type { TraceReader } from '@twintour/tracing/file';
-import { entryOf, originOf } from './traffic.js';
+import { entryOf } from './maps.js';
+import { originOf } from './traffic.js';
 
 const CHUNK_CHARACTERS = 2 ** 16;
 
-/** Converts events as they are read. The file takes its name only when it is complete. */
-export class PerfettoWriter implements TraceReader {
+/** Converts events as they are read. It writes a temporary file, and renames it when it is complete. */
+export class PerfettoWriter {
   private readonly path: string;
   private readonly scratch: string;
   private readonly descriptor: number;
@@ -36,6 +36,9 @@ export class PerfettoWriter implements TraceReader {
       this.put({ ph: 'C', name: 'individuals', ...place, args: { distinct: record.distinct } });
     } else if (record.event === 'send') {
       this.put({ ph: 'X', name: `send ${record.kind}`, cat: event, ...place, dur: 0, args });
+    } else if (record.event === 'partition') {
+      const track = this.placeOf('network', atMs);
+      this.put({ ph: 'X', name: event, cat: event, ...track, dur: microseconds(record.untilMs - atMs), args });
     } else this.put({ ph: 'i', s: 't', name: event, cat: event, ...place, args });
   }
 

@@ -1,7 +1,8 @@
+// Renders a trace's summary as one HTML page with plots.
 import { escapeXml } from '@twintour/formats';
-import { heatMap, type Series, seriesPlot } from '../plot/index.js';
+import { heatMap, type Marker, type Series, seriesPlot } from '../plot/index.js';
 import { htmlTable } from '../tables.js';
-import { type Section, sectionsOf } from './sections.js';
+import { hostCount, type Section, sectionsOf } from './sections.js';
 import { byName, type TraceSummary } from './summary.js';
 
 const STYLE = `
@@ -15,7 +16,7 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-spa
 th, td { padding: 0.2rem 0.6rem; text-align: right; border-bottom: 1px solid #eee; }
 th:first-child, td:first-child { text-align: left; padding-left: 0; }`;
 
-/** One page that needs no other file and runs no script. */
+/** The page needs no other file and runs no script. */
 export function reportOf(summary: TraceSummary): string {
   const { run, messages, hosts, offers } = sectionsOf(summary);
   const title = escapeXml(`Trace of ${summary.run.name}`);
@@ -27,7 +28,7 @@ export function reportOf(summary: TraceSummary): string {
 <title>${title}</title>
 <style>${STYLE}</style>
 <h1>${title}</h1>
-${[htmlOf(run), ...convergencePlots(summary), htmlOf(messages), whoToWhom(summary), htmlOf(hosts), htmlOf(offers)].join('\n')}
+${[htmlOf(run), ...convergencePlots(summary), htmlOf(messages), trafficMatrix(summary), htmlOf(hosts), htmlOf(offers)].join('\n')}
 </html>
 `;
 }
@@ -37,21 +38,43 @@ function htmlOf({ title, sentences, table }: Section): string {
   return [`<h2>${title}</h2>`, ...paragraphs, table ? `<div class="table">${htmlTable(table)}</div>` : ''].join('\n');
 }
 
-function convergencePlots({ curve }: TraceSummary): string[] {
+function markersOf({ crashes, partitions, scaling, durationMs }: TraceSummary): Marker[] {
+  return [
+    ...crashes.map(({ host, atMs }) => ({ label: `${host} crashed`, x: atMs, colour: '#b3261e' })),
+    ...partitions.map(({ atMs, untilMs }) => ({
+      label: 'partition',
+      x: atMs,
+      toX: Math.max(atMs, Math.min(untilMs, durationMs)),
+      colour: '#8a5a00',
+    })),
+    ...scaling.map(({ atMs, fromHosts, toHosts }) => ({
+      label: `${fromHosts} → ${hostCount(toHosts)}`,
+      x: atMs,
+      colour: '#00694d',
+    })),
+  ];
+}
+
+function convergencePlots(summary: TraceSummary): string[] {
+  const { curve } = summary;
+  const markers = markersOf(summary);
   if (curve.length === 0) return [];
   const x = { label: 'milliseconds', include: [0] };
   const seriesOf = (name: 'best' | 'mean' | 'distinct'): Series => ({
     name,
     points: curve.map((point) => ({ x: point.atMs, y: point[name] })),
   });
-  const diversity = { title: 'The way to twins', x, y: { label: 'distinct individuals', include: [0] }, height: 260 };
+  const diversity = { title: 'Diversity', x, markers, y: { label: 'distinct individuals', include: [0] }, height: 260 };
   return [
-    seriesPlot({ title: 'Tour length', x, y: { label: 'length' }, height: 320 }, [seriesOf('best'), seriesOf('mean')]),
+    seriesPlot({ title: 'Tour length', x, markers, y: { label: 'length' }, height: 320 }, [
+      seriesOf('best'),
+      seriesOf('mean'),
+    ]),
     seriesPlot(diversity, [seriesOf('distinct')]),
   ];
 }
 
-function whoToWhom({ links }: TraceSummary): string {
+function trafficMatrix({ links }: TraceSummary): string {
   const names = [...new Set(links.flatMap(({ from, to }) => [from, to]))].sort(byName);
   const counts = names.map(() => names.map(() => 0));
   for (const { from, to, messages } of links) counts[names.indexOf(from)][names.indexOf(to)] = messages;

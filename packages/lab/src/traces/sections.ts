@@ -1,8 +1,9 @@
+// Puts a trace's summary into sentences and tables.
 import { figure, type Table, textTable } from '../tables.js';
 import type { TraceSummary } from './summary.js';
 import type { KindSummary } from './traffic.js';
 
-/** A part of a summary in words, which the terminal and the report both show. */
+/** One part of a summary. The terminal and the HTML report show the same sections. */
 export interface Section {
   readonly title: string;
   readonly sentences: readonly string[];
@@ -17,6 +18,10 @@ export function summaryText(summary: TraceSummary): string {
   return Object.values(sectionsOf(summary))
     .map(({ sentences, table }) => [...sentences, ...(table ? [textTable(table)] : [])].join('\n'))
     .join('\n\n');
+}
+
+export function hostCount(hosts: number): string {
+  return `${figure(hosts)} ${hosts === 1 ? 'host' : 'hosts'}`;
 }
 
 function run({ run, end, durationMs, generations, takeover, events }: TraceSummary): Section {
@@ -55,11 +60,22 @@ function messages({ messages: all, kinds, drops, broker }: TraceSummary): Sectio
   return { title: 'Messages', sentences, table: [head, ...Object.entries(kinds).map(rowOf), rowOf(['all', all])] };
 }
 
-function hosts({ hosts, crashes }: TraceSummary): Section {
-  const sentences = crashes.map(({ host, atMs, recoveryMs }) => {
-    const recovery = recoveryMs === null ? '' : ` Its actors were placed elsewhere ${figure(recoveryMs)} ms later.`;
-    return `${host} crashed at ${figure(atMs)} ms.${recovery}`;
+function hosts({ hosts, crashes, partitions, scaling }: TraceSummary): Section {
+  const crashed = crashes.map(({ host, atMs, recoveryMs }) => {
+    const recovery = recoveryMs === null ? '' : ` Its work was placed elsewhere ${figure(recoveryMs)} ms later.`;
+    return { atMs, sentence: `${host} crashed at ${figure(atMs)} ms.${recovery}` };
   });
+  const partitioned = partitions.map(({ atMs, untilMs, isolated }) => ({
+    atMs,
+    sentence: `A partition cut off ${hostCount(isolated.length)} from ${figure(atMs)} to ${figure(untilMs)} ms.`,
+  }));
+  const scaled = scaling.map(({ atMs, fromHosts, toHosts }) => ({
+    atMs,
+    sentence: `At ${figure(atMs)} ms the job moved from ${hostCount(fromHosts)} to ${hostCount(toHosts)}.`,
+  }));
+  const sentences = [...crashed, ...partitioned, ...scaled]
+    .sort((a, b) => a.atMs - b.atMs)
+    .map(({ sentence }) => sentence);
   const rows = hosts.map(({ host, steps, busyMs, idle }) => [
     host,
     figure(steps),

@@ -1,11 +1,13 @@
-import type { CrashEvent, EndEvent, GenerationEvent, TraceEvent, TraceHeader } from '@twintour/tracing';
-import type { TraceReader } from '@twintour/tracing/file';
+// Reduces a trace's events to the summary that `twintour trace` prints.
+import type { EndEvent, GenerationEvent, TraceEvent, TraceHeader } from '@twintour/tracing';
 import { Convergence, type Takeover } from './convergence.js';
-import { entryOf, increase, Traffic, type TrafficSummary } from './traffic.js';
+import { type FaultSummary, Faults } from './faults.js';
+import { entryOf, increase } from './maps.js';
+import { Traffic, type TrafficSummary } from './traffic.js';
 
 /** Counts are of what was recorded. Only `busyMs` and `idle` are scaled up from a sample. */
-export interface TraceSummary extends TrafficSummary {
-  readonly run: Omit<TraceHeader, 'event' | 'format'>;
+export interface TraceSummary extends TrafficSummary, FaultSummary {
+  readonly run: Omit<TraceHeader, 'event' | 'format' | 'input'>;
   readonly events: number;
   readonly durationMs: number;
   readonly generations: number;
@@ -20,22 +22,19 @@ export interface TraceSummary extends TrafficSummary {
     readonly bestMates: { readonly mate: number; readonly offers: number; readonly gain: number }[];
   };
   readonly takeover: Takeover | null;
-  /** `recoveryMs` runs until the crashed host's actors were placed elsewhere. */
-  readonly crashes: { readonly host: string; readonly atMs: number; readonly recoveryMs: number | null }[];
   readonly curve: Omit<GenerationEvent, 'event' | 'host'>[];
 }
 
 const BEST_MATES = 5;
 
-/** Sums up a trace in memory that depends on its hosts and actors, and not on its length. */
-export class Summariser implements TraceReader {
+/** Its memory depends on the number of hosts and actors, and not on the length of the trace. */
+export class Summariser {
   private readonly traffic = new Traffic();
   private readonly convergence = new Convergence();
   private readonly busyMs = new Map<string, number>();
   private readonly steps = new Map<string, number>();
   private readonly mates = new Map<number, { offers: number; gain: number }>();
-  private readonly epochs = new Map<number, { atMs: number; hosts: Set<string> }>();
-  private readonly crashes: CrashEvent[] = [];
+  private readonly faults = new Faults();
   private end: EndEvent | null = null;
   private byMutation = 0;
   private events = 0;
@@ -48,12 +47,10 @@ export class Summariser implements TraceReader {
 
     if (event.event === 'step') increase(this.steps, event.host);
     else if (event.event === 'generation') this.convergence.add(event);
-    else if (event.event === 'crash') this.crashes.push(event);
     else if (event.event === 'publish') this.traffic.addPublication(event);
     else if (event.event === 'end') this.end = event;
-    else if (event.event === 'place') {
-      entryOf(this.epochs, event.epoch, () => ({ atMs: event.atMs, hosts: new Set<string>() })).hosts.add(event.host);
-    } else if (event.event !== 'improve') this.traffic.add(event);
+    else if (event.event === 'crash' || event.event === 'partition' || event.event === 'place') this.faults.add(event);
+    else if (event.event !== 'improve') this.traffic.add(event);
     else if (typeof event.mate !== 'number') this.byMutation++;
     else {
       const mate = entryOf(this.mates, event.mate, () => ({ offers: 0, gain: 0 }));
@@ -62,9 +59,10 @@ export class Summariser implements TraceReader {
     }
   }
 
-  summary({ event: _event, format: _format, ...run }: TraceHeader): TraceSummary {
+  summary({ event: _event, format: _format, input: _input, ...run }: TraceHeader): TraceSummary {
     const { end, convergence } = this;
     const durationMs = end?.atMs ?? this.latestMs;
+    const faults = this.faults.summary;
     const mates = [...this.mates].map(([mate, help]) => ({ mate, ...help }));
     return {
       run,
@@ -75,7 +73,7 @@ export class Summariser implements TraceReader {
       ...this.traffic.summary,
       hosts: [...this.busyMs.keys()].sort(byName).map((host) => {
         const busyMs = (this.busyMs.get(host) ?? 0) / run.sample;
-        const aliveMs = this.crashes.find((crash) => crash.host === host)?.atMs ?? durationMs;
+        const aliveMs = faults.crashes.find((crash) => crash.host === host)?.atMs ?? durationMs;
         return { host, steps: this.steps.get(host) ?? 0, busyMs, idle: Math.max(0, 1 - busyMs / aliveMs) || 0 };
       }),
       improvements: {
@@ -84,10 +82,7 @@ export class Summariser implements TraceReader {
         bestMates: mates.sort((a, b) => b.gain - a.gain).slice(0, BEST_MATES),
       },
       takeover: convergence.takeover,
-      crashes: this.crashes.map(({ host, atMs }) => {
-        const without = [...this.epochs.values()].find((epoch) => epoch.atMs >= atMs && !epoch.hosts.has(host));
-        return { host, atMs, recoveryMs: without ? without.atMs - atMs : null };
-      }),
+      ...faults,
       curve: convergence.curve.map(({ event: _kind, host: _host, ...point }) => point),
     };
   }

@@ -1,11 +1,14 @@
+// Counts a trace's messages, bytes, drops and latencies.
 import type { DeliverEvent, DropEvent, PublishEvent, SendEvent } from '@twintour/tracing';
-import { Durations, type Percentiles } from './durations.js';
+import { LatencyHistogram, type Percentiles } from './latency-histogram.js';
+import { entryOf, increase } from './maps.js';
 
 export interface KindSummary {
   sent: number;
   bytes: number;
-  /** Of those sent: between actors of one host, and sent only because something was overdue. */
+  /** Those sent between actors of one host. */
   local: number;
+  /** Those sent only because an answer was overdue. */
   retries: number;
   delivered: number;
   dropped: number;
@@ -23,9 +26,9 @@ export interface TrafficSummary {
   readonly links: { readonly from: string; readonly to: string; readonly messages: number }[];
 }
 
-class Tally {
+class KindCounter {
   readonly counts = { sent: 0, bytes: 0, local: 0, retries: 0, delivered: 0, dropped: 0 };
-  readonly latency = new Durations();
+  readonly latency = new LatencyHistogram();
 
   add(event: SendEvent | DeliverEvent | DropEvent, isLocal: boolean): void {
     const { counts } = this;
@@ -48,8 +51,8 @@ class Tally {
 
 /** Counts messages by kind, by the reason for a drop, and by who sent to whom. */
 export class Traffic {
-  private readonly total = new Tally();
-  private readonly kinds = new Map<string, Tally>();
+  private readonly total = new KindCounter();
+  private readonly kinds = new Map<string, KindCounter>();
   private readonly drops = new Map<string, number>();
   private readonly links = new Map<string, Map<string, number>>();
   private broker: TrafficSummary['broker'] = null;
@@ -60,8 +63,8 @@ export class Traffic {
 
   add(event: SendEvent | DeliverEvent | DropEvent): void {
     const origin = originOf(event.id);
-    for (const tally of [this.total, entryOf(this.kinds, event.kind, () => new Tally())]) {
-      tally.add(event, origin === event.host);
+    for (const counter of [this.total, entryOf(this.kinds, event.kind, () => new KindCounter())]) {
+      counter.add(event, origin === event.host);
     }
     if (event.event === 'drop') increase(this.drops, event.reason);
     if (event.event === 'deliver')
@@ -74,7 +77,7 @@ export class Traffic {
   get summary(): TrafficSummary {
     return {
       messages: this.total.summary,
-      kinds: Object.fromEntries([...this.kinds].map(([kind, tally]) => [kind, tally.summary] as const).sort()),
+      kinds: Object.fromEntries([...this.kinds].map(([kind, counter]) => [kind, counter.summary] as const).sort()),
       drops: Object.fromEntries(this.drops),
       broker: this.broker,
       links: [...this.links].flatMap(([from, row]) => [...row].map(([to, messages]) => ({ from, to, messages }))),
@@ -85,13 +88,4 @@ export class Traffic {
 /** A message's id begins with the host that sent it. */
 export function originOf(id: string): string {
   return id.slice(0, id.lastIndexOf('#'));
-}
-
-export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key) as Value;
-}
-
-export function increase<Key>(counts: Map<Key, number>, key: Key, by = 1): void {
-  counts.set(key, (counts.get(key) ?? 0) + by);
 }

@@ -1,97 +1,107 @@
+// Reads a trace file as a stream of validated records, in constant memory.
 import { createReadStream } from 'node:fs';
 import { InputError } from '@twintour/core';
-import { isRecord, systemCause } from '@twintour/formats';
+import { systemCause } from '@twintour/formats';
+import * as v from 'valibot';
 import { TRACE_FORMAT, TRACE_VERSION, type TraceEvent, type TraceHeader } from '../events.js';
+import { EVENT_SCHEMAS, HEADER_SCHEMA } from './schemas.js';
 
-export interface TraceReader {
-  add(event: TraceEvent): void;
+export type TraceRecord = TraceHeader | TraceEvent;
+
+/** A file's path, `-` for standard input, or a stream of the file's text or bytes. */
+export type TraceSource = string | AsyncIterable<string | Uint8Array>;
+
+const MAX_LINE_LENGTH = 2 ** 24;
+
+/**
+ * Yields the header, and then each event in the order of the file. It skips events of unknown kinds, and a last line
+ * that was cut short.
+ */
+export async function* readTrace(source: TraceSource): AsyncGenerator<TraceRecord, void, undefined> {
+  for await (const batch of readTraceBatches(source)) yield* batch;
 }
 
-type FieldTypes = Record<string, 'string' | 'number'>;
-
-const MAX_LINE_LENGTH = 2 ** 20;
-const HEADER: FieldTypes = { version: 'number', sample: 'number', name: 'string', cities: 'number', seed: 'number' };
-const HAPPENING: FieldTypes = { atMs: 'number', host: 'string' };
-const MESSAGE: FieldTypes = {
-  ...HAPPENING,
-  id: 'string',
-  kind: 'string',
-  from: 'string',
-  to: 'string',
-  bytes: 'number',
-};
-const EVENTS: Record<TraceEvent['event'], FieldTypes> = {
-  send: MESSAGE,
-  deliver: { ...MESSAGE, queuedMs: 'number', handledMs: 'number' },
-  drop: { ...MESSAGE, reason: 'string' },
-  publish: { ...HAPPENING, messages: 'number', bytes: 'number' },
-  step: { ...HAPPENING, actor: 'number', generation: 'number', handledMs: 'number' },
-  improve: { ...HAPPENING, actor: 'number', gain: 'number' },
-  generation: { ...HAPPENING, generation: 'number', best: 'number', mean: 'number', distinct: 'number' },
-  place: { ...HAPPENING, epoch: 'number' },
-  crash: HAPPENING,
-  end: { ...HAPPENING, stopReason: 'string', length: 'number' },
-};
-
-/** Streams a trace's events to some readers, and holds none of them. A last line that was cut short is left out. */
-export async function readTrace(path: string, readers: readonly TraceReader[]): Promise<TraceHeader> {
-  let header: TraceHeader | null = null;
-  let [number, rest] = [0, ''];
-  const notATrace = (): InputError => new InputError(`${path} is not a trace. Record one with --trace FILE.`);
-  const take = (line: string, isWhole: boolean): void => {
-    number++;
-    const record = recordIn(line);
-    if (!header) {
-      if (record?.format !== TRACE_FORMAT) throw notATrace();
-      header = checkedHeader(record, path);
-    } else if (!record) {
-      if (isWhole && line.trim()) throw new InputError(`${path} line ${number} is not a JSON object. Remove it.`);
-    } else if (Object.hasOwn(EVENTS, record.event as string)) {
-      checkFields(record, EVENTS[record.event as TraceEvent['event']], path, number);
-      for (const reader of readers) reader.add(record as unknown as TraceEvent);
-    }
-  };
-  for await (const chunk of chunksOf(path)) {
-    const lines = (rest + chunk).split('\n');
+/** Like `readTrace`, but yields many records at a time, which is faster. */
+export async function* readTraceBatches(source: TraceSource): AsyncGenerator<TraceRecord[], void, undefined> {
+  const parser = new LineParser(typeof source === 'string' ? source : 'The stream');
+  let rest = '';
+  for await (const chunk of textOf(source)) {
+    const lines = chunk.split('\n');
+    lines[0] = rest + lines[0];
     rest = lines.pop() as string;
-    for (const line of lines) take(line, true);
-    if (rest.length > MAX_LINE_LENGTH) throw notATrace();
+    if (rest.length > MAX_LINE_LENGTH) throw parser.notATrace();
+    yield lines.map((line) => parser.parse(line, true)).filter((record) => record !== null);
   }
-  take(rest, false);
-  return header as unknown as TraceHeader;
+  const last = parser.parse(rest, false);
+  if (last) yield [last];
 }
 
-async function* chunksOf(path: string): AsyncGenerator<string> {
+async function* textOf(source: TraceSource): AsyncGenerator<string> {
+  const isPath = typeof source === 'string';
+  if (!isPath && typeof source?.[Symbol.asyncIterator] !== 'function') {
+    throw new InputError('A trace is read from a path or a stream.');
+  }
+  const decoder = new TextDecoder();
   try {
-    yield* path === '-' ? process.stdin.setEncoding('utf8') : createReadStream(path, 'utf8');
+    for await (const chunk of source === '-' ? process.stdin : isPath ? createReadStream(source) : source) {
+      yield typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
+    }
   } catch (cause) {
-    throw new InputError(`${path} cannot be read: ${systemCause(cause)}.`, 'BAD_INPUT', { cause });
+    const name = isPath ? source : 'The stream';
+    throw new InputError(`${name} cannot be read: ${systemCause(cause)}.`, 'BAD_INPUT', { cause });
   }
 }
 
-function recordIn(line: string): Record<string, unknown> | null {
+class LineParser {
+  private readonly name: string;
+  private lineNumber = 0;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  /** Returns null for a line that is skipped. */
+  parse(line: string, isComplete: boolean): TraceRecord | null {
+    const record = objectIn(line);
+    if (++this.lineNumber === 1) return this.header(record);
+    if (!record) {
+      if (!isComplete || line.trim() === '') return null;
+      throw new InputError(`${this.name} line ${this.lineNumber} is not a JSON object. Remove it.`);
+    }
+    const schema = EVENT_SCHEMAS.get(record.event);
+    return schema ? this.validated(schema, record) : null;
+  }
+
+  notATrace(): InputError {
+    return new InputError(`${this.name} is not a trace. Record one with --trace FILE.`);
+  }
+
+  private header(record: Record<string, unknown> | null): TraceRecord {
+    if (record?.format !== TRACE_FORMAT) throw this.notATrace();
+    if (Number(record.version) > TRACE_VERSION) {
+      const cause = `it is a trace of version ${Number(record.version)}, and this twintour reads ${TRACE_VERSION}`;
+      throw new InputError(`${this.name}: ${cause}. Upgrade twintour.`);
+    }
+    return this.validated(HEADER_SCHEMA, { ...record, event: 'header' });
+  }
+
+  /** Returns the record itself, so that fields which a later release has added are kept. */
+  private validated(schema: v.GenericSchema, record: Record<string, unknown>): TraceRecord {
+    const issue = v.safeParse(schema, record, { abortEarly: true }).issues?.[0];
+    if (!issue) return record as unknown as TraceRecord;
+    const type = issue.type === 'finite' ? 'finite number' : issue.type;
+    const fault = issue.input === undefined ? 'is missing' : `must be ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
+    throw new InputError(
+      `${this.name} line ${this.lineNumber}: "${v.getDotPath(issue)}" ${fault}. Correct or remove the line.`,
+    );
+  }
+}
+
+function objectIn(line: string): Record<string, unknown> | null {
   try {
-    const value: unknown = JSON.parse(line);
-    return isRecord(value) ? value : null;
+    const value = JSON.parse(line);
+    return typeof value === 'object' && !Array.isArray(value) ? value : null;
   } catch {
     return null;
-  }
-}
-
-function checkedHeader(record: Record<string, unknown>, path: string): TraceHeader {
-  if (Number(record.version) > TRACE_VERSION) {
-    const cause = `it is a trace of version ${Number(record.version)}, and this twintour reads ${TRACE_VERSION}`;
-    throw new InputError(`${path}: ${cause}. Upgrade twintour.`);
-  }
-  checkFields(record, HEADER, path, 1);
-  return record as unknown as TraceHeader;
-}
-
-function checkFields(record: Record<string, unknown>, types: FieldTypes, path: string, line: number): void {
-  for (const name in types) {
-    const value = record[name];
-    const isValid = types[name] === 'number' ? Number.isFinite(value) : typeof value === 'string';
-    if (!isValid)
-      throw new InputError(`${path} line ${line}: "${name}" must be a ${types[name]}. Mend or remove the line.`);
   }
 }

@@ -1,16 +1,17 @@
+// Writes a trace file as JSON Lines.
 import { closeSync, openSync, writeFileSync } from 'node:fs';
-import type { Job } from '@twintour/actors';
+import type { OptionRule } from '@twintour/actors';
 import { TwintourError } from '@twintour/core';
-import { TRACE_FORMAT, TRACE_VERSION, type TraceEvent, type TraceHeader } from '../events.js';
+import * as v from 'valibot';
+import type { TraceEvent, TraceHeader } from '../events.js';
+import { schemaLine } from './schemas.js';
 
-export function headerOf(name: string, job: Job, setting: TraceHeader['setting'], sample: number): TraceHeader {
-  const { method, seed, pace, topology } = job.settings;
-  const run = { name, cities: job.cities.count, method, seed, pace };
-  const format = { event: 'header', format: TRACE_FORMAT, version: TRACE_VERSION } as const;
-  return { ...format, setting, sample, ...run, topology: typeof topology === 'string' ? topology : 'custom' };
-}
+export const TRACE_SAMPLE: OptionRule<number> = {
+  expected: 'a share above 0 and up to 1',
+  schema: v.pipe(v.number(), v.gtValue(0), v.maxValue(1)),
+};
 
-/** Writes a trace as it comes, so that it holds no events, and a run that is killed leaves its trace so far. */
+/** Writes each batch at once, so it buffers no events, and a run that is killed leaves its trace up to that moment. */
 export class TraceFile {
   private readonly path: string;
   private readonly descriptor: number;
@@ -19,29 +20,34 @@ export class TraceFile {
   constructor(path: string, header: TraceHeader) {
     this.path = path;
     this.descriptor = openSync(path, 'w');
-    this.write([header]);
+    this.writeLines(`${JSON.stringify(header)}\n${schemaLine()}`);
   }
 
-  write(records: readonly (TraceEvent | TraceHeader)[]): void {
-    if (records.length > 0) this.writeJson(JSON.stringify(records));
+  write(events: readonly TraceEvent[]): void {
+    if (events.length > 0) this.writeJson(JSON.stringify(events));
   }
 
-  /** Takes records as a JSON array. A full disk ends the trace but not the run, and `close` reports it. */
-  writeJson(records: string): void {
+  /** Takes events as a JSON array. */
+  writeJson(events: string): void {
+    // Every record begins with its `event` key. The pattern cannot occur inside a string, where quotes are escaped.
+    this.writeLines(events.slice(1, -1).replaceAll('},{"event":', '}\n{"event":'));
+  }
+
+  /** Throws if a write has failed. */
+  close(): void {
+    closeSync(this.descriptor);
+    const cause = this.failure;
+    if (!cause) return;
+    throw new TwintourError('WRITE_FAILED', `The trace in ${this.path} is incomplete: ${cause.message}.`, { cause });
+  }
+
+  /** A full disk ends the trace, but not the run. */
+  private writeLines(lines: string): void {
     if (this.failure) return;
-    // Every record begins with its event, and inside a string those quotes would be escaped.
-    const lines = records.slice(1, -1).replaceAll('},{"event":', '}\n{"event":');
     try {
       writeFileSync(this.descriptor, `${lines}\n`);
     } catch (error) {
       this.failure = error as Error;
     }
-  }
-
-  close(): void {
-    closeSync(this.descriptor);
-    const cause = this.failure;
-    if (cause)
-      throw new TwintourError('WRITE_FAILED', `The trace in ${this.path} is cut short: ${cause.message}.`, { cause });
   }
 }

@@ -47,7 +47,7 @@ export class Broker {
   }
 
   /** Returns the way to unsubscribe. The broker learns of a subscription before any later `publish`. */
-  subscribe(pattern: string, listener: Listener): () => void {
+  subscribe(pattern: string, listener: Listener, { passive = false } = {}): () => void {
     if (this.connection.isClosed()) return () => {};
     const reassembly = new Reassembly();
     const subscription = this.connection.subscribe(pattern, {
@@ -58,7 +58,8 @@ export class Broker {
           const { data } = message;
           const bytes = reassembly.take(data, performance.now());
           const isFragment = bytes !== data;
-          if (isFragment && message.reply) message.respond();
+          // A passive subscriber only observes, and leaves the acknowledgement of fragments to the real receiver.
+          if (isFragment && message.reply && !passive) message.respond();
           if (bytes) listener(bytes, message.subject, (!isFragment && message.reply) || undefined);
         } catch (fault) {
           this.options.onListenerError?.(fault, message.subject);
@@ -66,6 +67,11 @@ export class Broker {
       },
     });
     return () => subscription.unsubscribe();
+  }
+
+  /** Resolves when the broker has processed all earlier publishes and subscriptions. */
+  flush(): Promise<void> {
+    return this.connection.flush();
   }
 
   /** The answer of whoever listens on a subject, or null if there is none in time. */

@@ -4,10 +4,12 @@ import { addCluster } from './commands/cluster.js';
 import { addCoordinator } from './commands/coordinator.js';
 import { addGenerate } from './commands/generate.js';
 import { addJobs } from './commands/jobs.js';
+import { addReplay } from './commands/replay.js';
 import { addReproduce } from './commands/reproduce.js';
 import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
 import { addSweep } from './commands/sweep.js';
+import { addTap } from './commands/tap.js';
 import { addTrace } from './commands/trace.js';
 import { addWorker } from './commands/worker.js';
 import { examples, optionDescription, withWayOut } from './help.js';
@@ -18,7 +20,7 @@ declare const TWINTOUR_VERSION: string | undefined;
 const COMMANDS = {
   'Solving:': [addSolve, addCheck, addGenerate],
   'On a cluster:': [addCluster, addCoordinator, addWorker, addJobs],
-  'Studying the actors:': [addSimulate, addSweep, addTrace, addReproduce],
+  'Studying the actors:': [addSimulate, addSweep, addTrace, addReplay, addTap, addReproduce],
 };
 
 export function createProgram(): Command {

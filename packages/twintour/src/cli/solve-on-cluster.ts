@@ -5,7 +5,7 @@ import { addNatsFlags, type NatsFlags } from './cluster-flags.js';
 import { interruption } from './exit.js';
 import { number } from './flags.js';
 import { type RequestFlags, readRequest } from './read-request.js';
-import { startTracing, type TraceFlags } from './tracing.js';
+import { startTracing, type TraceFlags, withOrigin } from './tracing.js';
 import { type WatchFlags, Watching } from './watching.js';
 
 export interface ClusterFlags extends NatsFlags {
@@ -44,7 +44,7 @@ export async function solveOnCluster(
     );
   }
   const { problem, job, options } = await readRequest(file, flags);
-  const trace = await startTracing(file, flags, { problem, job }, 'nats');
+  const trace = await startTracing(withOrigin({ problem, job, options }, file, flags), flags, { setting: 'nats' });
   if (flags.threads && !flags.quiet) console.error('--threads has no effect here: each worker has its own.');
   await withClient(flags, async (client) => {
     const interrupted = interruption();

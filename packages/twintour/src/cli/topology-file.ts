@@ -1,3 +1,4 @@
+// Reads the value of `--topology`, which is a name or a file of links.
 import { readFile } from 'node:fs/promises';
 import { type Link, TOPOLOGY_NAMES, type Topology } from '@twintour/actors';
 import { InputError } from '@twintour/core';

@@ -1,13 +1,19 @@
+// Parses the values of `sweep --vary` with the parsers of the flags that they stand for.
 import { InputError } from '@twintour/core';
-import type { Variation } from '@twintour/lab/sweep';
 import { Command, InvalidArgumentError } from 'commander';
 import { addJobFlags, type JobFlags } from './flags.js';
 import { addNetworkFlags, type NetworkFlags } from './network-flags.js';
 
-/** The value that leaves a flag out, so that a fault can be set against its absence. */
+/** A flag's name and the values that it takes, as typed. */
+export interface Variation {
+  readonly name: string;
+  readonly values: readonly string[];
+}
+
+/** The value that leaves a flag out, so that a run with a fault can be compared with one without. */
 const ABSENT = 'none';
 
-/** One cell of a sweep as flags. Each value is parsed by its flag's own parser. */
+/** The flags for one cell of a sweep. */
 export function variedFlags(variations: readonly Variation[], values: readonly string[]): JobFlags & NetworkFlags {
   const options = addJobFlags(addNetworkFlags(new Command())).options.filter(
     (option) => option.required && option.name() !== 'seed',

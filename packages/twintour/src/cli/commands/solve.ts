@@ -9,7 +9,7 @@ import { examples } from '../help.js';
 import { ProgressLine } from '../progress-line.js';
 import { type RequestFlags, readRequest } from '../read-request.js';
 import { addClusterFlags, type ClusterFlags, solveOnCluster, wantsCluster } from '../solve-on-cluster.js';
-import { addTraceFlags, startTracing, type TraceFlags } from '../tracing.js';
+import { addTraceFlags, startTracing, type TraceFlags, withOrigin } from '../tracing.js';
 import { addWatchFlag, type WatchFlags, Watching } from '../watching.js';
 
 type SolveFlags = RequestFlags & ClusterFlags & TraceFlags & WatchFlags;
@@ -38,8 +38,9 @@ export function addSolve(program: Command): void {
 async function solveFile(file: string, flags: SolveFlags, command: Command): Promise<void> {
   checkOption('threads', flags.threads ?? 1, THREADS);
   if (wantsCluster(flags, command)) return solveOnCluster(file, flags);
-  const { problem, job } = await readRequest(file, flags);
-  const trace = await startTracing(file, flags, { problem, job }, 'threads');
+  const request = await readRequest(file, flags);
+  const { problem, job } = request;
+  const trace = await startTracing(withOrigin(request, file, flags), flags, { setting: 'threads' });
   const signal = interruption();
   const watching = flags.watch ? await Watching.start(problem, signal) : null;
   const line = new ProgressLine(flags.quiet);

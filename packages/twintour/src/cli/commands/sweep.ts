@@ -1,15 +1,16 @@
+// `twintour sweep`: simulates a grid of settings over seeds, and writes CSV and plots.
 import { extname } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
 import { InputError } from '@twintour/core';
 import { checkWritable, writeAtomically } from '@twintour/formats';
-import type { Cell, Variation } from '@twintour/lab/sweep';
+import type { Cell } from '@twintour/lab/sweep';
 import { type Command, InvalidArgumentError } from 'commander';
 import { interruption } from '../exit.js';
 import { addJobFlags, addReadFlags, number } from '../flags.js';
 import { addNetworkFlags, type NetworkFlags } from '../network-flags.js';
 import { ProgressLine } from '../progress-line.js';
 import { inputsOf, type RequestFlags, readOptions, readRequest, requestFor } from '../read-request.js';
-import { variedFlags } from '../varied-flags.js';
+import { type Variation, variedFlags } from '../varied-flags.js';
 import { printable } from '../words.js';
 
 interface SweepFlags extends Omit<RequestFlags, 'output'>, NetworkFlags {
@@ -18,9 +19,6 @@ interface SweepFlags extends Omit<RequestFlags, 'output'>, NetworkFlags {
   readonly output?: string;
 }
 
-const DEFAULT_SEEDS = 5;
-const MAX_RUNS = 100_000;
-
 export function addSweep(program: Command): void {
   const command = program
     .command('sweep')
@@ -28,7 +26,7 @@ export function addSweep(program: Command): void {
     .argument('<FILE>', 'cities or a distance matrix; - reads standard input')
     .optionsGroup('The grid:')
     .option('--vary <NAME=VALUES>', 'a network or search flag and its values, as in loss=0,0.1; repeatable', variation)
-    .option('--seeds <N>', `runs for each setting, counting up from --seed or 1; ${DEFAULT_SEEDS} by default`, number)
+    .option('--seeds <N>', 'runs for each setting, counting up from --seed or 1; 5 by default', number)
     .option('-o, --output <FILE>', 'write the runs to this .csv, and plots beside it; else the CSV is printed')
     .option('--json', 'print the runs as one JSON object')
     .option('--quiet', 'print no progress and no notes');
@@ -42,15 +40,15 @@ function variation(text: string, earlier: Variation[] = []): Variation[] {
   return [...earlier, { name: match[1], values: [...new Set(match[2].split(',').map((value) => value.trim()))] }];
 }
 
-async function sweepFile(
-  file: string,
-  { output, vary = [], seeds = DEFAULT_SEEDS, ...flags }: SweepFlags,
-): Promise<void> {
+async function sweepFile(file: string, { output, vary = [], seeds: count, ...flags }: SweepFlags): Promise<void> {
   const lab = await import('@twintour/lab/sweep');
   const { conditionsOf } = await import('@twintour/simulator');
+  const seeds = count ?? lab.DEFAULT_SEEDS;
   checkOption('seeds', seeds, wholeNumber(1));
-  const total = vary.reduce((runs, { values }) => runs * values.length, seeds);
-  if (total > MAX_RUNS) throw new InputError(`A sweep has at most ${MAX_RUNS} runs, not ${total}.`, 'LIMIT_EXCEEDED');
+  const grid = lab.gridOf(
+    vary.map(({ values }) => values),
+    seeds,
+  );
   if (output !== undefined && extname(output).toLowerCase() !== '.csv') {
     throw new InputError(`--output ${output} must be a .csv. The plots are written beside it.`, 'BAD_OPTION');
   }
@@ -59,30 +57,36 @@ async function sweepFile(
 
   const { problem } = await readRequest(file, flags);
   const cells: Cell[] = [];
-  for (const values of lab.gridOf(vary)) {
+  for (const values of grid) {
     const settings = { ...flags, ...variedFlags(vary, values) };
     const { job } = await requestFor(problem, await readOptions(settings), settings.initialTour);
-    cells.push({ values, job, conditions: conditionsOf(settings) });
+    cells.push({
+      labels: Object.fromEntries(vary.map(({ name }, index) => [name, lab.labelOf(values[index])])),
+      jobFor: (seed) => ({ ...job, settings: { ...job.settings, seed } }),
+      conditions: conditionsOf(settings),
+    });
     for (const path of paths) await checkWritable(path, inputsOf(file, settings));
   }
 
   const line = new ProgressLine(flags.quiet);
+  const showProgress = (done: number): void => line.write(`${done} of ${grid.length * seeds} runs done`);
+  showProgress(0);
   const runs = await lab
-    .sweep(cells, {
+    .runSweep(cells, {
       seeds: Array.from({ length: seeds }, (_, index) => (flags.seed ?? 1) + index),
       signal: interruption(),
-      onRun: (done) => line.write(`run ${done + 1} of ${total}`),
+      onRun: (_, done) => showProgress(done),
     })
     .finally(() => line.clear());
   if (runs.length === 0) return;
 
-  const table = lab.sweepText(vary, runs).split('\n').map(printable).join('\n');
-  if (flags.json) console.log(JSON.stringify({ name: problem.name, runs: lab.recordsOf(vary, runs) }));
-  else process.stdout.write(output === undefined ? lab.csvOf(vary, runs) : `${table}\n`);
+  const table = lab.sweepTable(runs).split('\n').map(printable).join('\n');
+  if (flags.json) console.log(JSON.stringify({ name: problem.name, runs }));
+  else process.stdout.write(output === undefined ? lab.sweepCsv(runs) : `${table}\n`);
   if (output !== undefined) {
-    await writeAtomically(output, lab.csvOf(vary, runs));
+    await writeAtomically(output, lab.sweepCsv(runs));
     for (const measure of lab.MEASURE_NAMES)
-      await writeAtomically(plotPath(measure), lab.plotOf(problem.name, vary, runs, measure));
+      await writeAtomically(plotPath(measure), lab.plotSweep(runs, measure, { name: problem.name }));
   }
   if (!flags.quiet)
     console.error(output ? `Wrote ${paths.join(', ')}.` : `${table}\nFor plots, add --output FILE.csv.`);

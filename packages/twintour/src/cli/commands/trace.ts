@@ -1,3 +1,4 @@
+// `twintour trace`: summarises a trace, and writes a report or a timeline for Perfetto.
 import { resolve } from 'node:path';
 import { InputError } from '@twintour/core';
 import { checkWritable, writeAtomically } from '@twintour/formats';

@@ -1,3 +1,4 @@
+// Percentiles of message latency, from an HDR histogram.
 import { createHistogram } from 'node:perf_hooks';
 
 export interface Percentiles {
@@ -7,8 +8,8 @@ export interface Percentiles {
   readonly max: number;
 }
 
-/** Percentiles of any number of durations, in fixed memory and to three figures. */
-export class Durations {
+/** Takes any number of durations in fixed memory, and is accurate to three significant digits. */
+export class LatencyHistogram {
   private readonly histogram = createHistogram();
 
   add(ms: number): void {
