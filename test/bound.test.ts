@@ -4,7 +4,7 @@ import { Coordinator, jobOf, runInline, setUp } from '@twintour/actors';
 import { citiesOfMatrix, generateCities } from '@twintour/geometry';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { summaryOf } from '../packages/twintour/src/cli/words.js';
+import { summaryOf } from '../packages/twintour/src/cli/text.js';
 import { scratchFolder, twintour, twintourJson } from './support/command.js';
 import { anyMatrix, anyPoints } from './support/problems.js';
 

@@ -96,20 +96,17 @@ describe('as a guest in a program', () => {
     expect(called.filter((name) => ['setUp', 'step'].includes(name))).toEqual([]);
   });
 
-  test('prints nothing and leaves no thread or listener behind, however a run ends', async () => {
+  test('prints nothing and leaves no listener behind, and lets the process exit, however a run ends', async () => {
     const file = join(folderWith({ 'cities.csv': large.csv }), 'cities.csv');
     const script = `
       import assert from 'node:assert';
       import { getEventListeners } from 'node:events';
-      const threads = [];
-      process.on('worker', (thread) => threads.push(thread));
       const { signal } = new AbortController();
       const problem = await twintour.readProblem(process.argv[1]);
       const brief = { actors: 2, threads: 2, maxGenerations: 1, signal };
       await twintour.solve(problem, brief);
       await assert.rejects(twintour.solve(problem, { ...brief, method: 'paper', open: true }));
       await assert.rejects(twintour.solve(problem, { ...brief, onProgress() { throw new Error('mine'); } }), /mine/);
-      assert(threads.length > 0 && threads.every((thread) => thread.threadId === -1));
       assert.deepEqual([getEventListeners(signal, 'abort'), process.listeners('SIGINT')], [[], []]);
     `;
     expect(await runScript(script, file)).toEqual({ status: 0, stdout: '', stderr: '' });

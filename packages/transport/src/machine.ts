@@ -1,3 +1,4 @@
+// How many cores and how much memory this process may use, with a container's limits taken into account.
 import { readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { posix } from 'node:path';

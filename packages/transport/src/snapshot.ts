@@ -1,7 +1,7 @@
+// A running job's best route and placement, for the dashboard and for callers that ask for the best tour so far.
 import type { Coordinator, Job } from '@twintour/actors';
 import type { Tour } from '@twintour/geometry';
 
-/** A look into a running job. */
 export interface Snapshot {
   /** The best route so far, as cities by number. */
   readonly route: Tour;
@@ -11,8 +11,8 @@ export interface Snapshot {
   readonly placement: readonly string[];
 }
 
-const MIN_REST_MS = 100;
-const REST_MS_PER_CITY = 0.01;
+const MIN_INTERVAL_MS = 100;
+const INTERVAL_MS_PER_CITY = 0.01;
 
 export function snapshotOf(coordinator: Coordinator, closed: boolean): Snapshot {
   const { route, length } = coordinator.bestRoute();
@@ -20,21 +20,21 @@ export function snapshotOf(coordinator: Coordinator, closed: boolean): Snapshot 
   return { route, length, closed, placement: hosts.filter((host) => host !== undefined) };
 }
 
-/** A glimpse takes time in proportion to the cities, and so does the rest between two. */
+/** A snapshot takes time in proportion to the cities, so the interval between two grows with them. */
 export function snapshotIntervalMs(cities: number): number {
-  return Math.max(MIN_REST_MS, REST_MS_PER_CITY * cities);
+  return Math.max(MIN_INTERVAL_MS, INTERVAL_MS_PER_CITY * cities);
 }
 
-/** Returns a function to call as often as you like, which hands over a glimpse whenever one is due. */
+/** Returns a function that passes a snapshot to `onSnapshot` if one is due, and otherwise does nothing. */
 export function throttledSnapshots(
   coordinator: Coordinator,
   job: Job,
-  onGlimpse: (glimpse: Snapshot) => void,
+  onSnapshot: (snapshot: Snapshot) => void,
 ): () => void {
   let dueMs = 0;
   return () => {
     if (performance.now() < dueMs) return;
-    onGlimpse(snapshotOf(coordinator, job.ends.closed));
+    onSnapshot(snapshotOf(coordinator, job.ends.closed));
     dueMs = performance.now() + snapshotIntervalMs(job.cities.count);
   };
 }

@@ -1,8 +1,9 @@
+// The forms of input that the library accepts, and their conversion to a problem.
 import { InputError } from '@twintour/core';
 import { type Problem as FullProblem, problemOfPoints, withMetric } from '@twintour/formats';
 import type { UserMetric } from '@twintour/geometry';
 
-/** What `readProblem` gives. It holds more than this type shows, so pass it on whole. */
+/** What `readProblem` returns. It holds more than this type shows, so pass it on whole. */
 export interface Problem {
   readonly name: string;
   readonly cities: { readonly count: number };
@@ -12,26 +13,71 @@ export interface Problem {
   readonly notes: readonly string[];
 }
 
-interface Labelled {
-  readonly id?: string | number;
-  /** Serves as the id where there is none. */
-  readonly name?: string;
+interface OtherFields {
+  // biome-ignore lint/suspicious/noExplicitAny: with `unknown`, the caller's interfaces and classes would not fit.
+  readonly [field: string]: any;
 }
 
-/** Cities as pairs or triples of coordinates, as objects, or as a matrix of distances from each row to each column. */
-export type Points =
-  | readonly (readonly number[])[]
-  | readonly (Labelled & { readonly x: number; readonly y: number; readonly z?: number })[]
-  | readonly (Labelled & { readonly lat: number; readonly lon: number })[]
-  | { readonly matrix: readonly (readonly number[])[]; readonly ids?: readonly (string | number)[] };
+type Position =
+  | { readonly x: number; readonly y: number; readonly z?: number }
+  | { readonly lat: number; readonly lon: number }
+  | { readonly lat: number; readonly lng: number }
+  | { readonly latitude: number; readonly longitude: number };
+
+/** A position, or an object that has one under `location` or `position`. Its id is its `id`, or else its `name`. */
+type Place = OtherFields & (Position | { readonly location: Position } | { readonly position: Position });
+
+interface GeoJsonFeature extends OtherFields {
+  readonly type: string;
+  readonly geometry: object | null;
+}
+
+type GeoJson =
+  | readonly GeoJsonFeature[]
+  | GeoJsonFeature
+  | (OtherFields & { readonly type: string; readonly features: readonly object[] })
+  | (OtherFields & { readonly type: string; readonly coordinates: readonly ArrayLike<number>[] });
+
+type NumberArray = Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Uint8Array;
+
+interface Matrix {
+  /** The cost from each row to each column, as rows or as one typed array. Null or Infinity forbids a leg. */
+  readonly matrix: readonly ArrayLike<number | null>[] | NumberArray;
+  readonly ids?: readonly (string | number)[];
+}
+
+/** Cities as pairs or triples of coordinates, as one typed array of x and y in turn, as objects, GeoJSON or a matrix. */
+export type Points = readonly ArrayLike<number>[] | NumberArray | readonly Place[] | GeoJson | Matrix;
 
 export function problemOf(input: Problem | Points, metric?: UserMetric): FullProblem {
   if (typeof input === 'string') throw new InputError('The cities are a string. Read a file with readProblem(path).');
   if (input instanceof Promise) throw new InputError('The cities are a promise. Put await before readProblem.');
-  if (!wasRead(input)) return problemOfPoints(input, { metric });
+  if (!isProblem(input)) return problemOfPoints(withRows(input), { metric });
   return metric ? withMetric(input, metric) : input;
 }
 
-function wasRead(input: unknown): input is FullProblem {
+function isProblem(input: unknown): input is FullProblem {
   return (input as Partial<FullProblem> | null)?.cities?.fixedEdges instanceof Int32Array;
+}
+
+/** Splits a flat typed array, of coordinates or of a matrix, into rows. Any other input passes through. */
+function withRows(input: unknown): unknown {
+  if (isNumberArray(input)) {
+    if (input.length % 2 === 0) return rowsOf(input, 2);
+    throw new InputError(`A typed array must hold x and y in turn, but this one has ${input.length} numbers.`);
+  }
+  const matrix = (input as Partial<Matrix> | null)?.matrix;
+  if (!isNumberArray(matrix)) return input;
+  const count = Math.sqrt(matrix.length);
+  if (Number.isInteger(count)) return { ...(input as Matrix), matrix: rowsOf(matrix, count) };
+  throw new InputError(`A matrix must be square, but this one has ${matrix.length} numbers.`);
+}
+
+/** A Buffer is a file's contents, and never coordinates. */
+function isNumberArray(value: unknown): value is NumberArray {
+  return ArrayBuffer.isView(value) && 'subarray' in value && !('readUInt8' in value);
+}
+
+function rowsOf(values: NumberArray, width: number): NumberArray[] {
+  return Array.from({ length: values.length / width }, (_, row) => values.subarray(row * width, (row + 1) * width));
 }

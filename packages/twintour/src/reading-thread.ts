@@ -1,19 +1,19 @@
-// Parses one input, so that the thread of the library's caller stays free.
+// The entry point of the thread on which `readProblem` parses one large file.
 import { parentPort, workerData } from 'node:worker_threads';
 import { type Problem, parseProblem, type ReadOptions } from '@twintour/formats';
 import { type SerializedError, serializeError } from '@twintour/transport';
 
-export interface ReadingBrief {
+export interface ReadingTask {
   readonly bytes: Uint8Array;
   readonly place: string;
   readonly options: ReadOptions;
 }
 
-export type ReadingAnswer = { readonly problem: Problem } | { readonly thrown: SerializedError };
+export type ReadingAnswer = { readonly problem: Problem } | { readonly error: SerializedError };
 
-const { bytes, place, options } = workerData as ReadingBrief;
+const { bytes, place, options } = workerData as ReadingTask;
 const answer: ReadingAnswer = await parseProblem(bytes, place, options).then(
   (problem) => ({ problem }),
-  (error) => ({ thrown: serializeError(error) }),
+  (error) => ({ error: serializeError(error) }),
 );
 parentPort?.postMessage(answer);

@@ -1,4 +1,4 @@
-import { randomInt } from 'node:crypto';
+// Validates a caller's input and options, and makes the job for them.
 import { type Job, type JobOptions, jobOf, parseOptions } from '@twintour/actors';
 import type { Problem as FullProblem } from '@twintour/formats';
 import type { UserMetric } from '@twintour/geometry';
@@ -20,5 +20,6 @@ const SEEDS = 2 ** 31;
 export function requestOf(input: Problem | Points, { metric, ...options }: RequestOptions): Request {
   const parsed = parseOptions(options);
   const problem = problemOf(input, metric);
-  return { problem, job: jobOf(problem, parsed, randomInt(SEEDS)) };
+  const [random] = crypto.getRandomValues(new Uint32Array(1));
+  return { problem, job: jobOf(problem, parsed, random % SEEDS) };
 }

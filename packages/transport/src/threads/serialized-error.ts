@@ -1,6 +1,6 @@
+// Carries an error across threads. Structured cloning would drop its class and its code.
 import { InputError, type InputErrorCode, TwintourError } from '@twintour/core';
 
-/** An error as it crosses threads, which would otherwise strip its class. */
 export interface SerializedError {
   readonly name: string;
   readonly code: string;

@@ -1,16 +1,17 @@
-import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+// Carries the actors' messages between the threads of one job, over a full mesh of message channels.
 import type { Envelope, HostAddress } from '@twintour/actors';
+import type { Port } from './thread-messages.js';
 
-/** Thread 0 runs the coordinator beside its host. */
+/** This thread runs the coordinator as well as its host. */
 export const COORDINATOR_THREAD = 0;
 
 export function hostOfThread(thread: number): HostAddress {
   return `host:${thread}`;
 }
 
-/** For each thread, its port to every other thread, and null for itself. */
-export function connectThreads(threads: number): (MessagePort | null)[][] {
-  const ports = Array.from({ length: threads }, () => new Array<MessagePort | null>(threads).fill(null));
+/** Returns, for each thread, its port to every other thread, and null for itself. */
+export function connectThreads(threads: number): (Port | null)[][] {
+  const ports = Array.from({ length: threads }, () => new Array<Port | null>(threads).fill(null));
   for (let a = 0; a < threads; a++) {
     for (let b = 0; b < a; b++) {
       const channel = new MessageChannel();
@@ -21,29 +22,34 @@ export function connectThreads(threads: number): (MessagePort | null)[][] {
   return ports;
 }
 
-/** The transport among the threads of one process: a batch of messages goes straight to the thread of its receivers. */
+/** One thread's end of the mesh. It sends each batch straight to the thread of its receivers. */
 export class ThreadTransport {
-  private readonly ports: readonly (MessagePort | null)[];
+  private readonly ports: readonly (Port | null)[];
   private readonly hostOf: (actor: number) => HostAddress | undefined;
   private readonly deliver: (envelopes: Envelope[]) => void;
 
   constructor(
-    ports: readonly (MessagePort | null)[],
+    ports: readonly (Port | null)[],
     hostOf: (actor: number) => HostAddress | undefined,
     deliver: (envelopes: Envelope[]) => void,
   ) {
     this.ports = ports;
     this.hostOf = hostOf;
     this.deliver = deliver;
-    for (const port of ports) port?.on('message', deliver);
   }
 
-  /** Delivers at once what other threads have sent already. */
-  drain(): void {
+  /** Starts to deliver incoming messages. Until then they wait in the ports. */
+  listen(): void {
     for (const port of this.ports) {
-      for (let mail = port && receiveMessageOnPort(port); mail; mail = port && receiveMessageOnPort(port)) {
-        this.deliver(mail.message);
-      }
+      port?.addEventListener('message', (event) => this.deliver((event as MessageEvent).data));
+      port?.start();
+    }
+  }
+
+  /** Delivers at once what other threads have already sent. `receive` takes one waiting message from a port. */
+  drain(receive: (port: Port) => { message: Envelope[] } | undefined): void {
+    for (const port of this.ports) {
+      if (port) for (let next = receive(port); next; next = receive(port)) this.deliver(next.message);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { JobOptions, SolveResult } from '@twintour/actors';
 import { type Problem, writeResult } from '@twintour/formats';
 import type { OutputFlags } from './flags.js';
-import { printable, summaryOf } from './words.js';
+import { printable, summaryOf } from './text.js';
 
 /** Few enough cities for their order to be worth reading on a screen. */
 const LISTED_CITIES = 30;

@@ -1,5 +1,5 @@
 import type { JobView } from '@twintour/cluster/client';
-import { counted, grouped, printable } from './words.js';
+import { counted, grouped, printable } from './text.js';
 
 const NAME_WIDTH = 30;
 

@@ -1,5 +1,5 @@
 import type { Progress } from '@twintour/actors';
-import { grouped } from './words.js';
+import { grouped } from './text.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 

@@ -5,9 +5,9 @@ import { interruption } from './exit.js';
 import type { OutputFlags } from './flags.js';
 import { handOver } from './hand-over.js';
 import { ProgressLine } from './progress-line.js';
+import { counted, grouped } from './text.js';
 import { startTracing, type TracedRequest, type TraceFlags } from './tracing.js';
 import { type WatchFlags, Watching } from './watching.js';
-import { counted, grouped } from './words.js';
 
 export async function runSimulation(
   request: TracedRequest,

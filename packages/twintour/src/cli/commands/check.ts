@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { EXIT } from '../exit.js';
 import { addReadFlags } from '../flags.js';
 import { checkOneStandardInput } from '../read-request.js';
-import { counted, grouped } from '../words.js';
+import { counted, grouped } from '../text.js';
 
 interface CheckFlags extends ReadOptions {
   readonly open?: boolean;

@@ -10,9 +10,9 @@ import { addOutputFlags, type OutputFlags } from '../flags.js';
 import { examples } from '../help.js';
 import { addNetworkFlags, type NetworkFlags } from '../network-flags.js';
 import { runSimulation } from '../run-simulation.js';
+import { grouped, printable } from '../text.js';
 import { addTraceFlags, type TraceFlags } from '../tracing.js';
 import { addWatchFlag, type WatchFlags } from '../watching.js';
-import { grouped, printable } from '../words.js';
 
 interface ReplayFlags extends NetworkFlags, OutputFlags, TraceFlags, WatchFlags {
   readonly input?: string;

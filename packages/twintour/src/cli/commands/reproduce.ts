@@ -8,7 +8,7 @@ import { THREADS } from '../../solve.js';
 import { interruption } from '../exit.js';
 import { addReadFlags, number } from '../flags.js';
 import { ProgressLine } from '../progress-line.js';
-import { grouped, printable } from '../words.js';
+import { grouped, printable } from '../text.js';
 
 interface ReproduceFlags extends ReadOptions {
   readonly method: MethodName;

@@ -1,5 +1,6 @@
+// `twintour solve`: finds a tour on this machine's threads, or on a cluster.
 import { checkOption, resultOf } from '@twintour/actors';
-import { runEmbedded } from '@twintour/transport';
+import { processTimeMs, runEmbedded, runOnCallingThread, suitsCallingThread } from '@twintour/transport';
 import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
 import { interruption } from '../exit.js';
@@ -36,6 +37,8 @@ export function addSolve(program: Command): void {
 }
 
 async function solveFile(file: string, flags: SolveFlags, command: Command): Promise<void> {
+  // The time limit and the reported time include reading the input, but nothing that the process did before.
+  const startedAtMs = processTimeMs();
   checkOption('threads', flags.threads ?? 1, THREADS);
   if (wantsCluster(flags, command)) return solveOnCluster(file, flags);
   const request = await readRequest(file, flags);
@@ -45,14 +48,13 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
   const watching = flags.watch ? await Watching.start(problem, signal) : null;
   const line = new ProgressLine(flags.quiet);
   line.write('making the first tours');
-  const outcome = await runEmbedded(job, {
+  const run = suitsCallingThread(job, flags.threads) ? runOnCallingThread : runEmbedded;
+  const outcome = await run(job, {
     threads: flags.threads,
-    mayBorrowThread: true,
-    // The time limit covers starting up and reading.
-    startedAtMs: performance.timeOrigin,
+    startedAtMs,
     signal,
     onProgress: (progress) => line.show(progress),
-    onGlimpse: watching?.onGlimpse,
+    onSnapshot: watching?.onGlimpse,
     trace: watching?.tap(trace) ?? trace,
   }).finally(() => line.clear());
   const result = resultOf(problem, job, outcome);

@@ -10,8 +10,8 @@ import { addJobFlags, addReadFlags, number } from '../flags.js';
 import { addNetworkFlags, type NetworkFlags } from '../network-flags.js';
 import { ProgressLine } from '../progress-line.js';
 import { inputsOf, type RequestFlags, readOptions, readRequest, requestFor } from '../read-request.js';
+import { printable } from '../text.js';
 import { type Variation, variedFlags } from '../varied-flags.js';
-import { printable } from '../words.js';
 
 interface SweepFlags extends Omit<RequestFlags, 'output'>, NetworkFlags {
   readonly vary?: Variation[];

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { addNatsFlags, brokerOf, type NatsFlags } from '../cluster-flags.js';
 import { examples } from '../help.js';
 import { exitSoon } from '../serve.js';
-import { counted } from '../words.js';
+import { counted } from '../text.js';
 
 interface TapFlags extends NatsFlags {
   readonly job?: string;

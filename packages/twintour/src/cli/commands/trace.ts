@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { InputError } from '@twintour/core';
 import { checkWritable, writeAtomically } from '@twintour/formats';
 import type { Command } from 'commander';
-import { printable } from '../words.js';
+import { printable } from '../text.js';
 
 interface TraceCommandFlags {
   readonly json?: boolean;
