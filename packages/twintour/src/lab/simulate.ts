@@ -7,8 +7,8 @@ import type { UserMetric } from '@twintour/geometry';
 import { type SimulationStats, simulate as simulateJob, USER_FUNCTION_NAMES } from '@twintour/simulator';
 import type { TraceEvent } from '@twintour/tracing';
 import { headerOf, TRACE_SAMPLE, TraceFile } from '@twintour/tracing/file';
+import { checkCallOptions, checkNames, type WaitOptions } from '../call-options.js';
 import { type Points, type Problem, problemOf } from '../input.js';
-import { checkNames, checkWaitOptions, type WaitOptions } from '../options.js';
 import { type ExperimentSettings, experimentOf, SETTING_NAMES } from './experiment.js';
 
 export interface SimulateOptions extends ExperimentSettings, WaitOptions {
@@ -30,7 +30,7 @@ const OWN_OPTIONS = ['metric', 'signal', 'onProgress', 'onEvent', 'trace', 'trac
 /** Solves a problem on a simulated cluster, on the calling thread. The same options and seed give the same run. */
 export async function simulate(input: Problem | Points, options: SimulateOptions = {}): Promise<SimulateResult> {
   checkNames(options, [...SETTING_NAMES, ...OWN_OPTIONS]);
-  checkWaitOptions(options);
+  checkCallOptions(options);
   const { signal, onProgress, onEvent, trace: path } = options;
   const sample = options.traceSample ?? 1;
   checkOption('traceSample', sample, TRACE_SAMPLE);

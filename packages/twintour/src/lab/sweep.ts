@@ -3,8 +3,8 @@ import { checkOption, jobOf, wholeNumber } from '@twintour/actors';
 import { InputError } from '@twintour/core';
 import type { UserMetric } from '@twintour/geometry';
 import { type Cell, DEFAULT_SEEDS, gridOf, type Label, labelOf, type RunMetrics, runSweep } from '@twintour/lab/sweep';
+import { checkCallOptions, checkNames } from '../call-options.js';
 import { type Points, type Problem, problemOf } from '../input.js';
-import { checkNames, checkWaitOptions } from '../options.js';
 import { type ExperimentSettings, experimentOf, SETTING_NAMES } from './experiment.js';
 
 type VariableName = Exclude<keyof ExperimentSettings, 'seed'>;
@@ -36,7 +36,7 @@ export async function sweep<Varied extends VariableName = never>(
   options: SweepOptions<Varied> = {},
 ): Promise<SweepRun<Varied>[]> {
   checkNames(options, [...SETTING_NAMES, 'metric', 'vary', 'seeds', 'signal', 'onRun']);
-  checkWaitOptions(options);
+  checkCallOptions(options);
   const { signal, onRun } = options;
   const [vary, count, firstSeed] = [options.vary ?? {}, options.seeds ?? DEFAULT_SEEDS, options.seed ?? 1];
   checkNames(vary, VARIABLE_NAMES);
