@@ -1,5 +1,6 @@
 // Bundles the dashboard's page into dist/dashboard, with the licences of the libraries inside it.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { METHOD_NAMES } from '@twintour/genetics';
 import { build } from 'esbuild';
 
 const PAGE = 'packages/dashboard/page';
@@ -17,6 +18,8 @@ const { metafile } = await build({
   minify: true,
   format: 'esm',
   target: 'es2022',
+  // The page needs the names, but must not bundle the methods themselves.
+  define: { METHOD_NAMES: JSON.stringify(METHOD_NAMES) },
   metafile: true,
   logLevel: 'warning',
 });

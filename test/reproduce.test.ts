@@ -1,11 +1,16 @@
+// The reproduce command, as a whole process.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder, twintour, twintourJson } from './support/command.js';
 
+/** Generated TSPLIB text by its number of cities, so that each size costs one process. */
+const generated = {};
+
 async function folderWithCities(count) {
   const cwd = scratchFolder();
-  writeFileSync(join(cwd, 'few.tsp'), (await twintour(['generate', '--cities', count, '--seed', 3])).stdout);
+  generated[count] ??= (await twintour(['generate', '--cities', count, '--seed', 3])).stdout;
+  writeFileSync(join(cwd, 'few.tsp'), generated[count]);
   return cwd;
 }
 
@@ -24,7 +29,7 @@ it('prints Table 1, and draws the spread and the sculpting', async () => {
   const drawings = ['--plot', 'spread.svg', '--animation', 'sculpting.svg'];
   const { status, stdout } = await twintour(['reproduce', 'few.tsp', '--method', 'paper', ...drawings], { cwd });
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^10 +155 +\d+ +181,440 +5,120$/m);
+  expect(stdout).toMatch(/^10 +155 +\d+ +\d+ +181,440 +5,120$/m);
   expect(readFileSync(join(cwd, 'spread.svg'), 'utf8')).toContain('Excess of the paper method in 30 trials');
   expect(readFileSync(join(cwd, 'sculpting.svg'), 'utf8')).toContain('<animate attributeName="fill"');
 });

@@ -1,3 +1,4 @@
+// Runs a coordinator and its hosts in one thread, with the test in control of every message.
 import { Coordinator, Host, jobOf, setUp } from '@twintour/actors';
 import { generateCities } from '@twintour/geometry';
 
@@ -11,7 +12,7 @@ export function smallJob(options = {}, count = 60) {
 
 export const ofKind = (envelopes, kind) => envelopes.filter(({ message }) => message.kind === kind);
 
-/** A coordinator and its hosts, between which a test carries the mail. */
+/** A coordinator and its hosts, between which the test delivers the messages. */
 export class Stage {
   mail = [];
   /** Every message so far, delivered or not. */
@@ -53,7 +54,7 @@ export class Stage {
     return held;
   }
 
-  /** Runs up to a generation, and returns the order to start it. */
+  /** Runs up to a generation, and returns the message that starts it. */
   runTo(generation) {
     return this.run((envelope) => envelope.message.kind === 'advance' && envelope.generation === generation)[0];
   }
@@ -66,7 +67,7 @@ export class Stage {
     return this.post(receivers.flatMap((host) => host.receive(envelope)));
   }
 
-  /** Lets the coordinator's patience run out. */
+  /** Advances the coordinator's clock to its next timeout. */
   wait() {
     return this.post(this.coordinator.tick(this.coordinator.wakeAtMs));
   }

@@ -1,3 +1,4 @@
+// Starts the built twintour command, and other programs, as real processes.
 import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,3 +1,4 @@
+// The manual's pages, and the code blocks in them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './command.js';

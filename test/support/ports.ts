@@ -1,3 +1,4 @@
+// Reserves loopback ports for tests that run in parallel.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { createServer } from 'node:net';

@@ -17,10 +17,10 @@ export const CLOSED = { closed: true, start: null, end: null };
 const anySeed = fc.noBias(fc.nat());
 const anyCount = (min, max) => fc.noBias(fc.integer({ min, max }));
 
-/** Cities in any metric, from a speck to a vast spread, and often on a grid or at the same spot. */
-export function anyPoints(least, most) {
+/** Cities in any metric, at any scale from 1e-6 to 1e12, and often on a grid or at the same spot. */
+export function anyPoints(min, max) {
   const anyMetric = fc.constantFrom(...USER_METRICS, ...TSPLIB_METRICS);
-  return fc.tuple(anyCount(least, most), anyMetric, anySeed).map(([count, metric, seed]) => {
+  return fc.tuple(anyCount(min, max), anyMetric, anySeed).map(([count, metric, seed]) => {
     const random = new Random(seed);
     const spherical = isSpherical(metric);
     const spread = random.pick(spherical ? [1e-5, 0.02, 3, 90, 90] : [1e-6, 1, 3, 1000, 1e12]);
@@ -40,8 +40,8 @@ export function anyPoints(least, most) {
 }
 
 /** Symmetric or not, whole or not, and often with negative entries or with huge ones for closed roads. */
-export function anyMatrix(least, most) {
-  return fc.tuple(anyCount(least, most), anySeed).map(([count, seed]) => {
+export function anyMatrix(min, max) {
+  return fc.tuple(anyCount(min, max), anySeed).map(([count, seed]) => {
     const random = new Random(seed);
     const spread = random.pick([3, 1000, 1e11]);
     const [symmetric, whole] = [random.chance(0.5), random.chance(0.5)];

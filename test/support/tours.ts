@@ -1,3 +1,4 @@
+// Assertions on tours, and a brute-force optimum to compare with.
 import { distanceFunction, tourLength } from '@twintour/geometry';
 import { expect } from 'vitest';
 

@@ -1,7 +1,8 @@
+// Starts a command with --watch.
 import { expect, onTestFinished } from 'vitest';
 import { BIN, start } from './command.js';
 
-/** A command that takes itself to be on a terminal serves its page until it is interrupted, however soon its run ends. */
+/** A command that believes it is on a terminal serves its page until it is interrupted, however soon its run ends. */
 export const ON_TERMINAL = { NODE_OPTIONS: '--import data:text/javascript,process.stderr.isTTY=true' };
 
 /** Starts a command with --watch on cities from standard input, and gives the address that it prints. */

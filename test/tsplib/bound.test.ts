@@ -1,3 +1,4 @@
+// The lower bound on every TSPLIB instance.
 import { readdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import { lowerBoundOf } from '@twintour/bound';

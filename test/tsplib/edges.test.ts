@@ -1,3 +1,4 @@
+// The tour quality of the edges method on TSPLIB.
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { readProblem } from '@twintour/formats';

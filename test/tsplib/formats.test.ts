@@ -1,3 +1,4 @@
+// Reads every TSPLIB file, and measures its published tours.
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { checkTour, readProblem, readTour } from '@twintour/formats';

@@ -1,3 +1,4 @@
+// The triangle methods against the paper's claims, on TSPLIB.
 import { checkTour, readProblem } from '@twintour/formats';
 import { describe, expect, it } from 'vitest';
 import { twintourJson } from '../support/command.js';
@@ -38,7 +39,7 @@ it.each([
   expect(length).toBe(floor);
 });
 
-describe.each(['paper', 'triangles', 'edges'])('%s', (method) => {
+describe.each(['paper-literal', 'paper', 'triangles', 'edges'])('%s', (method) => {
   it.each([
     ['a280', 1],
     ['ts225', 0],

@@ -5,6 +5,7 @@ import { PAPER } from './triangles/paper.js';
 import { PAPER_LITERAL } from './triangles/paper-literal.js';
 import { TRIANGLES } from './triangles/triangles.js';
 
+/** The default method comes first. */
 const REGISTRY = {
   edges: EDGES,
   triangles: TRIANGLES,

@@ -4,8 +4,11 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { errorMessageOf, fetchJson } from '../common/api-client.js';
 import { Card, ErrorAlert } from '../common/components.js';
 
+/** The build fills this in from the registry of methods. */
+declare const METHOD_NAMES: string[];
+
 /** The first of each is the API's default. */
-const CHOICES = { method: ['edges', 'triangles', 'paper'], effort: ['normal', 'quick', 'thorough'] };
+const CHOICES = { method: METHOD_NAMES, effort: ['normal', 'quick', 'thorough'] };
 
 export function UploadCard({ onSubmitted }: { onSubmitted(id: string): void }): VNode {
   const form = useRef<HTMLFormElement>(null);

@@ -1,3 +1,4 @@
+// Draws an animated SVG in which triangles are removed one by one until the contour is a tour.
 import { InputError } from '@twintour/core';
 import {
   BOUNDARY,
@@ -15,25 +16,25 @@ import {
 import { element, page, pixels } from '../plot/svg.js';
 import { budgetFor } from './claims.js';
 import { checkInstance } from './experiment.js';
-import type { Instance } from './instances.js';
+import type { BenchmarkInstance } from './instances.js';
 import { runTrial } from './trial.js';
 
 const MAX_CITIES = 500;
 const MAP_PIXELS = 560;
 const MARGIN_PIXELS = 40;
 const CYCLE_SECONDS = 16;
-/** The parts of a cycle before the first triangle goes, and until the last one has. */
+/** The fractions of a cycle at which the removal of triangles starts and ends. */
 const [START, END] = [0.06, 0.78];
-const COLOURS = { kept: '#fbeecb', going: '#d7263d', removed: '#eef5f9', side: '#86a3b8', contour: '#1b2a41' };
+const COLOURS = { kept: '#fbeecb', removing: '#d7263d', removed: '#eef5f9', side: '#86a3b8', contour: '#1b2a41' };
 
-export function checkAnimatable(instance: Instance): void {
+export function checkAnimatable(instance: BenchmarkInstance): void {
   checkInstance(instance, 'triangles');
   if (instance.cities.count <= MAX_CITIES) return;
   const cause = `--animation draws at most ${MAX_CITIES} cities, and ${instance.name} has ${instance.cities.count}`;
   throw new InputError(`${cause}. Name a smaller file first.`, 'LIMIT_EXCEEDED');
 }
 
-/** An SVG that sculpts, again and again, the tour of one `triangles` trial. A viewer that is still shows the end. */
+/** Loops over the sculpting of one `triangles` trial's tour. A viewer without animation shows the finished tour. */
 export function animationOf(cities: Cities, seed: number): string {
   const options = { method: 'triangles', maxEvaluations: budgetFor(cities.count) } as const;
   const { route } = runTrial(cities, { instance: 0, seed, options, goal: 0 });
@@ -41,20 +42,20 @@ export function animationOf(cities: Cities, seed: number): string {
   const plane = planeOf(reduction.instance.cities);
   const table = triangulate(plane);
   const order = removalOrder(table, reduction.nodesOf(route));
-  const goneAt = new Float64Array(table.count).fill(Infinity);
-  const beat = (END - START) / Math.max(order.length, 1);
-  for (const [turn, triangle] of order.entries()) goneAt[triangle] = START + beat * (turn + 1);
+  const removedAt = new Float64Array(table.count).fill(Infinity);
+  const interval = (END - START) / Math.max(order.length, 1);
+  for (const [turn, triangle] of order.entries()) removedAt[triangle] = START + interval * (turn + 1);
 
   const { x, y, width, height } = onPage(plane);
   const pointsOf = (nodes: Iterable<number>): string => Array.from(nodes, (node) => `${x[node]},${y[node]}`).join(' ');
-  const triangles = Array.from(goneAt, (time, triangle) => {
+  const triangles = Array.from(removedAt, (time, triangle) => {
     const points = pointsOf(table.corners.subarray(3 * triangle, 3 * triangle + 3));
     if (time === Infinity) return element('polygon', { points });
-    const fills = changes('fill', [COLOURS.kept, COLOURS.going, COLOURS.removed], [time - beat, time]);
+    const fills = changes('fill', [COLOURS.kept, COLOURS.removing, COLOURS.removed], [time - interval, time]);
     return element('polygon', { points, fill: COLOURS.removed }, fills);
   });
   const contour = Array.from(table.neighbours).flatMap((twin, side) => {
-    const [from, until] = [twin === BOUNDARY ? 0 : goneAt[triangleOf(twin)], goneAt[triangleOf(side)]];
+    const [from, until] = [twin === BOUNDARY ? 0 : removedAt[triangleOf(twin)], removedAt[triangleOf(side)]];
     if (from >= until) return [];
     const points = pointsOf([table.corners[side], table.corners[nextSide(side)]]);
     const showing = changes('opacity', ['0', '1', '0'], [from, Math.min(until, 1)]);
@@ -68,7 +69,7 @@ export function animationOf(cities: Cities, seed: number): string {
   ]);
 }
 
-/** The triangles outside a tour, in an order in which the paper's rules let them go. */
+/** The triangles outside a tour, in an order in which the paper's rules allow their removal. */
 export function removalOrder({ corners, neighbours, hull }: TriangleTable, nodes: Int32Array): number[] {
   const cornered = new Set(corners);
   const tour = nodes.filter((node) => cornered.has(node));

@@ -1,3 +1,5 @@
+// The figures that the paper claims, and the formulas of its Table 1.
+
 /** The paper's goal: a tour at most 1% longer than the optimum. */
 export const EPSILON = 0.01;
 
@@ -17,7 +19,7 @@ export function rowFor(cities: number): (typeof TABLE_1)[number] | undefined {
   return TABLE_1.find((row) => Math.abs(cities - row.cities) <= 0.05 * row.cities);
 }
 
-/** Off the table, N(3N + 1)/2, which gives three of its four rows exactly. */
+/** The evaluations that a trial may use: Table 1's count, or else N(3N + 1)/2, which gives three of its four rows exactly. */
 export function budgetFor(cities: number): number {
   return rowFor(cities)?.evaluations ?? Math.max(TABLE_1[0].evaluations, (cities * (3 * cities + 1)) / 2);
 }

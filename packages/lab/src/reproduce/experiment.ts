@@ -1,8 +1,9 @@
+// Runs the paper's experiment: many seeded trials of one method on each instance, within the budget of Table 1.
 import { reductionOf } from '@twintour/actors';
 import { InputError, Random } from '@twintour/core';
 import type { MethodName } from '@twintour/genetics';
 import { budgetFor, EPSILON } from './claims.js';
-import type { Instance, Reference } from './instances.js';
+import type { BenchmarkInstance, Reference } from './instances.js';
 import type { Sample, Series } from './summary.js';
 import { jobFor, type Task } from './trial.js';
 import { type Pool, runTasks } from './trial-pool.js';
@@ -19,7 +20,7 @@ export interface Experiment {
 }
 
 /** Throws the reason why a method cannot run on an instance, with the instance's name. */
-export function checkInstance({ name, cities }: Instance, method: MethodName): void {
+export function checkInstance({ name, cities }: BenchmarkInstance, method: MethodName): void {
   try {
     if (!reductionOf(jobFor(cities, { method }, 0)).trivial) return;
   } catch (error) {
@@ -28,15 +29,19 @@ export function checkInstance({ name, cities }: Instance, method: MethodName): v
   throw new InputError(`${name}: all its tours are alike, so there is nothing to measure. Give more cities.`);
 }
 
-/** The paper's experiment. Its results do not depend on the number of threads. */
-export async function runExperiment(instances: readonly Instance[], experiment: Experiment): Promise<Series[]> {
+/** The results do not depend on the number of threads. */
+export async function runExperiment(
+  instances: readonly BenchmarkInstance[],
+  experiment: Experiment,
+): Promise<Series[]> {
   const { method, trials, seed, threads, signal } = experiment;
   for (const instance of instances) checkInstance(instance, method);
   const pool = { instances: instances.map(({ cities }) => cities), threads, signal };
   const references = await referencesOf(instances, pool, experiment);
   if (signal?.aborted) return [];
-  const free = instances.find((_, index) => references[index].length === 0);
-  if (free) throw new InputError(`${free.name}: its shortest tour has length 0, so no excess over it can be measured.`);
+  const zeroLength = instances.find((_, index) => references[index].length === 0);
+  if (zeroLength)
+    throw new InputError(`${zeroLength.name}: its shortest tour has length 0, so no excess over it can be measured.`);
 
   const series = instances.map(({ name, cities }, index) => ({
     name,
@@ -66,8 +71,12 @@ export async function runExperiment(instances: readonly Instance[], experiment: 
     .filter(({ samples }) => samples.length > 0);
 }
 
-/** Where no optimum is known, a thorough run of the strongest method stands in for it. */
-async function referencesOf(instances: readonly Instance[], pool: Pool, experiment: Experiment): Promise<Reference[]> {
+/** Where no optimum is known, the result of a thorough run of `edges` replaces it. */
+async function referencesOf(
+  instances: readonly BenchmarkInstance[],
+  pool: Pool,
+  experiment: Experiment,
+): Promise<Reference[]> {
   const references = instances.map(({ reference }) => reference);
   const unknown = [...references.keys()].filter((instance) => references[instance] === null);
   const options = { method: 'edges', effort: 'thorough' } as const;

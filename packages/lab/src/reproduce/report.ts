@@ -1,3 +1,5 @@
+// Formats the experiment's summary as text for a terminal, and as a box plot.
+import { METHODS } from '@twintour/genetics';
 import { boxPlot } from '../plot/index.js';
 import { CLAIMED_MEAN_EXCESS, rowFor } from './claims.js';
 import type { Reference } from './instances.js';
@@ -61,7 +63,7 @@ function trialsOf({ method, seed, instances, overall }: Summary): string[] {
   ];
 }
 
-function notesOf({ method, instances }: Summary): string[] {
+function notesOf({ method, instances, overall }: Summary): string[] {
   const lines = Object.entries(SOURCES).flatMap(([source, words]) => {
     const names = instances.filter(({ reference }) => reference.source === source).map(({ name }) => name);
     return names.length > 0 ? [`Measured against ${words}: ${names.join(', ')}.`] : [];
@@ -70,7 +72,13 @@ function notesOf({ method, instances }: Summary): string[] {
     if (bestExcess < 0) lines.push(`A trial beat that length on ${name}, so it is not the optimum.`);
     if (inserted > 0) lines.push(`Cities of ${name} that sculpting cannot reach, and that were inserted: ${inserted}.`);
   }
-  if (method === 'edges') lines.push('The edges method also runs local search, which its evaluations do not count.');
+  if (METHODS[method].uncountedWork === 'local-search') {
+    lines.push(`The ${method} method also runs local search, which its evaluations do not count.`);
+  }
+  if (overall.allLengthCalculations) {
+    const within = share(overall.allLengthCalculations.withinOnePercent);
+    lines.push(`If each alternative that repair priced counts too, ${within} of trials got within 1% in the budget.`);
+  }
   if (instances.some(({ cities }) => rowFor(cities)?.cities === 100)) {
     lines.push(
       `For 100 cities the paper claims a mean of ${percent(CLAIMED_MEAN_EXCESS, 3)}, with every trial within 1%.`,
@@ -91,18 +99,23 @@ function histogramOf(series: readonly Series[]): string[] {
   return rows.map((row, index) => `${row}  ${bars[index]}`.trimEnd());
 }
 
-function table1Of({ method, table1, growth }: Summary): string[] {
-  const rows = table1.map(({ cities, paper, trials, ours, bruteForceLog10, dynamicProgrammingLog10 }) => [
-    whole(cities),
-    paper === null ? '-' : whole(paper),
-    ours === null ? (trials > 0 ? 'never' : '-') : whole(ours),
-    powerOfTen(bruteForceLog10),
-    powerOfTen(dynamicProgrammingLog10),
+function table1Of({ method, table1, growth, overall }: Summary): string[] {
+  const countOf = (count: number | null, trials: number): string =>
+    count === null ? (trials > 0 ? 'never' : '-') : whole(count);
+  const ifPriced = (cell: string): string[] => (overall.allLengthCalculations ? [cell] : []);
+  const header = ['N', 'the paper', `ours (${method})`, ...ifPriced('all length calculations')];
+  const rows = table1.map((row) => [
+    whole(row.cities),
+    row.paper === null ? '-' : whole(row.paper),
+    countOf(row.ours, row.trials),
+    ...ifPriced(countOf(row.allLengthCalculations, row.trials)),
+    powerOfTen(row.bruteForceLog10),
+    powerOfTen(row.dynamicProgrammingLog10),
   ]);
   const formula = ({ factor, exponent }: Growth): string => `${Number(factor.toPrecision(2))} N^${exponent.toFixed(2)}`;
   return [
     'Table 1: evaluations needed to get within 1%',
-    ...aligned([['N', 'the paper', `ours (${method})`, 'brute force', 'dynamic programming'], ...rows]),
+    ...aligned([[...header, 'brute force', 'dynamic programming'], ...rows]),
     '',
     ...(growth.paper ? [`The paper's counts grow as ${formula(growth.paper)}.`] : []),
     growth.ours
@@ -117,7 +130,7 @@ function powerOfTen(log10: number): string {
   return `${digits}e${Math.floor(log10) + Number(carry)}`;
 }
 
-/** The first column to the left, and the others to the right. */
+/** Aligns the first column left, and the others right. */
 function aligned(rows: readonly string[][]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const padded = (cell: string, column: number): string => cell[column === 0 ? 'padEnd' : 'padStart'](widths[column]);

@@ -8,7 +8,7 @@ import { scratchFolder } from '../../../../test/support/command.js';
 import { assertSameLength, assertValidTour, bruteForce } from '../../../../test/support/tours.js';
 import { removalOrder } from './animation.js';
 import { bruteForceLog10, budgetFor, dynamicProgrammingLog10 } from './claims.js';
-import { exactOptimum } from './exact.js';
+import { exactOptimum } from './exact-optimum.js';
 import { readInstance } from './instances.js';
 import { reportOf } from './report.js';
 import { summarise } from './summary.js';
@@ -49,6 +49,13 @@ describe('a trial', () => {
     const [easy, hard] = [1.1, 1.001].map((ratio) => runTrial(cities, { ...task, goal: ratio * length }));
     expect(easy.evaluationsToGoal).toBeLessThan(hard.evaluationsToGoal);
     expect(hard.evaluationsToGoal).toBeLessThanOrEqual(evaluations);
+    expect(easy.workToGoal).toBeLessThan(hard.workToGoal);
+  });
+
+  it('counts the last generation, if that is the one that meets the goal', () => {
+    const short = { ...task, options: { method: 'triangles', actors: 5, maxGenerations: 1 } };
+    const { length, evaluations } = runTrial(cities, short);
+    expect(runTrial(cities, { ...short, goal: 1.000001 * length }).evaluationsToGoal).toBe(evaluations);
   });
 
   it('is animated by removing one triangle for each city off the boundary', () => {
@@ -63,6 +70,7 @@ describe('the summary', () => {
   const sample = (length, evaluationsToGoal) => ({
     length,
     evaluationsToGoal,
+    workToGoal: 2 * evaluationsToGoal,
     evaluations: 90,
     twins: length < 1010,
     inserted: 0,
@@ -70,7 +78,7 @@ describe('the summary', () => {
   const seriesOf = (cities, ...samples) => ({
     name: `n${cities}`,
     cities,
-    budget: 1,
+    budget: 100,
     reference: { length: 1000, source: 'given' },
     samples,
   });
@@ -83,6 +91,8 @@ describe('the summary', () => {
     expect(overall.worstExcess).toBeCloseTo(0.04, 9);
     expect(table1.map(({ ours }) => ours)).toEqual([null, 70, null, null]);
     expect(growth.ours).toBeNull();
+    expect(overall.allLengthCalculations).toEqual({ toOnePercent: 210, withinOnePercent: 1 / 3 });
+    expect(summarise(series, 'edges', 1).overall.allLengthCalculations).toBeNull();
   });
 
   it('fits the growth of the sizes that met the goal, and says which did not', () => {
@@ -93,7 +103,7 @@ describe('the summary', () => {
     ];
     const report = reportOf(summarise(series, 'paper', 1), series);
     expect(report).toContain('Ours grow as 3 N^2.00.');
-    expect(report).toMatch(/^200 +60,100 +never +2\.0e372 +1\.6e62$/m);
+    expect(report).toMatch(/^200 +60,100 +never +never +2\.0e372 +1\.6e62$/m);
     expect(report).toContain('A trial beat that length on n30');
   });
 });
@@ -118,7 +128,7 @@ describe("an instance's optimum", () => {
     expect(await referenceWith(both, { metric: 'manhattan' })).toEqual({ length: 14, source: 'exact' });
   });
 
-  it('is refused when what lies beside the file is wrong', async () => {
+  it('is refused when the optimum stored beside the file is wrong', async () => {
     await expect(referenceWith({ 'box.opt.tour': tourFile(1, 2, 2, 4) })).rejects.toThrow(/box.opt.tour is not a tour/);
     await expect(referenceWith({ 'optima.csv': 'name,optimum\nbox,short\n' })).rejects.toThrow(/optima.csv line 2/);
   });

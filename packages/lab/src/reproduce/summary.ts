@@ -1,4 +1,5 @@
-import type { MethodName } from '@twintour/genetics';
+// Summarises the experiment's trials. `twintour reproduce --json` prints the `Summary`.
+import { METHODS, type MethodName } from '@twintour/genetics';
 import { greatest, least, mean, sort, sum } from 'd3-array';
 import { bruteForceLog10, dynamicProgrammingLog10, rowFor, TABLE_1 } from './claims.js';
 import type { Reference } from './instances.js';
@@ -15,6 +16,14 @@ export interface Series {
   readonly samples: readonly Sample[];
 }
 
+/** The figures when every priced alternative counts as an evaluation. */
+export interface LengthCalculations {
+  /** In the median trial. Null if that trial never got within 1%. */
+  readonly toOnePercent: number | null;
+  /** The fraction of trials that got within 1% before this count passed the budget. */
+  readonly withinOnePercent: number;
+}
+
 /** Excesses and shares are fractions. */
 export interface Figures {
   readonly trials: number;
@@ -24,6 +33,8 @@ export interface Figures {
   readonly withinOnePercent: number;
   /** In the median trial. Null if that trial never got within 1%. */
   readonly evaluationsToOnePercent: number | null;
+  /** Null unless the method counts the alternatives that it prices. */
+  readonly allLengthCalculations: LengthCalculations | null;
   readonly meanEvaluations: number;
   readonly twins: number;
   /** The most cities that a trial inserted. */
@@ -35,6 +46,8 @@ export interface TableRow {
   readonly paper: number | null;
   readonly trials: number;
   readonly ours: number | null;
+  /** `ours` with every priced alternative counted, where the method counts them. */
+  readonly allLengthCalculations: number | null;
   readonly bruteForceLog10: number;
   readonly dynamicProgrammingLog10: number;
 }
@@ -66,42 +79,58 @@ export function excessesOf({ samples, reference }: Series): number[] {
 export function summarise(series: readonly Series[], method: MethodName, seed: number): Summary {
   const instances = series.map((each) => {
     const { samples: _, ...instance } = each;
-    return { ...instance, ...figuresOf([each]) };
+    return { ...instance, ...figuresOf([each], method) };
   });
-  const table1 = tableOf(series);
+  const table1 = tableOf(series, method);
   const growth = { ours: growthOf(table1, 'ours'), paper: growthOf(table1, 'paper') };
-  return { method, seed, instances, overall: figuresOf(series), table1, growth };
+  return { method, seed, instances, overall: figuresOf(series, method), table1, growth };
 }
 
-function figuresOf(series: readonly Series[]): Figures {
+/** Of two middle values the larger counts, so that the figure is one that a trial really had. Null if it is infinite. */
+function medianCount(counts: readonly number[]): number | null {
+  const median = sort(counts)[counts.length >> 1];
+  return Number.isFinite(median) ? median : null;
+}
+
+function lengthCalculationsOf(series: readonly Series[]): LengthCalculations {
+  const trials = series.flatMap(({ samples, budget }) =>
+    samples.map(({ evaluationsToGoal, workToGoal }) => ({ count: evaluationsToGoal + workToGoal, budget })),
+  );
+  return {
+    toOnePercent: medianCount(trials.map(({ count }) => count)),
+    withinOnePercent: trials.filter(({ count, budget }) => count <= budget).length / trials.length,
+  };
+}
+
+function figuresOf(series: readonly Series[], method: MethodName): Figures {
   const samples = series.flatMap((each) => each.samples);
   const excesses = series.flatMap(excessesOf);
   const share = (test: (sample: Sample) => boolean): number => samples.filter(test).length / samples.length;
-  // Of two middle trials the slower counts, so the figure is always one that a trial really had.
-  const median = sort(samples.map(({ evaluationsToGoal }) => evaluationsToGoal))[samples.length >> 1];
   return {
     trials: samples.length,
     bestExcess: least(excesses) as number,
     meanExcess: mean(excesses) as number,
     worstExcess: greatest(excesses) as number,
     withinOnePercent: share(({ evaluationsToGoal }) => Number.isFinite(evaluationsToGoal)),
-    evaluationsToOnePercent: Number.isFinite(median) ? median : null,
+    evaluationsToOnePercent: medianCount(samples.map(({ evaluationsToGoal }) => evaluationsToGoal)),
+    allLengthCalculations: METHODS[method].uncountedWork === 'pricing' ? lengthCalculationsOf(series) : null,
     meanEvaluations: mean(samples, ({ evaluations }) => evaluations) as number,
     twins: share(({ twins }) => twins),
     inserted: greatest(samples.map(({ inserted }) => inserted)) as number,
   };
 }
 
-function tableOf(series: readonly Series[]): TableRow[] {
+function tableOf(series: readonly Series[], method: MethodName): TableRow[] {
   const rowOf = ({ cities }: { cities: number }): number => rowFor(cities)?.cities ?? cities;
   return sort(new Set([...TABLE_1, ...series].map(rowOf))).map((cities) => {
     const members = series.filter((each) => rowOf(each) === cities);
-    const figures = members.length > 0 ? figuresOf(members) : null;
+    const figures = members.length > 0 ? figuresOf(members, method) : null;
     return {
       cities,
       paper: rowFor(cities)?.evaluations ?? null,
       trials: figures?.trials ?? 0,
       ours: figures?.evaluationsToOnePercent ?? null,
+      allLengthCalculations: figures?.allLengthCalculations?.toOnePercent ?? null,
       bruteForceLog10: bruteForceLog10(cities),
       dynamicProgrammingLog10: dynamicProgrammingLog10(cities),
     };

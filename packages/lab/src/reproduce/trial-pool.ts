@@ -1,3 +1,4 @@
+// A pool of worker threads that run whole trials.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Cities } from '@twintour/geometry';
@@ -6,7 +7,7 @@ import type { Task, Trial } from './trial.js';
 export interface Pool {
   readonly instances: readonly Cities[];
   readonly threads: number;
-  /** Drops the tasks that are not done. */
+  /** Cancels the unfinished tasks. */
   readonly signal?: AbortSignal;
 }
 

@@ -1,3 +1,4 @@
+// One trial of the experiment: a run on shuffled cities, and what it spent to get within the goal.
 import { type Job, type JobOptions, jobOf, runInline } from '@twintour/actors';
 import { Random } from '@twintour/core';
 import { type Cities, positionsOf, type Tour } from '@twintour/geometry';
@@ -19,6 +20,8 @@ export interface Trial {
   readonly evaluations: number;
   /** The count at the end of the first generation that met the goal. Infinity if none did. */
   readonly evaluationsToGoal: number;
+  /** `Method.work` at that same moment. */
+  readonly workToGoal: number;
   readonly twins: boolean;
   readonly inserted: number;
 }
@@ -30,16 +33,20 @@ export function jobFor(cities: Cities, options: JobOptions, seed: number): Job {
 /** Shuffles the cities' numbers, as the paper does, and runs the actors on this thread. */
 export function runTrial(cities: Cities, { seed, options, goal }: Task): Trial {
   const order = new Random(seed).shuffle(Int32Array.from({ length: cities.count }, (_, city) => city));
-  let firstMet = Infinity;
-  const outcome = runInline(jobFor(renumbered(cities, order), options, seed), ({ best, evaluations }) => {
-    if (best <= goal) firstMet = Math.min(firstMet, evaluations);
+  // These count up to the first generation that meets the goal, and then stay.
+  let spent = { evaluations: 0, work: 0 };
+  let isMet = false;
+  const outcome = runInline(jobFor(renumbered(cities, order), options, seed), ({ best, evaluations }, work) => {
+    if (!isMet) spent = { evaluations, work };
+    isMet ||= best <= goal;
   });
   const { length, evaluations, inserted } = outcome;
   return {
     length,
     route: outcome.route.map((city) => order[city]),
     evaluations,
-    evaluationsToGoal: length <= goal ? Math.min(firstMet, evaluations) : Infinity,
+    evaluationsToGoal: length <= goal ? spent.evaluations : Infinity,
+    workToGoal: length <= goal ? spent.work : Infinity,
     twins: outcome.stopReason === 'twins',
     inserted,
   };

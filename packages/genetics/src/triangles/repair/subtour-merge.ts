@@ -7,8 +7,8 @@ import { Subtours } from './subtours.js';
 const MAX_SIDES_SEARCHED = 128;
 
 /**
- * Joins the subtours of an unpinched contour. A bridge is two triangles that share a side and lie between two subtours.
- * Flipping both ties an island of kept triangles to the rest, or opens a hole of removed ones to the outside.
+ * A bridge is two triangles that share a side and lie between two subtours.
+ * Flipping both connects an island of kept triangles to the rest, or opens a hole of removed ones to the outside.
  */
 export class SubtourMerge {
   /** How many bridges it has priced. */

@@ -1,3 +1,4 @@
+// The `reproduce` command, which repeats the paper's experiment.
 import { checkOption, parseOptions, wholeNumber } from '@twintour/actors';
 import { InputError } from '@twintour/core';
 import { checkOutput, problemOfPoints, type ReadOptions, writeAtomically } from '@twintour/formats';
@@ -28,17 +29,19 @@ const BAR_COLUMNS = 30;
 export function addReproduce(program: Command): void {
   const command = program
     .command('reproduce')
-    .description("repeat the paper's experiment, and set the results beside its claims")
+    .description("repeat the paper's experiment, and compare the results with its claims")
     .argument('[FILE...]', 'instances; without any, it generates some of each size in Table 1')
     .optionsGroup('Experiment:')
-    .addOption(new Option('--method <METHOD>', 'how tours are bred').choices(METHOD_NAMES).default('triangles'))
+    .addOption(
+      new Option('--method <METHOD>', 'the genetic algorithm to use').choices(METHOD_NAMES).default('triangles'),
+    )
     .option('--trials <N>', 'trials of each instance', number, 30)
-    .option('--seed <S>', 'decides every trial, and the generated instances', number, 1)
+    .option('--seed <S>', 'the seed of all trials and of the generated instances', number, 1)
     .option('--optimum <LENGTH>', 'for one FILE; by default from a .opt.tour or an optima.csv beside it', number)
     .option('--threads <T>', 'threads of this machine; every core by default', number)
     .optionsGroup('Output:')
-    .option('--plot <FILE>', 'draw the spread of the excess as an .svg')
-    .option('--animation <FILE>', 'draw a tour of the first FILE, or of 100 cities, being sculpted, as an .svg')
+    .option('--plot <FILE>', 'write a box plot of the excess as an .svg')
+    .option('--animation <FILE>', 'write an animated .svg that removes triangles to form a tour of the first FILE')
     .option('--json', 'print the results as one JSON object')
     .option('--quiet', 'print no progress');
   addReadFlags(command).action(reproduce);

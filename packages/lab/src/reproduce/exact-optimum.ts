@@ -1,3 +1,4 @@
+// The optimal length of a tiny instance, by the Bellman-Held-Karp dynamic program.
 import { type Cities, distanceFunction } from '@twintour/geometry';
 
 const MAX_CITIES = 17;
@@ -8,11 +9,11 @@ export function exactOptimum(cities: Cities): number | null {
   if (cities.count < 2) return 0;
   const distance = distanceFunction(cities);
   const home = cities.count - 1;
-  const everyone = 2 ** home - 1;
+  const fullSet = 2 ** home - 1;
   // The shortest path from home through a set of cities, for each city of the set that it may end at.
-  const shortest = new Float64Array((everyone + 1) * home).fill(Infinity);
+  const shortest = new Float64Array((fullSet + 1) * home).fill(Infinity);
   for (let city = 0; city < home; city++) shortest[(1 << city) * home + city] = distance(home, city);
-  for (let set = 1; set < everyone; set++) {
+  for (let set = 1; set < fullSet; set++) {
     for (let last = 0; last < home; last++) {
       if ((set & (1 << last)) === 0) continue;
       for (let next = 0; next < home; next++) {
@@ -22,5 +23,5 @@ export function exactOptimum(cities: Cities): number | null {
       }
     }
   }
-  return Math.min(...shortest.subarray(everyone * home).map((length, last) => length + distance(last, home)));
+  return Math.min(...shortest.subarray(fullSet * home).map((length, last) => length + distance(last, home)));
 }
