@@ -1,4 +1,4 @@
-// An experiment with twintour/lab: should actors prefer mates in their own data centre?
+// An experiment with twintour/lab: what helps when two data centres are joined by an unreliable link?
 // Usage: node examples/two-data-centres.js [OUTPUT_FOLDER]
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -39,14 +39,15 @@ const runs = await sweep(problem, {
   hosts: 4,
   seeds: 10,
   vary: {
-    networkModel: Object.fromEntries([0, 5, 10, 20].map((percent) => [percent, twoDataCentres(percent)])),
+    networkModel: Object.fromEntries([0, 10, 20].map((percent) => [percent, twoDataCentres(percent)])),
+    pace: ['lockstep', 'free'],
     chooseMates: { random: undefined, 'mostly local': mostlyLocal },
   },
 });
 
-console.log('loss_percent,mates,seed,seconds,generations,length');
+console.log('loss_percent,pace,mates,seed,seconds,generations,length');
 for (const run of runs) {
-  console.log([run.networkModel, run.chooseMates, run.seed, run.seconds, run.generations, run.length].join());
+  console.log([run.networkModel, run.pace, run.chooseMates, run.seed, run.seconds, run.generations, run.length].join());
 }
 const plot = plotSweep(runs, 'seconds', { name: problem.name, xLabel: 'loss between the data centres, %' });
 writeFileSync(join(process.argv[2] ?? '.', 'two-data-centres.svg'), plot);

@@ -73,7 +73,7 @@ describe('a new trace', () => {
     expect(summary.partitions).toEqual([{ atMs: 200, untilMs: 400, isolated: ['host:2', 'host:3'] }]);
     const labels = [...reportOf(summary).matchAll(/class="marker"><title>(.*?)</g)].map(([, label]) => label);
     const marks = ['3 → 4 hosts', 'host:1 crashed', '4 → 3 hosts', 'partition', '3 → 1 host', '1 → 3 hosts'];
-    expect(labels).toEqual([...marks, ...marks]);
+    expect(labels.toReversed()).toEqual([...marks, ...marks]);
   });
 });
 

@@ -17,7 +17,7 @@ test('the example experiment imports only public modules, and gives the same out
   const [first, second] = await Promise.all(
     [scratchFolder(), scratchFolder()].map((folder) => run(folder, `node "${example}" && cat two-data-centres.svg`)),
   );
-  expect(first).toContain('20,mostly local,10,');
+  expect(first).toContain('20,free,mostly local,10,');
   expect(first).toContain('</svg>');
   expect(second).toBe(first);
 });

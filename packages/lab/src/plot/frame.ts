@@ -63,7 +63,7 @@ export class Canvas {
       ...y.ticks.map(
         ({ at, label }) => line(left, at, right, at, GRID) + text(label, left - 6, at + 4, { 'text-anchor': 'end' }),
       ),
-      ...placed.map((marker) => drawMarker(marker, x.at, top, bottom)),
+      ...placed.toReversed().map((marker) => drawMarker(marker, x.at, top, bottom)),
       line(left, bottom, right, bottom, '#555'),
       text(frame.x.label, (left + right) / 2, bottom + 38, middle),
       text(frame.y.label, -(top + bottom) / 2, 16, { ...middle, transform: 'rotate(-90)' }),

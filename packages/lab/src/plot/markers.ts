@@ -13,6 +13,9 @@ export const MARKER_ROW_HEIGHT = 15;
 /** A label that finds no room in these rows is left to its tooltip. */
 const MAX_ROWS = 4;
 
+/** A white outline keeps a label readable where another marker's line passes behind it. */
+const HALO = { stroke: '#fff', 'stroke-width': 4, 'paint-order': 'stroke' };
+
 export interface PlacedMarker extends Marker {
   /** The label's row above the plot, from the bottom, or null if there is no room. */
   readonly row: number | null;
@@ -42,6 +45,6 @@ export function drawMarker(marker: PlacedMarker, at: (x: number) => number, top:
     const band = { x: at(x), y: top, width: at(toX) - at(x), height: bottom - top };
     parts.push(element('rect', { ...band, fill: colour, 'fill-opacity': '0.12' }));
   }
-  if (row !== null) parts.push(text(label, labelLeft, labelBottom - 4, { fill: colour }));
+  if (row !== null) parts.push(text(label, labelLeft, labelBottom - 4, { fill: colour, ...HALO }));
   return element('g', { class: 'marker' }, tooltip(label), ...parts);
 }

@@ -88,7 +88,7 @@ function hosts({ hosts, crashes, partitions, scaling }: TraceSummary): Section {
 function offers({ improvements: { byOffer, byMutation, bestMates }, kinds }: TraceSummary): Section {
   const delivered = kinds.offer?.delivered ?? 0;
   const sentences = [
-    `${figure(byOffer)} of ${figure(delivered)} offers shortened a tour, and so did ${figure(byMutation)} mutations.`,
+    `${figure(byOffer)} of ${figure(delivered)} offers shortened a tour. Mutations that did: ${figure(byMutation)}.`,
   ];
   const rows = bestMates.map(({ mate, offers, gain }) => [`actor:${mate}`, figure(offers), figure(gain)]);
   const head = ['most helpful mate', 'offers that helped', 'length gained'];
