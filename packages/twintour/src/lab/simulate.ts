@@ -1,6 +1,6 @@
 // The public `simulate`: one run in the simulator, with optional tracing to a callback or a file.
 import { randomInt } from 'node:crypto';
-import { checkOption, jobOf, resultOf, type SolveResult } from '@twintour/actors';
+import { checkOption, jobOf, type Progress } from '@twintour/actors';
 import { InputError } from '@twintour/core';
 import { checkWritable } from '@twintour/formats';
 import type { UserMetric } from '@twintour/geometry';
@@ -9,9 +9,12 @@ import type { TraceEvent } from '@twintour/tracing';
 import { headerOf, TRACE_SAMPLE, TraceFile } from '@twintour/tracing/file';
 import { checkCallOptions, checkNames, type WaitOptions } from '../call-options.js';
 import { type Points, type Problem, problemOf } from '../input.js';
+import { libraryResultOf, type SolveResult } from '../result.js';
 import { type ExperimentSettings, experimentOf, SETTING_NAMES } from './experiment.js';
 
-export interface SimulateOptions extends ExperimentSettings, WaitOptions {
+export interface SimulateOptions extends ExperimentSettings, Pick<WaitOptions, 'signal'> {
+  /** Called as generations end. */
+  readonly onProgress?: (progress: Progress) => void;
   /** How to measure between coordinates. */
   readonly metric?: UserMetric;
   /** Receives every trace event. Events come in batches, one host at a time, so sort by `atMs` for their order. */
@@ -59,7 +62,7 @@ export async function simulate(input: Problem | Points, options: SimulateOptions
   try {
     const trace = file || onEvent ? { sample, onEvents } : undefined;
     const { outcome, ...stats } = await simulateJob(job, { conditions, functions, signal, onProgress, trace });
-    return { ...resultOf(problem, job, outcome), ...stats };
+    return { ...libraryResultOf(problem, job, outcome), ...stats };
   } finally {
     file?.close();
   }
