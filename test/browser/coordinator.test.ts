@@ -1,31 +1,26 @@
-import { expect, onTestFinished, test } from 'vitest';
+// A coordinator's dashboard in a real browser: the token, the job list, and a job's life.
+import { METHOD_NAMES } from '@twintour/genetics';
+import { expect, test } from 'vitest';
 import { MESSAGE_COLOURS } from '../../packages/dashboard/page/common/colours.js';
-import { startCluster } from '../http/support.js';
 import { randomPoints } from '../support/nats-cluster.js';
 import {
   card,
+  chooseFile,
+  clickButton,
   downloaded,
+  expectStatus,
   figureOf,
   gridCsv,
   MARKUP,
   nameAtCentre,
+  openCluster,
   PATIENCE,
   pixelsIn,
+  screenshot,
   sharedBrowser,
 } from './support.js';
 
 const open = sharedBrowser();
-
-async function openCluster(env = {}, viewport = undefined) {
-  const { api, stop } = await startCluster(['--workers', 2], env);
-  onTestFinished(() => stop());
-  return { api, page: await open(`${api.url}/`, viewport) };
-}
-
-const expectState = (page, words) => expect.poll(() => page.getByRole('status').textContent(), PATIENCE).toBe(words);
-
-const choose = (page, name, text) =>
-  page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 
 async function drop(page, name, text) {
   const dataTransfer = await page.evaluateHandle(
@@ -43,7 +38,7 @@ const rowsOf = (csv) => csv.trim().split(/\r?\n/).slice(1);
 
 test('a dropped file converges and its tour downloads, with the token, and markup stays text', async () => {
   const token = 'a-token-for-this-test';
-  const { page, api } = await openCluster({ TWINTOUR_HTTP_TOKEN: token });
+  const { page, api } = await openCluster(open, { env: { TWINTOUR_HTTP_TOKEN: token } });
   const enter = async (text) => {
     await page.getByLabel('Token').fill(text);
     await page.keyboard.press('Enter');
@@ -54,9 +49,13 @@ test('a dropped file converges and its tour downloads, with the token, and marku
   await expect.poll(() => card(page, 'Workers').getByRole('listitem').count(), PATIENCE).toBe(2);
 
   const cities = gridCsv(31);
-  await page.getByLabel('seed').fill('1');
   await drop(page, `${MARKUP}.csv`, cities);
-  await expectState(page, 'Ended as twins');
+  await page.getByText('Search options').click();
+  await page.getByLabel('Seed').fill('1');
+  expect(await page.getByLabel('Method').locator('option').allTextContents()).toEqual(METHOD_NAMES);
+  await screenshot(page, 'search-options');
+  await clickButton(page, 'Solve');
+  await expectStatus(page, 'Ended as twins');
   expect(await figureOf(page, 'Distinct individuals')).toBe(1);
   const [{ id }] = (await api.json('/v1/jobs')).jobs;
   const [first] = (await api.json(`/dashboard/jobs/${id}/frame`)).history;
@@ -78,19 +77,25 @@ test('a dropped file converges and its tour downloads, with the token, and marku
   expect(await figureOf(page, 'Best length')).toBeCloseTo(length, 1);
   expect(rowsOf(await downloaded(page, 'csv'))).toEqual(tour.map((city) => expect.stringContaining(`${city},`)));
 
-  for (const part of ['frame', 'map', 'route']) {
+  for (const part of ['frame', 'map', 'route', 'stops']) {
     expect((await fetch(`${api.url}/dashboard/jobs/${id}/${part}`)).status).toBe(401);
   }
 });
 
 test('a job shows its messages, keeps its tour when cancelled, and can be removed', async () => {
-  const { page, api } = await openCluster({}, { width: 360, height: 740 });
-  await choose(page, 'gap.csv', 'x,y\n0,0\n1,\n2,2\n');
+  const { page, api } = await openCluster(open, { viewport: { width: 360, height: 740 } });
+  await chooseFile(page, 'gap.csv', 'x,y\n0,0\n1,\n2,2\n');
   expect(await page.getByRole('alert').textContent()).toMatch(/^gap\.csv line 3: /);
+  expect(await page.getByRole('button', { name: 'Solve' }).isDisabled()).toBe(true);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await screenshot(page, 'phone-unreadable');
+  await clickButton(page, 'Discard');
 
   await api.submit({ points: randomPoints(2000) }, 'method=paper&actors=40&mutationRate=1&minWorkers=2');
   await expect.poll(() => page.locator('.facts').textContent(), PATIENCE).toBe('2,000 cities · 40 actors on 2 hosts');
-  await expect.poll(() => card(page, 'Recent messages').textContent(), PATIENCE).toMatch(/offer from actor \d+/);
+  await expect
+    .poll(() => card(page, 'Recent messages').textContent(), PATIENCE)
+    .toMatch(/offer: actor \d+ → actor \d+/);
   expect(await pixelsIn(page, 'Who sends to whom', MESSAGE_COLOURS.offer)).toBeGreaterThan(0);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 
@@ -98,9 +103,10 @@ test('a job shows its messages, keeps its tour when cancelled, and can be remove
   await expect.poll(() => figureOf(page, 'Generation'), PATIENCE).toBeGreaterThan(generation);
 
   await page.getByRole('button', { name: 'Cancel', exact: true }).click();
-  await expectState(page, 'Cancelled');
+  await expectStatus(page, 'Cancelled');
   expect(new Set(JSON.parse(await downloaded(page, 'json')).tour).size).toBe(2000);
 
+  await screenshot(page, 'phone-cancelled');
   page.once('dialog', (question) => question.accept());
   await page.getByRole('button', { name: 'Remove', exact: true }).click();
   await page.getByText('There is no job yet.').waitFor();

@@ -1,6 +1,9 @@
+// Shared by the browser tests: a Chromium, a cluster's page, and ways to read what the page shows.
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
+import { startCluster } from '../http/support.js';
 
 export const PATIENCE = { timeout: 90_000, interval: 100 };
 export const MARKUP = '<img src=x onerror=alert(1)>';
@@ -80,4 +83,31 @@ export async function nameAtCentre(page) {
 export async function downloaded(page, format) {
   const [download] = await Promise.all([page.waitForEvent('download'), page.getByLabel(`Download ${format}`).click()]);
   return readFileSync(await download.path(), 'utf8');
+}
+
+/** Starts a cluster that ends with the test, and opens its dashboard. */
+export async function openCluster(open, { workers = 2, env = {}, viewport = undefined } = {}) {
+  const { api, stop } = await startCluster(['--workers', workers], env);
+  onTestFinished(() => stop());
+  return { api, page: await open(`${api.url}/`, viewport) };
+}
+
+export const expectStatus = (page, words) =>
+  expect.poll(() => page.getByRole('status').textContent(), PATIENCE).toMatch(words);
+
+export const fileOf = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+
+export const chooseFile = (page, name, content) =>
+  page.getByLabel('Drop a file, or choose one').setInputFiles(fileOf(name, content));
+
+export const clickButton = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+/** The text of each cell of a table's body, row by row. */
+export const cellsOf = (parent) =>
+  parent.locator('tbody tr').evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+
+/** Saves a picture of the page if SCREENSHOT_DIR is set. */
+export async function screenshot(page, name) {
+  const folder = process.env.SCREENSHOT_DIR;
+  if (folder) await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
 }

@@ -1,3 +1,4 @@
+// The page of `--watch` in a real browser.
 import { expect, test } from 'vitest';
 import { MAP_COLOURS, MESSAGE_COLOURS } from '../../packages/dashboard/page/common/colours.js';
 import { twintour } from '../support/command.js';
@@ -42,6 +43,7 @@ test('a simulation converges on the page, and its end outlasts the command', asy
 test('layers switch, the map pans and zooms, and an actor lists its messages', async () => {
   const page = await open(await served(LONG_RUN, gridCsv(41)));
   const voronoiPixels = () => pixelsIn(page, 'Best tour', MAP_COLOURS.voronoi);
+  await page.getByRole('button', { name: 'Removed triangles' }).click();
   await expect.poll(() => pixelsIn(page, 'Best tour', MAP_COLOURS.removed), PATIENCE).toBeGreaterThan(1000);
   expect(await voronoiPixels()).toBe(0);
 

@@ -2,11 +2,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { scratchFolder, twintourJson } from '../support/command.js';
 import { randomPoints } from '../support/nats-cluster.js';
-import { errorOf, sharedCluster } from './support.js';
+import { errorOf, formOf, sharedCluster, workbookOf } from './support.js';
 
 const cluster = sharedCluster();
 
@@ -23,35 +22,6 @@ const MATRIX = STOPS.map(([, from]) => STOPS.map(([, to]) => Math.abs(from - to)
 const OBJECTS = STOPS.map(([id, x]) => ({ id, x, y: 0 }));
 const KM_A_DEGREE = (6371.0088 * Math.PI) / 180;
 
-function workbook() {
-  const cell = (text, column, row) => `<c r="${'ABC'[column]}${row}" t="inlineStr"><is><t>${text}</t></is></c>`;
-  const rows = CSV.trim()
-    .split('\n')
-    .map(
-      (line, at) =>
-        `<row r="${at + 1}">${line
-          .split(',')
-          .map((text, column) => cell(text, column, at + 1))
-          .join('')}</row>`,
-    );
-  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  return zipSync({
-    'xl/workbook.xml': strToU8(
-      `<workbook xmlns:r="${relations}"><sheets><sheet name="Stops" sheetId="1" r:id="s"/></sheets></workbook>`,
-    ),
-    'xl/_rels/workbook.xml.rels': strToU8(
-      `<Relationships><Relationship Id="s" Type="${relations}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    ),
-    'xl/worksheets/sheet1.xml': strToU8(`<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`),
-  });
-}
-
-function formOf(fields) {
-  const form = new FormData();
-  for (const [name, value] of Object.entries(fields)) form.set(name, value);
-  return form;
-}
-
 const feature = ([id, x]) => ({
   type: 'Feature',
   id,
@@ -63,7 +33,15 @@ test.each([
   ['CSV', CSV, 14],
   ['gzip', gzipSync(CSV), 14],
   ['UTF-16', Buffer.from(`\ufeff${CSV.replaceAll(',', '\t')}`, 'utf16le'), 14],
-  ['a workbook', workbook(), 14],
+  [
+    'a workbook',
+    workbookOf(
+      CSV.trim()
+        .split('\n')
+        .map((line) => line.split(',')),
+    ),
+    14,
+  ],
   ['a form', formOf({ file: new File([CSV], 'stops.csv') }), 14],
   [
     'TSPLIB',

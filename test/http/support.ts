@@ -1,6 +1,9 @@
+// Shared by the HTTP tests: an API client, request bodies, and clusters of real processes.
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { escapeXml } from '@twintour/formats';
 import { citiesAt } from '@twintour/geometry';
+import { strToU8, zipSync } from 'fflate';
 import { afterAll, beforeAll, expect } from 'vitest';
 import { BIN, start } from '../support/command.js';
 import { natsBinary } from '../support/nats.js';
@@ -49,6 +52,32 @@ export function apiAt(url, token = null) {
     solve: async (body, query = '') => result((await submit(body, query)).id),
     untilReady: () => expect.poll(async () => (await call('/readyz')).status, PATIENCE).toBe(200),
   };
+}
+
+export function formOf(fields) {
+  const form = new FormData();
+  for (const [name, value] of Object.entries(fields)) form.set(name, value);
+  return form;
+}
+
+/** An .xlsx file with one sheet of these rows. */
+export function workbookOf(rows) {
+  const cellXml = (value, address) =>
+    typeof value === 'number'
+      ? `<c r="${address}"><v>${value}</v></c>`
+      : `<c r="${address}" t="inlineStr"><is><t>${escapeXml(value)}</t></is></c>`;
+  const rowXml = (cells, at) =>
+    `<row r="${at + 1}">${cells.map((value, column) => cellXml(value, 'ABCDEFGH'[column] + (at + 1))).join('')}</row>`;
+  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+  return zipSync({
+    'xl/workbook.xml': strToU8(
+      `<workbook xmlns:r="${relations}"><sheets><sheet name="Stops" sheetId="1" r:id="s"/></sheets></workbook>`,
+    ),
+    'xl/_rels/workbook.xml.rels': strToU8(
+      `<Relationships><Relationship Id="s" Type="${relations}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
+    ),
+    'xl/worksheets/sheet1.xml': strToU8(`<worksheet><sheetData>${rows.map(rowXml).join('')}</sheetData></worksheet>`),
+  });
 }
 
 export async function errorOf(answering) {

@@ -1,108 +1,110 @@
 // Collects the latest state of one run (best route, statistics, messages) for the dashboard page to poll.
-import { cityFinder, type NamedCities, type Tour, unitOf } from '@twintour/geometry';
+import { type Problem, supportedOutputs } from '@twintour/formats';
+import { cityFinder, hasCoordinates, type Tour, unitOf } from '@twintour/geometry';
 import { encodeMap } from './city-map.js';
-import type { Endpoint, Frame, GenerationStats, ObservedMessage, Placement } from './frame.js';
-import { History } from './history.js';
+import { applyEvents, type RunLog } from './events.js';
+import type { Frame, RegionOutline, StopPage } from './frame.js';
+import { History, type ProgressUpdate } from './history.js';
 import { MessageLog } from './message-log.js';
+import { type RegionBox, RegionProjector } from './regions.js';
+import { StopList } from './stop-list.js';
 
-interface Best {
+interface BestRoute {
   readonly route: Tour;
   readonly length: number;
   readonly closed: boolean;
 }
 
-interface Snapshot extends Best {
+interface Snapshot extends BestRoute {
   /** Each actor's host. */
   readonly placement: readonly string[];
+  readonly regions?: readonly RegionBox[];
 }
 
-interface Result extends Omit<Best, 'route'> {
+/** The fields of a solve's result that the dashboard uses. */
+interface Result extends Omit<BestRoute, 'route'> {
   readonly tour: readonly string[];
   readonly stopReason: string;
+  readonly seconds: number;
+  readonly lowerBound: number | null;
+  readonly messages: { readonly sent: number };
+  readonly warnings: readonly string[];
 }
-
-type TracedMessage = Omit<ObservedMessage, 'dropped'> & {
-  readonly event: string;
-  readonly from: string;
-  readonly to: string;
-};
-
-type TracedGeneration = Omit<GenerationStats, 'seconds'> & { readonly event: string; readonly atMs: number };
 
 /** The run overwrites this state and pages poll it, so a slow browser never delays the run. */
 export class Feed {
-  private readonly problem: NamedCities;
+  /** The time of the run's start, on the clock that its events use. */
+  timeOriginMs = 0;
   private readonly simulated: boolean;
-  private readonly history: History;
-  private log = new MessageLog(0);
-  private placement: Placement = { hosts: [], hostOfActor: [] };
-  private best: Best | null = null;
-  private stopReason: string | null = null;
+  private readonly log: RunLog;
+  private readonly downloads: readonly string[];
+  private best: BestRoute | null = null;
+  private regions: readonly RegionBox[] = [];
+  private ending: (Partial<Omit<Result, 'tour'>> & Pick<Result, 'stopReason'>) | null = null;
+  private projector?: RegionProjector;
+  private stopList?: StopList;
 
-  constructor(problem: NamedCities, { simulated = false, history = new History() } = {}) {
-    this.problem = problem;
-    this.simulated = simulated;
-    this.history = history;
+  constructor(
+    private readonly problem: Problem,
+    options: { readonly simulated?: boolean; readonly log?: RunLog } = {},
+  ) {
+    this.simulated = options.simulated ?? false;
+    this.log = options.log ?? { history: new History(), messages: new MessageLog() };
+    this.downloads = supportedOutputs(problem);
   }
 
   get hasEnded(): boolean {
-    return this.stopReason !== null;
+    return this.ending !== null;
   }
 
-  addProgress(stats: GenerationStats): void {
-    this.history.add(stats);
+  addProgress(progress: ProgressUpdate): void {
+    this.log.history.add(progress);
   }
 
-  /** Reads the delivery, drop and generation events of a trace, and ignores the others. */
   addEvents(events: readonly { readonly event: string }[]): void {
-    for (const each of events) {
-      if (each.event === 'generation') this.history.add(statsOf(each as TracedGeneration));
-      if (each.event !== 'deliver' && each.event !== 'drop') continue;
-      const { event, atMs, kind, from, to, generation, bytes } = each as TracedMessage;
-      this.log.add({
-        atMs,
-        kind,
-        from: endpointOf(from),
-        to: endpointOf(to),
-        generation,
-        bytes,
-        dropped: event === 'drop',
-      });
-    }
+    applyEvents(this.log, events);
   }
 
-  /** Actors' messages are counted only after the first snapshot, which gives the number of actors. */
-  addSnapshot({ placement, ...best }: Snapshot): void {
-    this.best = best;
-    const indexes = new Map([...new Set(placement)].map((host, index) => [host, index]));
-    this.placement = { hosts: [...indexes.keys()], hostOfActor: placement.map((host) => indexes.get(host) as number) };
-    if (placement.length > this.log.actors) this.log = new MessageLog(placement.length);
+  addSnapshot({ route, length, closed, placement, regions = [] }: Snapshot): void {
+    if (this.ending) return;
+    this.best = { route, length, closed };
+    this.regions = regions;
+    if (placement.length > 0) this.log.messages.placeAll(placement);
   }
 
-  end({ stopReason, tour, length, closed }: Result): void {
+  end({ tour, ...result }: Result): void {
+    const { length, closed, seconds, lowerBound } = result;
     this.best = { route: Int32Array.from(tour, cityFinder(this.problem)), length, closed };
-    this.stopReason = stopReason;
+    this.ending = result;
+    if (lowerBound !== null) this.log.history.addBound({ seconds, best: length, lowerBound });
   }
 
   fail(): void {
     this.best = null;
-    this.stopReason = 'failed';
+    this.ending = { stopReason: 'failed' };
   }
 
   /** The frame lists the recent messages of `actor`. The list is empty if no actor has that number. */
   frame(actor: number): Frame {
-    const { name, cities } = this.problem;
+    const { problem, ending, best, log } = this;
     return {
-      name,
-      cities: cities.count,
-      unit: unitOf(cities.metric),
-      closed: this.best?.closed ?? true,
+      name: problem.name,
+      cities: problem.cities.count,
+      unit: unitOf(problem.cities.metric),
+      notes: problem.notes,
+      warnings: ending?.warnings ?? problem.warnings ?? [],
+      closed: best?.closed ?? true,
       simulated: this.simulated,
-      stopReason: this.stopReason,
-      routeLength: this.best?.length ?? null,
-      history: this.history.points,
-      placement: this.placement,
-      messages: this.log.summary(actor),
+      stopReason: ending?.stopReason ?? null,
+      routeLength: best?.length ?? null,
+      downloads: ending && best ? this.downloads : [],
+      history: log.history.points,
+      bounds: log.history.boundPoints,
+      regions: this.regionOutlines(),
+      placement: log.messages.placement,
+      messages: log.messages.summary(actor),
+      messagesSent: ending?.messages?.sent ?? null,
+      timeOriginMs: this.timeOriginMs,
     };
   }
 
@@ -115,12 +117,19 @@ export class Feed {
     const route = this.best?.route ?? new Int32Array(0);
     return new Uint8Array(route.buffer, route.byteOffset, route.byteLength);
   }
-}
 
-function endpointOf(name: string): Endpoint {
-  return name.startsWith('actor:') ? Number(name.slice('actor:'.length)) : name;
-}
+  /** One page of the final route's stops, or null if there is no final route. */
+  stops(page: number): StopPage | null {
+    if (!this.ending || !this.best) return null;
+    this.stopList ??= new StopList(this.problem, this.best.route, this.best.closed);
+    return this.stopList.page(page);
+  }
 
-function statsOf({ atMs, ...stats }: TracedGeneration): GenerationStats {
-  return { ...stats, seconds: atMs / 1000 };
+  private regionOutlines(): RegionOutline[] {
+    const { cities } = this.problem;
+    if (this.ending || this.regions.length === 0 || !hasCoordinates(cities)) return [];
+    this.projector ??= new RegionProjector(cities);
+    const { projector } = this;
+    return this.regions.map((region) => projector.outlineOf(region));
+  }
 }

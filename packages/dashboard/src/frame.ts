@@ -29,6 +29,42 @@ export interface GenerationStats {
   readonly distinct: number;
 }
 
+/** One point of the chart that shows the gap closing. */
+export interface BoundPoint {
+  readonly seconds: number;
+  readonly best: number;
+  readonly lowerBound: number;
+}
+
+/** A part of a large problem that one host solves on its own. */
+export interface RegionOutline {
+  readonly round: number;
+  readonly state: 'waiting' | 'running' | 'done';
+  readonly host: string | null;
+  /** The x and y of each corner, in the coordinates of the map's cities. */
+  readonly outline: readonly (readonly number[])[];
+}
+
+export interface ListedStop {
+  /** From 1. Null for the return to the start. */
+  readonly order: number | null;
+  readonly id: string;
+  /** The distance from the stop before. Null at the start. */
+  readonly leg: number | null;
+  /** The distance travelled on arrival. */
+  readonly distance: number;
+  readonly cells: readonly string[];
+}
+
+export interface StopPage {
+  /** From 0. */
+  readonly page: number;
+  readonly pages: number;
+  /** The names of the user's columns that `cells` holds. */
+  readonly columns: readonly string[];
+  readonly stops: readonly ListedStop[];
+}
+
 /** Which host runs each actor. */
 export interface Placement {
   readonly hosts: readonly string[];
@@ -49,6 +85,8 @@ export interface TrafficMatrix {
 export interface MessageSummary {
   readonly seen: number;
   readonly dropped: number;
+  /** How many messages of each kind were seen. */
+  readonly kinds: readonly (readonly [kind: string, count: number])[];
   readonly matrix: TrafficMatrix;
   /** Oldest first, as is `ofActor`. */
   readonly latest: readonly LoggedMessage[];
@@ -60,14 +98,27 @@ export interface Frame {
   readonly name: string;
   readonly cities: number;
   readonly unit: string | null;
+  /** What the reader chose, such as the columns. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
   readonly closed: boolean;
   readonly simulated: boolean;
   /** Why the run ended, or null while it goes on. */
   readonly stopReason: string | null;
   /** The length of the best route, or null before there is one. The page fetches the route when this changes. */
   readonly routeLength: number | null;
+  /** The output formats in which the result can be downloaded. Empty until there is a result. */
+  readonly downloads: readonly string[];
   /** Downsampled as it grows. The last entry is always the latest. */
   readonly history: readonly GenerationStats[];
+  /** Empty unless the run computes a lower bound. */
+  readonly bounds: readonly BoundPoint[];
+  /** Empty unless the run is solving regions. */
+  readonly regions: readonly RegionOutline[];
   readonly placement: Placement;
   readonly messages: MessageSummary;
+  /** How many messages the run sent in all, seen or not. Null until there is a result. */
+  readonly messagesSent: number | null;
+  /** The run's start, on the clock of the messages' `atMs`. */
+  readonly timeOriginMs: number;
 }

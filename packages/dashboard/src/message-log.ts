@@ -1,62 +1,125 @@
-// Counts a run's messages by sender and receiver, and keeps the most recent ones, for the dashboard's message cards.
-import type { Endpoint, LoggedMessage, MessageSummary, ObservedMessage } from './frame.js';
+// Counts a run's messages by sender and receiver, keeps the most recent ones, and tracks which host runs each actor.
+// This is the data of the dashboard's message cards. Its memory use does not grow with the number of messages.
+import { LIMITS } from '@twintour/core';
+import type { Endpoint, LoggedMessage, MessageSummary, ObservedMessage, Placement, TrafficMatrix } from './frame.js';
 
 const MAX_ACTOR_ROWS = 100;
+/** The counts have room for every row of actors, followed by these two. */
+const HOSTS_ROW = MAX_ACTOR_ROWS;
+const COORDINATOR_ROW = MAX_ACTOR_ROWS + 1;
+const SIDE = MAX_ACTOR_ROWS + 2;
 const LATEST_OF_ALL = 240;
 const LATEST_OF_ACTOR = 24;
+const UNKNOWN_HOST = 'unknown host';
 
-/** Its memory use does not grow with the number of messages. */
 export class MessageLog {
-  readonly actors: number;
-  private readonly actorsPerRow: number;
-  private readonly rows: number;
-  private readonly counts: Float64Array;
+  private actors = 0;
+  private actorsPerRow = 1;
+  private counts = new Float64Array(SIDE * SIDE);
+  private readonly countOfKind = new Map<string, number>();
   private readonly latest: LoggedMessage[] = [];
-  private readonly ofActor: LoggedMessage[][];
+  private readonly ofActor = new Map<number, LoggedMessage[]>();
+  private hostOfActor: (string | undefined)[] = [];
+  /** Hosts that send or receive messages themselves, as they do for regions and for a proof. */
+  private readonly addressedHosts = new Set<string>();
   private seen = 0;
   private dropped = 0;
 
-  constructor(actors: number) {
-    this.actors = actors;
-    this.actorsPerRow = Math.max(1, Math.ceil(actors / MAX_ACTOR_ROWS));
-    this.rows = Math.ceil(actors / this.actorsPerRow) + 2;
-    this.counts = new Float64Array(this.rows ** 2);
-    this.ofActor = Array.from({ length: actors }, () => []);
+  add(message: ObservedMessage): void {
+    const endpoints = message.from === message.to ? [message.from] : [message.from, message.to];
+    if (!endpoints.every(isValid)) return;
+    const logged = { ...message, serial: ++this.seen };
+    for (const endpoint of endpoints) {
+      if (typeof endpoint === 'number') this.addToActor(endpoint, logged);
+      else if (endpoint.startsWith('host:')) this.addressedHosts.add(endpoint);
+    }
+    if (message.dropped) this.dropped++;
+    this.counts[this.rowOf(message.from) * SIDE + this.rowOf(message.to)]++;
+    this.countOfKind.set(message.kind, (this.countOfKind.get(message.kind) ?? 0) + 1);
+    pushBounded(this.latest, logged, LATEST_OF_ALL);
   }
 
-  add(message: ObservedMessage): void {
-    const { from, to } = message;
-    if (this.isUnknownActor(from) || this.isUnknownActor(to)) return;
-    const numbered = { ...message, serial: ++this.seen };
-    if (message.dropped) this.dropped++;
-    this.counts[this.rowOf(from) * this.rows + this.rowOf(to)]++;
-    keep(this.latest, numbered, LATEST_OF_ALL);
-    if (typeof from === 'number') keep(this.ofActor[from], numbered, LATEST_OF_ACTOR);
-    if (typeof to === 'number' && to !== from) keep(this.ofActor[to], numbered, LATEST_OF_ACTOR);
+  /** Moves some actors to a host. */
+  place(host: string, actors: readonly number[]): void {
+    for (const actor of actors.filter(isValid)) {
+      this.hostOfActor[actor] = host;
+      this.growTo(actor + 1);
+    }
+  }
+
+  /** Replaces the whole placement. */
+  placeAll(hostOfActor: readonly string[]): void {
+    this.hostOfActor = [...hostOfActor];
+    this.growTo(hostOfActor.length);
+  }
+
+  get placement(): Placement {
+    const names = Array.from(this.hostOfActor, (host) => host ?? UNKNOWN_HOST);
+    const hosts = [...new Set(names.length > 0 ? names : this.addressedHosts)];
+    const indexes = new Map(hosts.map((host, index) => [host, index]));
+    return { hosts, hostOfActor: names.map((host) => indexes.get(host) as number) };
   }
 
   summary(actor: number): MessageSummary {
-    const { seen, dropped, actorsPerRow, rows } = this;
     return {
-      seen,
-      dropped,
-      matrix: { actorsPerRow, rows, counts: Array.from(this.counts) },
-      latest: this.latest.slice(-LATEST_OF_ALL),
-      ofActor: this.ofActor[actor]?.slice(-LATEST_OF_ACTOR) ?? [],
+      seen: this.seen,
+      dropped: this.dropped,
+      kinds: [...this.countOfKind],
+      matrix: this.matrix(),
+      latest: newest(this.latest, LATEST_OF_ALL),
+      ofActor: newest(this.ofActor.get(actor) ?? [], LATEST_OF_ACTOR),
     };
   }
 
-  private isUnknownActor(endpoint: Endpoint): boolean {
-    return typeof endpoint === 'number' && !this.ofActor[endpoint];
+  private addToActor(actor: number, message: LoggedMessage): void {
+    this.growTo(actor + 1);
+    const messages = this.ofActor.get(actor);
+    if (messages) pushBounded(messages, message, LATEST_OF_ACTOR);
+    else this.ofActor.set(actor, [message]);
+  }
+
+  /** Messages may arrive before the number of actors is known, so rows are merged in pairs when they run out. */
+  private growTo(actors: number): void {
+    this.actors = Math.max(this.actors, actors);
+    while (this.actors > this.actorsPerRow * MAX_ACTOR_ROWS) {
+      const merged = new Float64Array(SIDE * SIDE);
+      const halve = (row: number): number => (row < MAX_ACTOR_ROWS ? row >> 1 : row);
+      for (const [at, count] of this.counts.entries()) {
+        merged[halve(Math.floor(at / SIDE)) * SIDE + halve(at % SIDE)] += count;
+      }
+      this.counts = merged;
+      this.actorsPerRow *= 2;
+    }
+  }
+
+  private matrix(): TrafficMatrix {
+    const { actorsPerRow } = this;
+    const used = [...Array(Math.ceil(this.actors / actorsPerRow)).keys(), HOSTS_ROW, COORDINATOR_ROW];
+    const counts = used.flatMap((sender) => used.map((receiver) => this.counts[sender * SIDE + receiver]));
+    return { actorsPerRow, rows: used.length, counts };
   }
 
   private rowOf(endpoint: Endpoint): number {
     if (typeof endpoint === 'number') return Math.floor(endpoint / this.actorsPerRow);
-    return endpoint === 'coordinator' ? this.rows - 1 : this.rows - 2;
+    return endpoint === 'coordinator' ? COORDINATOR_ROW : HOSTS_ROW;
   }
 }
 
-/** Trims only now and then, so that adding takes constant time. */
-function keep<Item>(items: Item[], item: Item, count: number): void {
-  if (items.push(item) >= 2 * count) items.splice(0, count);
+/** Samples come from the network, and an impossible actor number must not size an array. */
+function isValid(endpoint: Endpoint): boolean {
+  return typeof endpoint === 'string' || (Number.isInteger(endpoint) && endpoint >= 0 && endpoint < LIMITS.actors);
+}
+
+/** Keeps at least the newest `count` messages. It trims only now and then, so that adding stays cheap. */
+function pushBounded(messages: LoggedMessage[], message: LoggedMessage, count: number): void {
+  if (messages.push(message) >= 2 * count) messages.sort(byTime).splice(0, count);
+}
+
+function newest(messages: LoggedMessage[], count: number): LoggedMessage[] {
+  return messages.sort(byTime).slice(-count);
+}
+
+/** Each host reports its messages in batches, so they arrive out of order. */
+function byTime(a: LoggedMessage, b: LoggedMessage): number {
+  return a.atMs - b.atMs;
 }

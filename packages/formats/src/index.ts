@@ -7,6 +7,7 @@ export { checkReadOptions, READ_FLAGS, type ReadOptions } from './read/options.j
 export { type InputPreview, previewInput } from './read/preview.js';
 export { parseProblem, readProblem } from './read/read-problem.js';
 export { LAYERS, type Layer } from './svg/drawing.js';
+export { rowAt, textOf } from './table/packed-rows.js';
 export { checkTour, type TourCheck } from './tours/check-tour.js';
 export { parseTour, readGivenTour, readTour } from './tours/read-tour.js';
 export { renderCities } from './write/cities.js';

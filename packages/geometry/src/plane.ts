@@ -14,15 +14,31 @@ export interface Plane {
  */
 export function planeOf(cities: Cities): Plane {
   if (!isSpherical(cities.metric)) return { x: cities.x, y: cities.y };
-  const { x, y, z } = unitVectors(cities);
+  const vectors = unitVectors(cities);
+  return stereographic(vectors, centreOf(vectors));
+}
+
+/** Returns a function that puts other points, in the same coordinates as the cities, on the map of `planeOf`. */
+export function projectionOf(cities: Cities): (points: Cities) => Plane {
+  if (!isSpherical(cities.metric)) return planeOf;
+  const centre = centreOf(unitVectors(cities));
+  return (points) => stereographic(unitVectors(points), centre);
+}
+
+type UnitVectors = ReturnType<typeof unitVectors>;
+
+/** The longitude and latitude of the points' mean, in radians. */
+function centreOf({ x, y, z }: UnitVectors): [number, number] {
   const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
-  const longitude = Math.atan2(sum(y), sum(x));
-  const latitude = Math.atan2(sum(z), Math.hypot(sum(x), sum(y)));
+  return [Math.atan2(sum(y), sum(x)), Math.atan2(sum(z), Math.hypot(sum(x), sum(y)))];
+}
+
+function stereographic({ x, y, z }: UnitVectors, [longitude, latitude]: [number, number]): Plane {
   const [sinLongitude, cosLongitude] = [Math.sin(longitude), Math.cos(longitude)];
   const [sinLatitude, cosLatitude] = [Math.sin(latitude), Math.cos(latitude)];
 
-  const plane = { x: new Float64Array(cities.count), y: new Float64Array(cities.count) };
-  for (let city = 0; city < cities.count; city++) {
+  const plane = { x: new Float64Array(x.length), y: new Float64Array(x.length) };
+  for (let city = 0; city < x.length; city++) {
     const outward = x[city] * cosLongitude + y[city] * sinLongitude;
     const up = outward * cosLatitude + z[city] * sinLatitude;
     // The point opposite the centre has no image, so the stretch is capped.

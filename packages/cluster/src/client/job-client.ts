@@ -8,7 +8,6 @@ import type { Snapshot } from '@twintour/transport';
 import type { Broker } from '@twintour/transport/nats';
 import { pendingReason } from '../coordinator/scheduling/pending-reason.js';
 import { fromJson, isId } from '../protocol/control-messages.js';
-import type { MessageSample } from '../protocol/message-sampler.js';
 import { SUBJECTS } from '../protocol/subjects.js';
 import { isFinished, type JobPage, type JobQuery, type JobView, type WorkerView } from '../protocol/views.js';
 import { JobIndex } from '../store/job-index.js';
@@ -16,7 +15,7 @@ import { type JobRecord, viewOf } from '../store/job-record.js';
 import { JobStore } from '../store/job-store.js';
 import { REQUEST } from '../store/object-formats.js';
 import { hasCode, retryWhileUnavailable } from '../store/retry.js';
-import { onMessageSamples, onProgress } from './notifications.js';
+import { onMessageSamples, onProgress, requestMessageSamples, type SampleListener } from './notifications.js';
 import { pageOf } from './paging.js';
 import { type PackedResult, type Solved, unpackResult } from './result.js';
 import { type PreparedJob, prepareJob, type Submission, storeOperation } from './submit.js';
@@ -127,8 +126,12 @@ export class JobClient {
     onProgress(this.broker, listener, signal);
   }
 
-  onMessageSamples(id: string, listener: (batch: MessageSample[]) => void, signal: AbortSignal): void {
-    if (isId(id)) onMessageSamples(this.broker, id, listener, signal);
+  onMessageSamples(id: string, listener: SampleListener, signal?: AbortSignal): void {
+    if (id === '*' || isId(id)) onMessageSamples(this.broker, id, listener, signal);
+  }
+
+  requestMessageSamples(id: string, signal: AbortSignal): void {
+    if (isId(id)) requestMessageSamples(this.broker, id, signal);
   }
 
   /** Asks the job to stop with its best tour, and does not wait for that. */

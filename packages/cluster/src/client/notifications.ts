@@ -5,6 +5,8 @@ import type { MessageSample } from '../protocol/message-sampler.js';
 import { SUBJECTS } from '../protocol/subjects.js';
 import type { JobView } from '../protocol/views.js';
 
+export type SampleListener = (batch: MessageSample[], job: string) => void;
+
 /** Short, so that a host that has just received actors soon starts sampling. */
 const REQUEST_INTERVAL_MS = 200;
 
@@ -17,23 +19,19 @@ export function onProgress(broker: Broker, listener: (view: JobView) => void, si
   signal.addEventListener('abort', unsubscribe);
 }
 
-/** Requests message samples every 200 ms and passes them to `listener`, until the signal aborts. */
-export function onMessageSamples(
-  broker: Broker,
-  id: string,
-  listener: (batch: MessageSample[]) => void,
-  signal: AbortSignal,
-): void {
-  const unsubscribe = broker.subscribe(SUBJECTS.messageSamples(id), (bytes) => {
+/** Passes the message samples of one job, or of every job for `*`, to `listener`, until the signal aborts. */
+export function onMessageSamples(broker: Broker, id: string, listener: SampleListener, signal?: AbortSignal): void {
+  const pattern = SUBJECTS.messageSamples(id);
+  const idToken = pattern.split('.').lastIndexOf(id);
+  const unsubscribe = broker.subscribe(pattern, (bytes, subject) => {
     const batch = fromJson(bytes);
-    if (Array.isArray(batch)) listener(batch);
+    if (Array.isArray(batch)) listener(batch, subject.split('.')[idToken]);
   });
-  const requests = setInterval(
-    () => broker.publish(SUBJECTS.enableSampling(id), new Uint8Array(0)),
-    REQUEST_INTERVAL_MS,
-  );
-  signal.addEventListener('abort', () => {
-    clearInterval(requests);
-    unsubscribe();
-  });
+  signal?.addEventListener('abort', unsubscribe);
+}
+
+/** Keeps a job's hosts and coordinator sampling their messages, until the signal aborts. */
+export function requestMessageSamples(broker: Broker, id: string, signal: AbortSignal): void {
+  const timer = setInterval(() => broker.publish(SUBJECTS.enableSampling(id), new Uint8Array(0)), REQUEST_INTERVAL_MS);
+  signal.addEventListener('abort', () => clearInterval(timer));
 }

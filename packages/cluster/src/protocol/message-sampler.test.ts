@@ -18,9 +18,13 @@ function sampledOf(count, prepare) {
   return sampled;
 }
 
-test('messages are sampled only while sampling is requested', () => {
-  expect(sampledOf(3, () => {})).toEqual([]);
-  expect(sampledOf(3, (sampler) => sampler.enableSampling())).toEqual([0, 1, 2]);
+test('messages are sampled only at the start and while sampling is requested', () => {
+  expect(sampledOf(3, () => {})).toEqual([0, 1, 2]);
+  const askLater = (sampler) => {
+    vi.advanceTimersByTime(10_000);
+    sampler.enableSampling();
+  };
+  expect(sampledOf(3, askLater)).toEqual([0, 1, 2]);
   const askLongBefore = (sampler) => {
     sampler.enableSampling();
     vi.advanceTimersByTime(10_000);

@@ -44,6 +44,7 @@ class ClusterHost extends Host {
 
   close(): void {
     this.driver.close();
+    this.sampler.flush();
     this.tap?.recorder.flush();
   }
 

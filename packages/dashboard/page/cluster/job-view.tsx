@@ -5,7 +5,14 @@ import { errorMessageOf, request } from '../common/api-client.js';
 import { RunView } from '../run/run-view.js';
 import type { Job } from './use-cluster.js';
 
-export function JobView({ job, onChange }: { readonly job: Job; onChange(): void }): VNode {
+interface JobProps {
+  readonly job: Job;
+  onChange(): void;
+  /** Opens the job's form again. Null unless this page still has the job's file. */
+  readonly onEdit: (() => void) | null;
+}
+
+export function JobView({ job, onChange, onEdit }: JobProps): VNode {
   const { id, name, state, waitingFor, error } = job;
   const [actionError, setActionError] = useState<string | null>(null);
   const act = (method: string, path: string): void => {
@@ -22,6 +29,11 @@ export function JobView({ job, onChange }: { readonly job: Job; onChange(): void
       waiting={waitingFor ? `Waiting for ${waitingFor}` : state === 'queued' ? 'Queued' : undefined}
       error={actionError ?? error?.message}
     >
+      {onEdit && (
+        <button type="button" onClick={onEdit}>
+          Change and solve again
+        </button>
+      )}
       {state === 'queued' || state === 'running' ? (
         <button type="button" onClick={() => act('POST', `v1/jobs/${id}/cancel`)}>
           Cancel

@@ -29,10 +29,20 @@ export interface Cluster {
   readonly workers: readonly WorkerProcess[];
 }
 
-/** Returns the newest `limit` jobs and the workers. `refresh` polls again immediately. */
-export function useCluster(limit: number): { cluster: Cluster | null; failure: unknown; refresh(): void } {
+interface ClusterState {
+  readonly cluster: Cluster | null;
+  readonly failure: unknown;
+  /** Whether the answer to the last `refresh` is still to come. */
+  readonly isStale: boolean;
+  /** Polls again immediately. */
+  refresh(): void;
+}
+
+/** Returns the newest `limit` jobs and the workers. */
+export function useCluster(limit: number): ClusterState {
   const [cluster, setCluster] = useState<Cluster | null>(null);
   const [refreshes, setRefreshes] = useState(0);
+  const [answered, setAnswered] = useState(0);
   const failure = usePolling(
     async (signal) => {
       const [{ jobs, next }, { workers }] = await Promise.all([
@@ -40,9 +50,10 @@ export function useCluster(limit: number): { cluster: Cluster | null; failure: u
         fetchJson<{ workers: WorkerProcess[] }>('v1/workers', { signal }),
       ]);
       setCluster({ jobs, hasOlderJobs: next !== null, workers });
+      setAnswered(refreshes);
       return LIST_PAUSE_MS;
     },
     [limit, refreshes],
   );
-  return { cluster, failure, refresh: () => setRefreshes((count) => count + 1) };
+  return { cluster, failure, isStale: answered < refreshes, refresh: () => setRefreshes((count) => count + 1) };
 }

@@ -4,14 +4,20 @@ export const MUTED = '#5d6b7a';
 export const RULE = '#e6e9ee';
 export const ACCENT = '#d7263d';
 
-/** These match the colours of the SVG output. */
+/** The map's layers. Those that the SVG output also has match its colours there. */
 export const MAP_COLOURS = {
   tour: INK,
+  labels: MUTED,
   removed: '#d5e8f2',
   delaunay: '#86a3b8',
   voronoi: '#d98a5f',
   cities: INK,
 } as const;
+
+export const START_COLOUR = '#1d7a50';
+export const END_COLOUR = ACCENT;
+
+export const REGION_COLOURS = { waiting: '#9fb3c8', running: '#f08c00', done: '#2e9e6b' } as const;
 
 export const MESSAGE_COLOURS = {
   offer: '#2a7fc1',

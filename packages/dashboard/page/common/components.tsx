@@ -40,9 +40,22 @@ export function Legend({ colours }: { readonly colours: Readonly<Record<string, 
 
 export function ErrorAlert({ text }: { readonly text: string | null }): VNode | null {
   return text === null ? null : (
-    <p class="warning" role="alert">
+    <p class="error" role="alert">
       {text}
     </p>
+  );
+}
+
+/** Warnings say that the result may answer another question than the user meant, so they are never folded away. */
+export function Warnings({ texts }: { readonly texts: readonly string[] }): VNode | null {
+  return texts.length === 0 ? null : (
+    <ul class="warnings" aria-label="Warnings">
+      {texts.map((text) => (
+        <li key={text}>
+          <b>Warning:</b> {text}
+        </li>
+      ))}
+    </ul>
   );
 }
 

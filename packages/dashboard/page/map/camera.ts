@@ -9,7 +9,7 @@ export interface Camera extends Size {
   readonly scale: number;
 }
 
-const MARGIN_PX = 18;
+const MARGIN_PX = 24;
 const MIN_SCALE = 40;
 const MAX_SCALE = 1e9;
 

@@ -1,8 +1,9 @@
 // The card that shows the best tour on a map, with layer switches and zoom buttons.
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { MAP_COLOURS } from '../common/colours.js';
-import { Card, Swatch } from '../common/components.js';
+import type { RegionOutline } from '../../src/frame.js';
+import { MAP_COLOURS, REGION_COLOURS } from '../common/colours.js';
+import { Card, Legend, Swatch } from '../common/components.js';
 import { useSize } from '../common/hooks.js';
 import { zoomed } from './camera.js';
 import { attachGestures, ZOOM_STEP } from './gestures.js';
@@ -12,6 +13,7 @@ import type { CityLabel, Layer } from './painter-protocol.js';
 const LAYER_NAMES: Record<Layer, string> = {
   tour: 'Tour',
   cities: 'Cities',
+  labels: 'Labels',
   removed: 'Removed triangles',
   delaunay: 'Delaunay',
   voronoi: 'Voronoi',
@@ -21,13 +23,14 @@ interface MapProps {
   readonly map: ArrayBuffer | null;
   readonly route: Int32Array | null;
   readonly closed: boolean;
+  readonly regions: readonly RegionOutline[];
 }
 
-export function MapCard({ map, route, closed }: MapProps): VNode {
+export function MapCard({ map, route, closed, regions }: MapProps): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
   const [viewer, setViewer] = useState<MapViewer | null>(null);
-  const [layers, setLayers] = useState<readonly Layer[]>(['tour', 'cities', 'removed']);
+  const [layers, setLayers] = useState<readonly Layer[]>(['tour', 'cities', 'labels']);
   const [note, setNote] = useState<string | null>('Drawing the cities…');
   const [city, setCity] = useState<CityLabel | null>(null);
 
@@ -46,6 +49,7 @@ export function MapCard({ map, route, closed }: MapProps): VNode {
   useEffect(() => viewer?.setLayers(layers), [viewer, layers]);
   useEffect(() => (map ? viewer?.setMap(map) : undefined), [viewer, map]);
   useEffect(() => (route ? viewer?.setRoute(route, closed) : undefined), [viewer, route, closed]);
+  useEffect(() => viewer?.setRegions(regions), [viewer, regions]);
 
   return (
     <Card title="Best tour" area="map" aside={<LayerSwitches layers={layers} onChange={setLayers} />}>
@@ -69,7 +73,21 @@ export function MapCard({ map, route, closed }: MapProps): VNode {
           </button>
         </div>
       </div>
+      {regions.length > 0 && <RegionLegend regions={regions} />}
     </Card>
+  );
+}
+
+function RegionLegend({ regions }: { readonly regions: readonly RegionOutline[] }): VNode {
+  const entries = Object.entries(REGION_COLOURS).map(([name, colour]) => [
+    `${regions.filter(({ state }) => state === name).length} ${name}`,
+    colour,
+  ]);
+  return (
+    <div class="regions hint">
+      Regions of round {regions.reduce((latest, { round }) => Math.max(latest, round), 0)}:
+      <Legend colours={Object.fromEntries(entries)} />
+    </div>
   );
 }
 

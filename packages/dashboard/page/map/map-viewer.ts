@@ -1,8 +1,10 @@
 // Connects the map's canvas to the painter worker, and holds the camera.
+import type { RegionOutline } from '../../src/frame.js';
 import { clearCanvas, type Point } from '../common/canvas.js';
 import type { Size } from '../common/hooks.js';
 import { type Camera, fitted, toMap, toScreen } from './camera.js';
-import type { CityLabel, Layer, PainterRequest, PainterResponse, Picture } from './painter-protocol.js';
+import type { CityLabel, Layer, MapTransform, PainterRequest, PainterResponse, Picture } from './painter-protocol.js';
+import { drawRegions } from './region-overlay.js';
 
 const REACH_PX = 14;
 
@@ -28,6 +30,8 @@ export class MapViewer {
   private layers: readonly Layer[] = [];
   private newRoute: Int32Array | null = null;
   private closed = true;
+  private regions: readonly RegionOutline[] = [];
+  private transform: MapTransform | null = null;
   private picture: Picture | null = null;
   private painting = false;
   private stale = false;
@@ -49,6 +53,13 @@ export class MapViewer {
     this.newRoute = route;
     this.closed = closed;
     this.repaint();
+  }
+
+  /** Regions change more often than the route, so they are drawn over the picture and need no repaint. */
+  setRegions(regions: readonly RegionOutline[]): void {
+    if (regions.length + this.regions.length === 0) return;
+    this.regions = regions;
+    this.show();
   }
 
   setLayers(layers: readonly Layer[]): void {
@@ -99,6 +110,7 @@ export class MapViewer {
     if (response.kind === 'identified') this.identified(response.city);
     else if (response.kind === 'extent') {
       this.extent = response.extent;
+      this.transform = response.transform;
       if (response.extent) this.repaint();
       else this.events.onNoCoordinates();
     } else {
@@ -136,7 +148,9 @@ export class MapViewer {
       const corner = toScreen(camera, toMap(picture.camera, { x: 0, y: 0 }));
       const stretch = camera.scale / picture.camera.scale;
       const { width, height } = picture.camera;
-      clearCanvas(this.canvas, camera).drawImage(picture.bitmap, corner.x, corner.y, width * stretch, height * stretch);
+      const context = clearCanvas(this.canvas, camera);
+      context.drawImage(picture.bitmap, corner.x, corner.y, width * stretch, height * stretch);
+      if (this.transform) drawRegions(context, this.regions, this.transform, camera);
     });
   }
 }

@@ -29,11 +29,17 @@ export interface Picture {
   readonly crowded: boolean;
 }
 
+/** Map coordinates are the server's, minus `centre`, divided by `span`, with y flipped. */
+export interface MapTransform {
+  readonly centre: Point;
+  readonly span: number;
+}
+
 export interface CityLabel extends Point {
   readonly id: string;
 }
 
 export type PainterResponse =
-  | { readonly kind: 'extent'; readonly extent: Size | null }
+  | { readonly kind: 'extent'; readonly extent: Size | null; readonly transform: MapTransform }
   | { readonly kind: 'identified'; readonly city: CityLabel | null }
   | Picture;

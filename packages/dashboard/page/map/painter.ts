@@ -1,6 +1,7 @@
 // The web worker that paints the map into a bitmap. All work that grows with the number of cities happens here.
 import { decodeMap } from '../../src/city-map.js';
 import { MAP_COLOURS } from '../common/colours.js';
+import { drawLabels } from './labels.js';
 import type { Layer, PainterRequest, PainterResponse, PaintRequest, Picture } from './painter-protocol.js';
 import { Scene } from './scene.js';
 import { ShapeRenderer } from './shape-renderer.js';
@@ -13,7 +14,7 @@ let scene: Scene;
 addEventListener('message', ({ data: request }: MessageEvent<PainterRequest>) => {
   if (request.kind === 'map') {
     scene = new Scene(decodeMap(request.bytes));
-    respond({ kind: 'extent', extent: scene.extent });
+    respond({ kind: 'extent', extent: scene.extent, transform: scene.transform });
   } else if (request.kind === 'identify')
     respond({ kind: 'identified', city: scene.cityNear(request.at, request.within) });
   else {
@@ -45,6 +46,7 @@ function paint({ camera, pixelRatio, layers, route, closed }: PaintRequest): Pic
   if (shows('cities') && (roomy || !shows('tour') || scene.route.length === 0)) {
     renderer.dots(MAP_COLOURS.cities, Math.min(3.2, Math.max(0.5, spacingPx / 15)));
   }
+  if (shows('labels')) drawLabels(context, renderer, scene, camera, closed);
   const crowded = !roomy && (shows('voronoi') || shows('delaunay'));
   return { kind: 'picture', bitmap: canvas.transferToImageBitmap(), camera, crowded };
 }

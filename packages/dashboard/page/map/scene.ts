@@ -11,7 +11,7 @@ import {
 import type { CityMap } from '../../src/city-map.js';
 import type { Point } from '../common/canvas.js';
 import type { Size } from '../common/hooks.js';
-import type { CityLabel } from './painter-protocol.js';
+import type { CityLabel, MapTransform } from './painter-protocol.js';
 
 /** Unbounded Voronoi cells are clipped here, far outside the map. */
 const CLIP_BOX = { minX: -8, minY: -8, maxX: 8, maxY: 8 };
@@ -21,6 +21,8 @@ export class Scene {
   readonly plane: Plane;
   /** Null without coordinates. */
   readonly extent: Size | null;
+  /** Converts the server's coordinates, such as those of regions, to the map's. */
+  readonly transform: MapTransform;
   route: Int32Array = new Int32Array(0);
   private readonly ids: CityMap['ids'];
   private cache: { table?: TriangleTable; voronoi?: Float64Array; delaunay?: Float64Array; removed?: Int32Array } = {};
@@ -32,6 +34,7 @@ export class Scene {
       x: x.map((value) => (value - across.min - across.span / 2) / span),
       y: y.map((value) => (up.max - value - up.span / 2) / span),
     };
+    this.transform = { centre: { x: across.min + across.span / 2, y: up.max - up.span / 2 }, span };
     this.extent = x.length > 0 ? { width: across.span / span, height: up.span / span } : null;
     this.ids = ids;
   }
@@ -78,6 +81,12 @@ export class Scene {
       if (squared < minSquared) [nearest, minSquared] = [city, squared];
     }
     return nearest < 0 ? null : { x: x[nearest], y: y[nearest], id: this.ids?.[nearest] ?? String(nearest + 1) };
+  }
+
+  /** The text beside the stop at a position of the route: its number in visiting order, and its id if it has one. */
+  labelAt(position: number): string {
+    const id = this.ids?.[this.route[position]];
+    return id === undefined ? String(position + 1) : `${position + 1}. ${id}`;
   }
 
   private get table(): TriangleTable {

@@ -1,18 +1,21 @@
-// The card that lists the recent messages of one actor.
+// The card that lists the recent messages of the whole run, or of one actor.
 import type { VNode } from 'preact';
-import type { LoggedMessage, Placement } from '../../src/frame.js';
+import type { Frame, LoggedMessage } from '../../src/frame.js';
 import { colourOfMessage } from '../common/colours.js';
 import { Card, Swatch } from '../common/components.js';
-import { formatEndpoint, formatNumber } from '../common/format.js';
+import { formatCount, formatEndpoint, formatNumber } from '../common/format.js';
+
+const MAX_ROWS = 48;
 
 interface ActorProps {
-  readonly placement: Placement;
-  readonly messages: readonly LoggedMessage[];
+  readonly frame: Frame;
   readonly actor: number | null;
   onActor(actor: number | null): void;
 }
 
-export function ActorCard({ placement: { hosts, hostOfActor }, messages, actor, onActor }: ActorProps): VNode {
+export function ActorCard({ frame, actor, onActor }: ActorProps): VNode {
+  const { hosts, hostOfActor } = frame.placement;
+  const { latest, ofActor } = frame.messages;
   const host = hosts[hostOfActor[actor ?? -1]];
   const chooser = (
     <label class="hint">
@@ -21,20 +24,22 @@ export function ActorCard({ placement: { hosts, hostOfActor }, messages, actor, 
         type="number"
         min={0}
         max={Math.max(0, hostOfActor.length - 1)}
+        placeholder="all"
         value={actor ?? ''}
         onInput={({ currentTarget: { value } }) => onActor(/^\d{1,6}$/.test(value) ? Number(value) : null)}
       />
       {host && ` on ${formatEndpoint(host)}`}
     </label>
   );
-  const own = messages.filter(({ from, to }) => from === actor || to === actor);
-  // Each host reports its messages in batches, so they arrive out of order.
-  own.sort((a, b) => b.atMs - a.atMs);
+  const matching = actor === null ? latest : ofActor.filter(({ from, to }) => from === actor || to === actor);
+  const shown = matching.slice(-MAX_ROWS).reverse();
   return (
     <Card title="Recent messages" area="actor" aside={chooser}>
       <div class="stage scrolls">
-        {own.length === 0 ? (
-          <p class="note">No message to or from this actor has been seen.</p>
+        {shown.length === 0 ? (
+          <p class="note">
+            {latest.length > 0 ? 'No message to or from this actor has been seen.' : whyNoMessages(frame)}
+          </p>
         ) : (
           <table>
             <thead>
@@ -46,8 +51,16 @@ export function ActorCard({ placement: { hosts, hostOfActor }, messages, actor, 
               </tr>
             </thead>
             <tbody>
-              {own.map((message) => (
-                <Row key={message.serial} message={message} sent={message.from === actor} />
+              {shown.map((message) => (
+                <tr key={message.serial}>
+                  <td class="number">{((message.atMs - frame.timeOriginMs) / 1000).toFixed(3)}</td>
+                  <td class="fills" title={describe(message, actor)}>
+                    <Swatch colour={colourOfMessage(message)} />
+                    {describe(message, actor)}
+                  </td>
+                  <td class="number">{formatNumber(message.generation)}</td>
+                  <td class="number">{formatNumber(message.bytes)}</td>
+                </tr>
               ))}
             </tbody>
           </table>
@@ -57,18 +70,16 @@ export function ActorCard({ placement: { hosts, hostOfActor }, messages, actor, 
   );
 }
 
-function Row({ message, sent }: { message: LoggedMessage; sent: boolean }): VNode {
-  const { atMs, kind, from, to, generation, bytes, dropped } = message;
-  return (
-    <tr>
-      <td class="number">{(atMs / 1000).toFixed(3)}</td>
-      <td>
-        <Swatch colour={colourOfMessage(message)} />
-        {kind} {sent ? `to ${formatEndpoint(to)}` : `from ${formatEndpoint(from)}`}
-        {dropped && ', dropped'}
-      </td>
-      <td class="number">{formatNumber(generation)}</td>
-      <td class="number">{formatNumber(bytes)}</td>
-    </tr>
-  );
+/** What the message cards say when they have nothing to draw. */
+export function whyNoMessages({ stopReason, messagesSent }: Frame): string {
+  if (stopReason === null) return 'No message has been seen yet.';
+  if (messagesSent === null) return 'No message was seen.';
+  if (messagesSent === 0) return 'The run ended without sending a message.';
+  return `The run sent ${formatCount(messagesSent, 'message')}. This server no longer has them, or never saw them.`;
+}
+
+function describe({ kind, from, to, dropped }: LoggedMessage, actor: number | null): string {
+  const [sender, receiver] = [formatEndpoint(from), formatEndpoint(to)];
+  const ofActor = from === actor ? ` to ${receiver}` : ` from ${sender}`;
+  return `${kind}${dropped ? ' (dropped)' : ''}${actor === null ? `: ${sender} → ${receiver}` : ofActor}`;
 }

@@ -26,7 +26,7 @@ export function MatrixCard({ matrix, placement }: MatrixProps): VNode {
   const [pointer, setPointer] = useState<Point | null>(null);
   useEffect(() => {
     const context = clearCanvas(canvas.current as HTMLCanvasElement, size);
-    if (matrix.rows <= 2) return;
+    if (matrix.counts.every((count) => count === 0)) return;
     drawCells(context, squareOf(matrix, size), matrix);
     drawGuides(context, squareOf(matrix, size), matrix, placement);
   }, [matrix, placement, size]);

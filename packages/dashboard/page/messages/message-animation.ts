@@ -23,7 +23,7 @@ export class MessageAnimation {
   add(latest: readonly LoggedMessage[], nowMs: number): void {
     const fresh = latest.filter(({ serial }) => serial > this.lastSerial);
     const stride = Math.ceil(fresh.length / MAX_PER_FRAME);
-    this.lastSerial = latest.at(-1)?.serial ?? 0;
+    this.lastSerial = Math.max(0, ...latest.map(({ serial }) => serial));
     for (let at = 0; at < fresh.length; at += stride) {
       this.inFlight.push({ message: fresh[at], leavesAtMs: nowMs + (SPREAD_MS * at) / fresh.length });
     }

@@ -23,14 +23,16 @@ export class RingLayout {
     this.radius = Math.max(1, Math.min(width, height) / 2 - MARGIN_PX);
     this.hosts = hosts;
     const gap = Math.min(0.14, 1.2 / hosts.length);
-    this.step = (TURN - gap * hosts.length) / hostOfActor.length;
     const actorsOfHost = hosts.map((): number[] => []);
     for (const [actor, host] of hostOfActor.entries()) actorsOfHost[host].push(actor);
+    // A host that solves a region has no actors of the job's own, and still gets an arc.
+    const slotsOf = (actors: number[]): number => Math.max(1, actors.length);
+    this.step = (TURN - gap * hosts.length) / actorsOfHost.reduce((sum, actors) => sum + slotsOf(actors), 0);
     let angle = -TURN / 4 - gap / 2;
     this.arcs = actorsOfHost.map((actors) => {
       const from = angle + gap;
       for (const [slot, actor] of actors.entries()) this.angles[actor] = from + (slot + 0.5) * this.step;
-      angle = from + actors.length * this.step;
+      angle = from + slotsOf(actors) * this.step;
       return { from, to: angle };
     });
   }
@@ -51,7 +53,7 @@ export class RingLayout {
 
   draw(context: CanvasRenderingContext2D, chosen: number | null): void {
     const { centre, radius, angles } = this;
-    if (angles.length === 0) return;
+    if (this.arcs.length === 0) return;
     Object.assign(context, { font: LABEL_FONT, textAlign: 'center', textBaseline: 'middle', lineWidth: 4 });
     for (const [host, { from, to }] of this.arcs.entries()) {
       context.strokeStyle = host % 2 === 0 ? '#9fb3c8' : '#c9d5e2';

@@ -1,18 +1,35 @@
-// The convergence charts: tour length and population diversity by generation.
+// The convergence charts: tour length and population diversity by generation, and the lower bound over time.
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
-import type { GenerationStats } from '../../src/frame.js';
+import type { BoundPoint, GenerationStats } from '../../src/frame.js';
 import { LABEL_FONT } from '../common/canvas.js';
 import { INK, MESSAGE_COLOURS, MUTED, RULE } from '../common/colours.js';
 import { Card, Legend } from '../common/components.js';
 import { formatNumber } from '../common/format.js';
 import { useSize } from '../common/hooks.js';
 
-type Lines = Partial<Record<'best' | 'mean' | 'distinct', string>>;
+interface ChartSpec<Field extends string> {
+  readonly x: Field;
+  readonly lines: readonly { readonly field: Field; readonly label: string; readonly colour: string }[];
+  /** A count is drawn as a filled area from zero. */
+  readonly isCount?: boolean;
+}
 
-const LENGTHS: Lines = { mean: MESSAGE_COLOURS.ask, best: INK };
-const DISTINCT: Lines = { distinct: MESSAGE_COLOURS.offer };
+const BEST = { field: 'best', label: 'best', colour: INK } as const;
+const LENGTHS: ChartSpec<keyof GenerationStats> = {
+  x: 'generation',
+  lines: [{ field: 'mean', label: 'mean', colour: MESSAGE_COLOURS.ask }, BEST],
+};
+const DISTINCT: ChartSpec<keyof GenerationStats> = {
+  x: 'generation',
+  lines: [{ field: 'distinct', label: 'distinct', colour: MESSAGE_COLOURS.offer }],
+  isCount: true,
+};
+const GAP: ChartSpec<keyof BoundPoint> = {
+  x: 'seconds',
+  lines: [BEST, { field: 'lowerBound', label: 'lower bound', colour: MESSAGE_COLOURS.report }],
+};
 const WHOLE_STEPS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((power) => [power, 2 * power, 5 * power]);
 const AXIS: uPlot.Axis = { stroke: MUTED, font: LABEL_FONT, grid: { stroke: RULE, width: 1 }, ticks: { show: false } };
 const DIGIT_PX = 6.5;
@@ -23,40 +40,59 @@ interface HistoryProps {
 
 export function LengthCard({ history }: HistoryProps): VNode {
   return (
-    <Card title="Length by generation" area="lengths" aside={<Legend colours={LENGTHS} />}>
-      <Chart history={history} lines={LENGTHS} isCount={false} />
+    <Card title="Length by generation" area="lengths" aside={legendOf(LENGTHS)}>
+      <Chart spec={LENGTHS} points={history} />
     </Card>
   );
 }
 
 export function DistinctCard({ history }: HistoryProps): VNode {
   return (
-    <Card title="Distinct individuals" area="distinct" aside={<p class="hint">One means twins</p>}>
-      <Chart history={history} lines={DISTINCT} isCount={true} />
+    <Card title="Distinct individuals" area="diversity" aside={<p class="hint">One means twins</p>}>
+      <Chart spec={DISTINCT} points={history} />
     </Card>
   );
 }
 
-function Chart({ history, lines, isCount }: HistoryProps & { lines: Lines; isCount: boolean }): VNode {
+export function GapCard({ bounds }: { readonly bounds: readonly BoundPoint[] }): VNode {
+  return (
+    <Card title="Gap by second" area="diversity" aside={legendOf(GAP)}>
+      <Chart spec={GAP} points={bounds} />
+    </Card>
+  );
+}
+
+function legendOf({ lines }: ChartSpec<string>): VNode {
+  return <Legend colours={Object.fromEntries(lines.map(({ label, colour }) => [label, colour]))} />;
+}
+
+interface ChartProps<Field extends string> {
+  readonly spec: ChartSpec<Field>;
+  readonly points: readonly Record<Field, number>[];
+}
+
+function Chart<Field extends string>({ spec, points }: ChartProps<Field>): VNode {
   const stage = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot | null>(null);
   const size = useSize(stage);
   useEffect(() => {
-    plot.current = new uPlot(optionsOf(lines, isCount), [[]], stage.current as HTMLElement);
+    plot.current = new uPlot(optionsOf(spec), [[]], stage.current as HTMLElement);
     return () => plot.current?.destroy();
-  }, [lines, isCount]);
+  }, [spec]);
   useEffect(() => plot.current?.setSize(size), [size]);
   useEffect(() => {
-    const column = (name: string): number[] => history.map((stats) => stats[name as keyof GenerationStats]);
-    plot.current?.setData([column('generation'), ...Object.keys(lines).map(column)]);
-  }, [history, lines]);
+    const column = (field: Field): number[] => points.map((point) => point[field]);
+    plot.current?.setData([column(spec.x), ...spec.lines.map(({ field }) => column(field))]);
+  }, [points, spec]);
   return <div class="stage" ref={stage} />;
 }
 
-function optionsOf(lines: Lines, isCount: boolean): uPlot.Options {
+function optionsOf({ x, lines, isCount }: ChartSpec<string>): uPlot.Options {
   const labels = (_: uPlot, values: number[]): string[] => values.map(formatNumber);
   const widest = (_: uPlot, texts: string[] | null): number =>
     12 + DIGIT_PX * Math.max(3, ...(texts ?? []).map((text) => text.length));
+  const isTime = x === 'seconds';
+  const minSpan = isTime ? 0.1 : 1;
   return {
     width: 0,
     height: 0,
@@ -64,16 +100,16 @@ function optionsOf(lines: Lines, isCount: boolean): uPlot.Options {
     legend: { show: false },
     cursor: { show: false },
     scales: {
-      x: { time: false, range: (_, first, last) => [first ?? 0, Math.max(last ?? 0, (first ?? 0) + 1)] },
+      x: { time: false, range: (_, first, last) => [first ?? 0, Math.max(last ?? 0, (first ?? 0) + minSpan)] },
       y: isCount ? { range: (_, _min, max) => [0, 1.05 * (max ?? 1)] } : {},
     },
     axes: [
-      { ...AXIS, size: 24, incrs: WHOLE_STEPS, values: labels },
+      { ...AXIS, size: 24, values: labels, ...(!isTime && { incrs: WHOLE_STEPS }) },
       { ...AXIS, space: 22, size: widest, values: labels, ...(isCount && { incrs: WHOLE_STEPS }) },
     ],
     series: [
       {},
-      ...Object.values(lines).map((stroke) => ({
+      ...lines.map(({ colour: stroke }) => ({
         stroke,
         width: 2,
         fill: isCount ? `${stroke}1f` : undefined,

@@ -2,16 +2,14 @@
 import type { VNode } from 'preact';
 import { download, errorMessageOf } from '../common/api-client.js';
 
-const FORMATS = ['csv', 'json', 'tour', 'svg', 'geojson', 'gpx'];
-
 interface DownloadProps {
   readonly path: string;
   readonly name: string;
-  /** Some problems do not fit some formats, and the server says why. */
+  readonly formats: readonly string[];
   onError(reason: string | null): void;
 }
 
-export function Downloads({ path, name, onError }: DownloadProps): VNode {
+export function Downloads({ path, name, formats, onError }: DownloadProps): VNode {
   const save = (format: string): Promise<void> =>
     download(`${path}?format=${format}`, `${name}-tour.${format}`).then(
       () => onError(null),
@@ -20,7 +18,7 @@ export function Downloads({ path, name, onError }: DownloadProps): VNode {
   return (
     <div class="downloads">
       <span>Download</span>
-      {FORMATS.map((format) => (
+      {formats.map((format) => (
         <button key={format} type="button" aria-label={`Download ${format}`} onClick={() => save(format)}>
           .{format}
         </button>

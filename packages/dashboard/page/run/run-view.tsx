@@ -1,20 +1,22 @@
-// Shows one run: its heading, figures, map, charts and message cards.
+// Shows one run: its heading, warnings, figures, map, stops, charts and message cards.
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Frame } from '../../src/frame.js';
 import { errorMessageOf } from '../common/api-client.js';
-import { ErrorAlert } from '../common/components.js';
+import { ErrorAlert, Warnings } from '../common/components.js';
 import { formatCount } from '../common/format.js';
 import { MapCard } from '../map/map-card.js';
 import { ActorCard } from '../messages/actor-card.js';
 import { FlowCard } from '../messages/flow-card.js';
 import { MatrixCard } from '../messages/matrix-card.js';
-import { DistinctCard, LengthCard } from './charts.js';
+import { DistinctCard, GapCard, LengthCard } from './charts.js';
 import { Downloads } from './downloads.js';
 import { StatsBar } from './stats-bar.js';
+import { StopsCard } from './stops-card.js';
 import { useRun } from './use-run.js';
 
 const STOP_REASON_LABELS: Record<string, string | undefined> = {
+  optimal: 'Proven optimal',
   twins: 'Ended as twins',
   stalled: 'Ended: nothing changed any more',
   generations: 'Ended at the generation limit',
@@ -39,16 +41,17 @@ interface RunProps {
 }
 
 export function RunView({ path, resultPath, error, waiting, children }: RunProps): VNode {
-  const [actor, setActor] = useState<number | null>(0);
+  const [actor, setActor] = useState<number | null>(null);
   const { frame, map, route, failure } = useRun(path, actor);
   const [downloadError, setDownloadError] = useState<string | null>(null);
   useEffect(() => {
     document.title = frame ? `${frame.name} · twintour` : 'twintour';
   }, [frame?.name]);
-  const warning = <ErrorAlert text={failure ? errorMessageOf(failure) : (downloadError ?? error ?? null)} />;
-  if (!frame) return <main>{failure ? warning : <p class="empty">Loading…</p>}</main>;
+  const alert = <ErrorAlert text={failure ? errorMessageOf(failure) : (downloadError ?? error ?? null)} />;
+  if (!frame) return <main>{failure ? alert : <p class="empty">Loading…</p>}</main>;
 
-  const { stopReason, history, placement, messages } = frame;
+  const { stopReason, history, bounds, placement, messages, downloads } = frame;
+  const hasResult = downloads.length > 0;
   return (
     <main>
       <header class="heading">
@@ -58,25 +61,31 @@ export function RunView({ path, resultPath, error, waiting, children }: RunProps
         </p>
         <p class="facts">{factsOf(frame)}</p>
         <div class="actions">
-          {stopReason !== null && route && <Downloads path={resultPath} name={frame.name} onError={setDownloadError} />}
+          {hasResult && (
+            <Downloads path={resultPath} name={frame.name} formats={downloads} onError={setDownloadError} />
+          )}
           {children}
         </div>
       </header>
-      {warning}
+      {alert}
+      <Warnings texts={frame.warnings} />
       <StatsBar frame={frame} />
-      <div class="cards">
-        <MapCard map={map} route={route} closed={frame.closed} />
+      <div class={hasResult ? 'cards with-stops' : 'cards'}>
+        <MapCard map={map} route={route} closed={frame.closed} regions={frame.regions} />
+        {hasResult && <StopsCard path={path} unit={frame.unit} />}
         <LengthCard history={history} />
-        <DistinctCard history={history} />
-        <FlowCard placement={placement} latest={messages.latest} actor={actor} onActor={setActor} />
+        {bounds.length > 0 ? <GapCard bounds={bounds} /> : <DistinctCard history={history} />}
+        <FlowCard frame={frame} actor={actor} onActor={setActor} />
         <MatrixCard matrix={messages.matrix} placement={placement} />
-        <ActorCard placement={placement} messages={messages.ofActor} actor={actor} onActor={setActor} />
+        <ActorCard frame={frame} actor={actor} onActor={setActor} />
       </div>
+      {frame.notes.length > 0 && <p class="hint">How the input was read: {frame.notes.join(' ')}</p>}
     </main>
   );
 }
 
 function factsOf({ cities, placement: { hosts, hostOfActor }, simulated }: Frame): string {
-  const where = `${formatCount(hostOfActor.length, 'actor')} on ${formatCount(hosts.length, simulated ? 'simulated host' : 'host')}`;
+  const actors = hostOfActor.length > 0 ? `${formatCount(hostOfActor.length, 'actor')} on ` : '';
+  const where = actors + formatCount(hosts.length, simulated ? 'simulated host' : 'host');
   return [formatCount(cities, 'city', 'cities'), ...(hosts.length > 0 ? [where] : [])].join(' · ');
 }

@@ -1,30 +1,19 @@
-// The routes that serve the dashboard page and the data that it polls.
+// The routes that serve the dashboard page and the data that it polls. The page's own files hold no data, so they
+// need no token.
 import { TwintourError } from '@twintour/core';
-import { type Feed, readAsset } from '@twintour/dashboard';
+import { FEED_PARTS, type Preview, readAsset } from '@twintour/dashboard';
 import { COUNT, TEXT } from '../openapi/schemas.js';
 import { type ApiContext, JOB_ID, jobIdOf } from '../routes/context.js';
-import { type Parameter, type RequestContext, type Route, responseOf } from '../server/route.js';
+import { type RequestContext, type Route, responseOf } from '../server/route.js';
 import { JobFeeds } from './job-feeds.js';
 
-const BYTES = 'application/octet-stream';
-const ACTOR: Parameter = { name: 'actor', in: 'query', description: 'whose messages to list', schema: COUNT };
+const UNSTABLE = "For the dashboard's own page. It may change with any release.";
 
-/** The page, which holds no data and so needs no token, and what it reads about a job. */
-export function dashboardRoutes({ client, closing }: ApiContext): Route[] {
-  const feeds = new JobFeeds(client, closing);
-  const feedRoute = (part: 'frame' | 'map' | 'route', summary: string): Route => ({
-    method: 'GET',
-    path: `/dashboard/jobs/{id}/${part}`,
-    access: 'token',
-    operation: {
-      operationId: `${part}ForDashboard`,
-      summary,
-      description: "For the dashboard's own page. It may change with any release.",
-      parameters: part === 'frame' ? [JOB_ID, ACTOR] : [JOB_ID],
-      responses: { 200: part === 'frame' ? responseOf(summary, { type: 'object' }) : responseOf(summary, {}, BYTES) },
-    },
-    handle: async (context) => partOf(await feeds.of(jobIdOf(context)), part, context),
-  });
+export function dashboardRoutes(api: ApiContext): Route[] {
+  return [...pageRoutes(), previewRoute(api), ...feedRoutes(api)];
+}
+
+function pageRoutes(): Route[] {
   return [
     {
       method: 'GET',
@@ -35,7 +24,7 @@ export function dashboardRoutes({ client, closing }: ApiContext): Route[] {
         summary: 'The dashboard',
         responses: { 200: responseOf('Its page', TEXT, 'text/html') },
       },
-      handle: (context) => asset('cluster.html', context),
+      handle: (context) => sendAsset('cluster.html', context),
     },
     {
       method: 'GET',
@@ -47,21 +36,53 @@ export function dashboardRoutes({ client, closing }: ApiContext): Route[] {
         parameters: [{ name: 'file', in: 'path', required: true, schema: TEXT }],
         responses: { 200: { description: 'The file' } },
       },
-      handle: (context) => asset(context.req.param('file') ?? '', context),
+      handle: (context) => sendAsset(context.req.param('file') ?? '', context),
     },
-    feedRoute('frame', "A job's history, placement and latest messages"),
-    feedRoute('map', "A job's cities on a flat map"),
-    feedRoute('route', "A job's best route so far"),
   ];
 }
 
-function partOf(feed: Feed, part: 'frame' | 'map' | 'route', context: RequestContext): Response {
-  if (part === 'frame') return context.json(feed.frame(Number(context.req.query('actor'))));
-  return context.body(feed[part]() as Uint8Array<ArrayBuffer>, 200, { 'Content-Type': BYTES });
+function previewRoute({ bodies, files }: ApiContext): Route {
+  return {
+    method: 'POST',
+    path: '/dashboard/inputs/preview',
+    access: 'token',
+    operation: {
+      operationId: 'previewForDashboard',
+      summary: "How a submission's file would be read. Nothing is stored",
+      description: UNSTABLE,
+      requestBody: { required: true, content: { 'multipart/form-data': {} } },
+      responses: { 200: responseOf('The columns, first rows, notes and warnings', { type: 'object' }) },
+    },
+    handle: (context) =>
+      bodies.withUpload(context, async (upload) => {
+        const preview: Preview = await files.run('previewSubmission', [upload], [upload.body.buffer]);
+        return context.json(preview);
+      }),
+  };
 }
 
-async function asset(name: string, context: RequestContext): Promise<Response> {
-  const found = await readAsset(name);
-  if (!found) throw new TwintourError('NO_SUCH_ROUTE', 'The dashboard has no such file.');
-  return context.body(found.body as Uint8Array<ArrayBuffer>, 200, found.headers);
+function feedRoutes({ client, closing }: ApiContext): Route[] {
+  const feeds = new JobFeeds(client, closing);
+  return FEED_PARTS.map(({ name, summary, contentType, parameter, read }) => ({
+    method: 'GET',
+    path: `/dashboard/jobs/{id}/${name}`,
+    access: 'token',
+    operation: {
+      operationId: `${name}ForDashboard`,
+      summary,
+      description: UNSTABLE,
+      parameters: parameter ? [JOB_ID, { name: parameter, in: 'query', schema: COUNT }] : [JOB_ID],
+      responses: { 200: responseOf(summary, {}, contentType) },
+    },
+    handle: async (context) => {
+      const body = read(await feeds.of(jobIdOf(context)), new URL(context.req.url).searchParams);
+      return context.body(body as string | Uint8Array<ArrayBuffer>, 200, { 'Content-Type': contentType });
+    },
+  }));
+}
+
+async function sendAsset(name: string, context: RequestContext): Promise<Response> {
+  const asset = await readAsset(name);
+  if (!asset) throw new TwintourError('NO_SUCH_ROUTE', 'The dashboard has no such file.');
+  return context.body(asset.body as Uint8Array<ArrayBuffer>, 200, asset.headers);
 }

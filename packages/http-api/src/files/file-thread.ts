@@ -3,14 +3,14 @@ import { parentPort } from 'node:worker_threads';
 import { type PackedResult, unpackResult } from '@twintour/cluster';
 import { type Layer, type OutputFormat, renderResult } from '@twintour/formats';
 import { type SerializedError, serializeError } from '@twintour/transport';
-import { readSubmission } from '../submission/read-submission.js';
+import { previewSubmission, readSubmission } from '../submission/read-submission.js';
 
 function writeResult(packed: PackedResult, format: OutputFormat, layers?: Layer[]): Promise<string | Uint8Array> {
   const { problem, result } = unpackResult(packed);
   return renderResult(format, problem, result, { layers });
 }
 
-const TASKS = { readSubmission, writeResult };
+const TASKS = { previewSubmission, readSubmission, writeResult };
 
 export type Tasks = typeof TASKS;
 export type Reply = { readonly value: unknown } | { readonly thrown: SerializedError };

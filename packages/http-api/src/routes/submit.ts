@@ -58,28 +58,31 @@ const OPERATION: Operation = {
     201: responseOf('The job is stored', {
       allOf: [
         schemaRef('Job'),
-        objectOf<{ notes: string[] }>({
+        objectOf<{ notes: string[]; warnings: string[] }>({
           notes: { ...listOf(TEXT), description: 'what the reader chose, such as columns' },
+          warnings: { ...listOf(TEXT), description: 'what to check about how the input was read' },
         }),
       ],
     }),
   },
 };
 
-export function submitRoute({ client, bodies: uploads, files }: ApiContext): Route {
+export function submitRoute({ client, bodies, files }: ApiContext): Route {
   return {
     method: 'POST',
     path: '/v1/jobs',
     access: 'token',
     operation: OPERATION,
     handle: (context) =>
-      uploads.withBody(context.env, async (body) => {
-        const contentType = context.req.header('Content-Type') ?? '';
-        const upload = { body, contentType, query: { ...context.req.query() }, maxBytes: uploads.maxBytes };
-        const { draft, notes, minWorkers } = await files.run('readSubmission', [upload], [body.buffer]);
+      bodies.withUpload(context, async (upload) => {
+        const { prepared, notes, warnings, minWorkers } = await files.run(
+          'readSubmission',
+          [upload],
+          [upload.body.buffer],
+        );
         const idempotencyKey = context.req.header('Idempotency-Key') || undefined;
-        const job = await client().submitPrepared(draft, { idempotencyKey, minWorkers });
-        return context.json({ ...job, notes }, 201, { Location: `/v1/jobs/${job.id}` });
+        const job = await client().submitPrepared(prepared, { idempotencyKey, minWorkers });
+        return context.json({ ...job, notes, warnings }, 201, { Location: `/v1/jobs/${job.id}` });
       }),
   };
 }

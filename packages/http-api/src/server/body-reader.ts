@@ -1,7 +1,17 @@
 // Reads request bodies into memory, with a limit on each body and on all bodies held at once.
-import type { HttpBindings } from '@hono/node-server';
 import { InputError, TwintourError } from '@twintour/core';
+import type { RequestContext } from './route.js';
 import { MB } from './settings.js';
+
+/** A request with its whole body. Plain data, so that another thread can parse it. */
+export interface Upload {
+  /** It owns its buffer, which may be transferred. */
+  readonly body: Uint8Array<ArrayBuffer>;
+  readonly contentType: string;
+  readonly query: Readonly<Record<string, string>>;
+  /** The limit on what the body may inflate to. */
+  readonly maxBytes: number;
+}
 
 const FULL_BODIES_AT_ONCE = 2;
 
@@ -13,13 +23,11 @@ function tooLarge(maxBytes: number): InputError {
 export class BodyReader {
   private heldBytes = 0;
 
-  constructor(readonly maxBytes: number) {}
+  constructor(private readonly maxBytes: number) {}
 
-  /** The body counts against the limit until `use` resolves. It owns its buffer, which may be transferred. */
-  async withBody<T>(
-    { incoming, outgoing }: HttpBindings,
-    use: (body: Uint8Array<ArrayBuffer>) => Promise<T>,
-  ): Promise<T> {
+  /** The body counts against the limit until `use` resolves. */
+  async withUpload<T>({ env, req }: RequestContext, use: (upload: Upload) => Promise<T>): Promise<T> {
+    const { incoming, outgoing } = env;
     if (Number(incoming.headers['content-length']) > this.maxBytes) throw tooLarge(this.maxBytes);
     if (incoming.headers.expect) outgoing.writeContinue();
     const chunks: Buffer[] = [];
@@ -32,7 +40,9 @@ export class BodyReader {
         this.checkLimits(size);
         chunks.push(chunk);
       }
-      return await use(joined(chunks.splice(0), size));
+      const contentType = req.header('Content-Type') ?? '';
+      const body = joined(chunks.splice(0), size);
+      return await use({ body, contentType, query: { ...req.query() }, maxBytes: this.maxBytes });
     } catch (cause) {
       throw incoming.errored === cause ? new InputError('The body was cut short.', 'BAD_INPUT', { cause }) : cause;
     } finally {

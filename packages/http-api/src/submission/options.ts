@@ -5,11 +5,12 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import type { Schema } from '../server/route.js';
 
 /** JSON has no infinity, so the check that a number is finite, which JSON Schema cannot express, is ignored. */
-function jsonSchemaOf({ schema, description, default: value }: JobOption): Schema {
+function jsonSchemaOf({ schema, description, group, default: value }: JobOption): Schema {
   const { $schema, ...jsonSchema } = toJsonSchema(schema, { target: 'draft-2020-12', ignoreActions: ['finite'] });
-  return { ...jsonSchema, ...(value !== null && { default: value }), description } as Schema;
+  return { ...jsonSchema, ...(value !== null && { default: value }), description, 'x-group': group } as Schema;
 }
 
+/** The dashboard builds its form from these, and uses `x-group` to place each field. */
 export const OPTIONS: Readonly<Record<string, Schema>> = {
   name: { type: 'string', description: "the input's file name, for messages and as the job's name" },
   minWorkers: { type: 'integer', minimum: 0, description: 'start only once this many workers are there' },
@@ -17,12 +18,16 @@ export const OPTIONS: Readonly<Record<string, Schema>> = {
   ...Object.fromEntries(
     Object.entries(READ_FLAGS).map(([name, { description, choices }]) => [
       name,
-      choices ? { type: 'string', enum: choices, description } : { type: ['string', 'integer'], description },
+      {
+        ...(choices ? { type: 'string', enum: choices } : { type: ['string', 'integer'] }),
+        description,
+        'x-group': 'Input',
+      },
     ]),
   ),
 };
 
-/** An option from its text. What does not fit stays text, for the validator to refuse in its own words. */
+/** Converts text to an option's type. Text that cannot be converted is returned as it is, for the validator to reject. */
 export function optionOfText(name: string, text: string): unknown {
   const { type, anyOf } = Object.hasOwn(OPTIONS, name) ? OPTIONS[name] : ({} as Schema);
   if (type === 'boolean') return BOOLEANS.get(text.toLowerCase()) ?? text;

@@ -3,27 +3,24 @@ import { checkOption, JOB_OPTION_NAMES, parseOptions } from '@twintour/actors';
 import { type PreparedJob, prepareJob } from '@twintour/cluster';
 import { InputError } from '@twintour/core';
 import {
+  type InputPreview,
   isRecord,
   type Problem,
   parseJson,
   parseProblem,
   parseTour,
+  previewInput,
   problemOfPoints,
   unpacked,
 } from '@twintour/formats';
 import * as v from 'valibot';
+import type { Upload } from '../server/body-reader.js';
 import { OPTIONS, optionOfText } from './options.js';
 
-export interface Upload {
-  readonly body: Uint8Array;
-  readonly contentType: string;
-  readonly query: Readonly<Record<string, string>>;
-  readonly maxBytes: number;
-}
-
 export interface Submitted {
-  readonly draft: PreparedJob;
+  readonly prepared: PreparedJob;
   readonly notes: readonly string[];
+  readonly warnings: readonly string[];
   readonly minWorkers: number | undefined;
 }
 
@@ -43,12 +40,7 @@ const HOW_TO_SUBMIT = 'Send {"points": [[x, y], ...]}, a file as the body, or a 
 
 /** Reads and validates a submission. An option in the body wins over the same one in the query. */
 export async function readSubmission(upload: Upload): Promise<Submitted> {
-  if (upload.body.length === 0) throw new InputError(`The body is empty. ${HOW_TO_SUBMIT}`);
-  const isForm = /^multipart\/form-data/i.test(upload.contentType);
-  const parts = await (isForm ? partsOfForm(upload) : partsOfBody(upload));
-  const fromQuery = Object.entries(upload.query).map(([name, text]) => [name, optionOfText(name, text)]);
-  const given: Options = { ...Object.fromEntries(fromQuery), ...parts.options };
-  checkOwnOptions(given);
+  const { parts, given } = await partsAndOptionsOf(upload);
   const parsed = parseOptions(Object.fromEntries(JOB_OPTION_NAMES.map((name) => [name, given[name]])));
 
   const problem = await problemOf(parts, given, upload.maxBytes);
@@ -56,10 +48,28 @@ export async function readSubmission(upload: Upload): Promise<Submitted> {
     parts.initialTour && (await parseTour(parts.initialTour, 'initialTour', problem, upload.maxBytes));
   const options = initialTour ? { ...parsed, initialTour } : parsed;
   return {
-    draft: prepareJob(problem, options),
+    prepared: prepareJob(problem, options),
     notes: problem.notes,
+    warnings: problem.warnings ?? [],
     minWorkers: (given.minWorkers ?? undefined) as number | undefined,
   };
+}
+
+/** Describes how a submission's file would be read. A file that cannot be read is described too. */
+export async function previewSubmission(upload: Upload): Promise<InputPreview> {
+  const { parts, given } = await partsAndOptionsOf(upload);
+  if (!(parts.cities instanceof Uint8Array)) throw new InputError('A preview needs a form with the field "file".');
+  return previewInput(parts.cities, parts.fileName ?? 'upload', given, upload.maxBytes);
+}
+
+async function partsAndOptionsOf(upload: Upload): Promise<{ parts: Parts; given: Options }> {
+  if (upload.body.length === 0) throw new InputError(`The body is empty. ${HOW_TO_SUBMIT}`);
+  const isForm = /^multipart\/form-data/i.test(upload.contentType);
+  const parts = await (isForm ? partsOfForm(upload) : partsOfBody(upload));
+  const fromQuery = Object.entries(upload.query).map(([name, text]) => [name, optionOfText(name, text)]);
+  const given: Options = { ...Object.fromEntries(fromQuery), ...parts.options };
+  checkOwnOptions(given);
+  return { parts, given };
 }
 
 async function problemOf({ cities, fileName }: Parts, options: Options, maxBytes: number): Promise<Problem> {
@@ -69,7 +79,7 @@ async function problemOf({ cities, fileName }: Parts, options: Options, maxBytes
   return { ...problem, name: name ?? problem.name };
 }
 
-/** The content tells a JSON request from a file, since many clients send JSON under any Content-Type. */
+/** Tells a JSON request from a file by its content, because many clients send JSON under any Content-Type. */
 async function partsOfBody({ body, contentType, maxBytes }: Upload): Promise<Parts> {
   const bytes = await unpacked(body, 'The body', maxBytes);
   const [, byteOrderMark = '', first = ''] = /^(\ufeff?)\s*(.?)/.exec(bytes.toString('utf8', 0, 1024)) ?? [];
@@ -117,7 +127,7 @@ function optionsOf(value: unknown): Options {
   throw new InputError('"options" must be an object, such as {"seed": 1}.', 'BAD_OPTION');
 }
 
-/** Checks what neither the reader nor the job's validator looks at. */
+/** Rejects unknown options, and validates `name`, which neither the reader nor the job's schema covers. */
 function checkOwnOptions(options: Options): void {
   const unknown = Object.keys(options).find((name) => !Object.hasOwn(OPTIONS, name));
   if (unknown !== undefined) {

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SolveResult } from '@twintour/actors';
 import { InputError } from '@twintour/core';
-import { crossSiteReason, Feed, readAsset } from '@twintour/dashboard';
+import { crossSiteReason, FEED_PARTS, Feed, readAsset } from '@twintour/dashboard';
 import { CONTENT_TYPES, type OutputFormat, type Problem, renderResult } from '@twintour/formats';
 
 /** How long after its last request a page counts as open, and so how long it is given to fetch the end of the run. */
@@ -77,16 +77,13 @@ export class WatchServer {
     if (fault) return refusal(403, fault);
     if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'This server only answers GET.');
     const { pathname, searchParams } = new URL(`http://localhost${url}`);
-    const bytes = (body: Uint8Array): Answer => ({ headers: { 'content-type': 'application/octet-stream' }, body });
+    if (pathname === '/run/frame') {
+      this.askedAtMs = performance.now();
+      this.requests.emit('frame');
+    }
+    const part = FEED_PARTS.find(({ name }) => pathname === `/run/${name}`);
+    if (part) return { headers: { 'content-type': part.contentType }, body: part.read(this.feed, searchParams) };
     switch (pathname) {
-      case '/run/frame':
-        this.askedAtMs = performance.now();
-        this.requests.emit('frame');
-        return json(this.feed.frame(Number(searchParams.get('actor') ?? -1)));
-      case '/run/map':
-        return bytes(this.feed.map());
-      case '/run/route':
-        return bytes(this.feed.route());
       case '/run/result':
         return this.resultAs((searchParams.get('format') ?? 'json') as OutputFormat);
       default: {

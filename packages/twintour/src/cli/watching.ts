@@ -57,6 +57,7 @@ export class Watching {
 
   /** Starts to show a job on a cluster. If that fails, the command still gets its result, and so does the page. */
   async follow(client: JobClient, id: string): Promise<void> {
+    client.onMessageSamples(id, (batch) => this.server.feed.addEvents(batch));
     const { feedJob } = await import('@twintour/cluster/client');
     feedJob(client, id, this.server.feed).catch(() => {});
   }

@@ -44,7 +44,10 @@ class CoordinatorRun {
     this.sampler = new MessageSampler(start.id, publish);
     this.tap = tapsFor(start.tracing, publish)?.onCoordinator(this.coordinator);
     const events = {
-      onGeneration: () => this.emitStatusSoon(),
+      onGeneration: () => {
+        this.sampler.recordProgress(this.coordinator);
+        this.emitStatusSoon();
+      },
       onOutcome: (outcome: Outcome) => this.finish(outcome),
     };
     this.driver = new CoordinatorDriver(this.coordinator, clock, (envelopes) => this.send(envelopes), events, this.tap);
@@ -87,6 +90,7 @@ class CoordinatorRun {
 
   private finish(outcome: Outcome): void {
     run = null;
+    this.sampler.flush();
     this.emitStatus();
     emit({ kind: 'outcome', bytes: OUTCOME.write(outcome), cancelled: outcome.stopReason === 'cancelled' });
   }
