@@ -2,7 +2,7 @@
 const LAYERS = [
   ['core'],
   ['geometry'],
-  ['genetics', 'bound', 'formats'],
+  ['genetics', 'regions', 'bound', 'formats'],
   ['proof', 'dashboard'],
   ['actors'],
   ['tracing'],
@@ -24,7 +24,7 @@ const layers = LAYERS.flatMap((names, layer) =>
 );
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
-const pure = { path: '^packages/(core|geometry|genetics|bound|actors)/' };
+const pure = { path: '^packages/(core|geometry|genetics|regions|bound|actors)/' };
 
 module.exports = {
   forbidden: [

@@ -3,3 +3,5 @@ export * from './individual.js';
 export * from './match.js';
 export * from './method.js';
 export * from './methods.js';
+export { EDGES } from './edges/edges.js';
+export { planRegion } from './edges/region-plan.js';

@@ -91,6 +91,7 @@ const among =
     choices.includes(value);
 
 const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const isText: Check = (value) => typeof value === 'string';
 const isFlag = among([true, false]);
 const isHost: Check = (value) => typeof value === 'string' && value.startsWith('host:');
 const isAddress: Check = (value) => isCount(value) || value === 'coordinator' || value === 'hosts' || isHost(value);
@@ -136,6 +137,10 @@ const MESSAGES: Record<Message['kind'], Record<string, Check>> = {
     bytes: isCount,
     pausedIn: nullOr(isCount),
   },
+  task: { id: isText, taskKind: isText, label: isText, needsShared: isFlag },
+  result: { id: isText },
+  sync: { ids: listOf(isText) },
+  missing: { ids: listOf(isText) },
   halt: {},
 };
 

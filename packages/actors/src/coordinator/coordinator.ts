@@ -1,22 +1,17 @@
-import type { Plan } from '@twintour/genetics';
+// The coordinator actor. It takes a job through its stages, keeps the time limit, and makes the outcome. It does no
+// input or output: every method returns the messages to send.
 import { Costs, lengthOfCost } from '@twintour/geometry';
-import type { Outcome, Progress, StopReason, Traffic } from '../job/result.js';
+import type { Outcome, Progress, StopReason } from '../job/result.js';
 import type { Setup } from '../job/setup.js';
-import { type Address, type Envelope, type HostAddress, type Message, payloadBytes } from '../protocol/messages.js';
-import { bestRoute, type MeasuredRoute } from '../search/best-route.js';
+import { type Envelope, type HostAddress, type Outgoing, payloadBytes } from '../protocol/messages.js';
 import { Search } from '../search/search.js';
-import { INITIAL_STATE, type SearchState } from '../search/search-state.js';
-import { EpochPlacement } from './epoch-placement.js';
-import { type HostCapacity, placeActors } from './placement.js';
-import { RetryTimer } from './retry-timer.js';
-
-/** All that another coordinator needs, with the job, to go on to the very same tour. Plain data. */
-export interface Checkpoint {
-  readonly plan: Plan;
-  readonly lowerBound: number | null;
-  readonly state: SearchState;
-  readonly messages: Traffic;
-}
+import { bestRoute, type MeasuredRoute } from '../stages/best-route.js';
+import { RegionSource, type RegionStatus } from '../stages/region-stage.js';
+import type { Stage, StageProtocol, StageResult } from '../stages/stage.js';
+import { STAGES } from '../stages/stages.js';
+import { Dispatcher } from '../tasks/dispatcher.js';
+import type { Checkpoint } from './checkpoint.js';
+import type { HostCapacity } from './placement.js';
 
 export interface CoordinatorOptions {
   /** The shortest silence after which a message is repeated. Infinity suits a transport that loses nothing. */
@@ -25,124 +20,114 @@ export interface CoordinatorOptions {
   readonly checkpoint?: Checkpoint;
 }
 
-/** A big kit takes long to arrive, and repeating it early would only make that worse. */
-const ASSIGN_MS_PER_NODE = 0.02;
-const NO_CENSUS = new Uint8Array(0);
-
-/**
- * The coordinator actor. It places the solvers, starts each generation, repeats what goes unanswered, and decides when
- * the run is over. Every method returns the messages to send.
- */
 export class Coordinator {
   /** Set when the run is over. */
   outcome: Outcome | null = null;
-  /** How many times it has repeated itself. */
+  /** How many times it has repeated a message. */
   retries = 0;
   private readonly setup: Setup;
-  private readonly search: Search | null;
+  private readonly retryMs: number;
   private readonly traffic: { sent: number; bytes: number };
-  private readonly assignTimer: RetryTimer;
-  private readonly advanceTimer: RetryTimer;
-  private readonly firstCost: number;
-  private placement: EpochPlacement | null = null;
+  /** Null when there is nothing to search. */
+  private protocol: StageProtocol | null = null;
+  /** The index in `STAGES` of the stage under way. */
+  private stageIndex = 0;
+  private earlier: Checkpoint['earlier'];
+  private earlierWork = 0;
+  private earlierRevisions = 0;
+  private hosts: readonly HostCapacity[] = [];
   private epoch = 0;
   private elapsedMs = 0;
 
   constructor(setup: Setup, { retryMs, checkpoint }: CoordinatorOptions) {
-    const { spec, reduction } = setup;
     this.setup = setup;
+    this.retryMs = retryMs;
     this.traffic = { sent: 0, bytes: 0, ...checkpoint?.messages };
-    this.search = spec && new Search(setup, spec, checkpoint?.state ?? INITIAL_STATE, this.traffic);
-    this.assignTimer = new RetryTimer(4 * retryMs + ASSIGN_MS_PER_NODE * reduction.instance.size);
-    this.advanceTimer = new RetryTimer(retryMs);
-    this.firstCost = new Costs(reduction.instance).ofTour(setup.firstTour);
+    this.earlier = checkpoint?.earlier ?? null;
+    const first = checkpoint ? STAGES.findIndex(({ name }) => name === checkpoint.stage) : 0;
+    if (first < 0) throw new RangeError(`This version has no stage named ${checkpoint?.stage}.`);
+    this.openStage(first, null, checkpoint?.state);
   }
 
   /** How many actors the job needs room for. */
   get actors(): number {
-    return this.setup.spec?.plan.actors ?? 0;
+    const { spec, rounds } = this.setup;
+    return (this.stage?.plan ?? spec?.plan)?.actors ?? Math.max(0, ...(rounds ?? []).map(({ actors }) => actors));
   }
 
-  /** The generation under way. */
+  /** Rises, over all stages, whenever there is a new state for a checkpoint. */
   get generation(): number {
-    return this.search?.state.generation ?? 0;
+    return (this.earlier?.generations ?? 0) + (this.stage?.generation ?? 0);
   }
 
+  /** Rises whenever `progress` has news. */
+  get revision(): number {
+    return this.earlierRevisions + (this.stage?.revision ?? 0);
+  }
+
+  /** How many reports the population stage has gone through. The simulator turns them into time. */
   get handled(): Search['handled'] {
-    return { change: 0, report: 0, ...this.search?.handled };
+    return { change: 0, report: 0, ...(this.stage instanceof Search && this.stage.handled) };
+  }
+
+  /** The coordinator's own elementary operations in other stages, in the units of `Method.work`. */
+  get work(): number {
+    return this.earlierWork + (this.stage?.work ?? 0);
   }
 
   /** When a tick is next needed, in milliseconds since the job started. */
   get wakeAtMs(): number {
     if (this.outcome) return Infinity;
-    return this.search ? Math.min(this.setup.job.settings.timeLimitMs ?? Infinity, this.retryAtMs) : 0;
+    if (!this.protocol || this.protocol.stage.stopReason) return 0;
+    return Math.min(this.setup.job.settings.timeLimitMs ?? Infinity, this.protocol.retryAtMs);
   }
 
   get progress(): Progress {
-    const { search } = this;
-    const { instance } = this.setup.reduction;
-    const individuals = search?.state.individuals ?? [];
-    const best = search?.population.best?.length ?? this.firstCost;
-    const total = individuals.reduce((sum, { length }) => sum + length, 0);
-    return {
-      generation: Math.max(0, this.generation - 1),
-      phase: search && this.generation > 0 ? search.spec.plan.phases[search.state.phase].name : 'generate',
-      best: lengthOfCost(instance, best),
-      mean: lengthOfCost(instance, individuals.length > 0 ? total / individuals.length : best),
-      distinct: new Set(individuals.map(({ fingerprint }) => fingerprint)).size || this.actors,
-      actors: this.actors,
-      evaluations: search?.evaluations ?? 0,
-      seconds: this.elapsedMs / 1000,
-      messages: { ...this.traffic },
-    };
+    const counts = { actors: this.actors, seconds: this.elapsedMs / 1000, messages: { ...this.traffic } };
+    return { ...(this.stage?.progress ?? this.unsearchedProgress), ...counts };
   }
 
-  /** As of the last whole generation. Null where there is no search. */
+  /** Null where there is no search. */
   get checkpoint(): Checkpoint | null {
-    const { search, setup, traffic } = this;
-    return (
-      search && { plan: search.spec.plan, lowerBound: setup.lowerBound, state: search.state, messages: { ...traffic } }
-    );
+    const { stage, earlier, setup } = this;
+    if (!stage) return null;
+    const plan = stage.plan ?? setup.spec?.plan ?? null;
+    const { name } = STAGES[this.stageIndex];
+    return { stage: name, state: stage.save(), earlier, plan, lowerBound: setup.lowerBound, messages: { ...this.traffic } };
   }
 
-  /** The best individual's route, or set-up's before there is one. It takes time in proportion to the cities. */
+  /** The regions of the round under way, if there is one. It takes time in proportion to the cities. */
+  get regions(): RegionStatus[] {
+    const { protocol, stage } = this;
+    const isWorking = protocol instanceof Dispatcher && stage instanceof RegionSource && !stage.stopReason;
+    return isWorking && !this.outcome ? stage.regions(protocol.running) : [];
+  }
+
+  /** It takes time in proportion to the cities. */
   bestRoute(): MeasuredRoute {
-    return bestRoute(this.setup, this.search, true);
+    return bestRoute(this.setup, this.result(), true);
   }
 
   hostOf(actor: number): HostAddress | undefined {
-    return this.placement?.hostOf(actor);
+    return this.protocol?.hostOf?.(actor);
   }
 
   /**
-   * Places the actors, at the start and whenever hosts come or go, and repeats the unfinished generation. The epoch must
-   * be higher than any that a coordinator has used for this job. With no hosts, the job waits.
+   * Names the hosts, at the start and whenever some come or go. The epoch must be higher than any that a coordinator
+   * has used for this job. With no hosts, the job waits.
    */
   place(hosts: readonly HostCapacity[], epoch: number): Envelope[] {
-    if (!this.search || this.outcome) return [];
+    if (!this.protocol || this.outcome) return [];
+    this.hosts = hosts;
     this.epoch = epoch;
-    this.search.rewind();
-    this.placement = hosts.length > 0 ? new EpochPlacement(placeActors(this.actors, hosts), this.placement) : null;
-    this.assignTimer.asked(this.elapsedMs);
-    return this.assignments(this.placement?.hosts ?? []);
+    return this.send(this.protocol.place(hosts, epoch, this.elapsedMs));
   }
 
-  receive({ from, epoch, generation, message }: Envelope): Envelope[] {
-    const { search, placement } = this;
-    if (!search || !placement || this.outcome || epoch !== this.epoch) return [];
-    if (message.kind === 'ready' && placement.answered(from, message.hasSpec)) {
-      this.traffic.sent++;
-      if (!message.hasSpec) return this.assignments([from]);
-      return placement.unready.size === 0 ? this.openGeneration(search) : [];
-    }
-    if (message.kind !== 'report' || typeof from !== 'number' || !this.hasBegun) return [];
-    if (search.take(from, generation, message)) this.advanceTimer.heard(this.elapsedMs);
-    const sent: Envelope[] = [];
-    while (search.generationComplete && !this.outcome) {
-      const reason = search.closeGeneration(this.elapsedMs);
-      sent.push(...(reason ? this.stop(reason) : this.openGeneration(search)));
-    }
-    return sent;
+  receive(envelope: Envelope): Envelope[] {
+    if (!this.protocol || this.outcome) return [];
+    // A report carries its actor's own counts, and a task's result does not.
+    if (envelope.message.kind === 'result') this.count(envelope);
+    return this.send(this.protocol.receive(envelope, this.elapsedMs));
   }
 
   /**
@@ -154,64 +139,85 @@ export class Coordinator {
     if (this.outcome) return [];
     if (this.setup.reduction.trivial) return this.stop('trivial');
     if (elapsedMs >= (this.setup.job.settings.timeLimitMs ?? Infinity)) return this.stop('time');
-    if (!this.search) return this.stop('cancelled');
-    return !hasMail && elapsedMs >= this.retryAtMs ? this.repeat(this.search, this.placement as EpochPlacement) : [];
+    if (!this.protocol) return this.stop('cancelled');
+    if (hasMail || elapsedMs < this.protocol.retryAtMs) return this.send([]);
+    this.retries++;
+    return this.send(this.protocol.repeat(elapsedMs));
   }
 
   /** Ends the run with the best tour so far. */
   stop(stopReason: StopReason): Envelope[] {
     if (this.outcome) return [];
-    const halt = this.placement ? [this.send('hosts', { kind: 'halt' })] : [];
-    const { generation: generations, evaluations, messages } = this.progress;
-    const best = bestRoute(this.setup, this.search, stopReason !== 'time' && stopReason !== 'cancelled');
+    const halt = this.hosts.length > 0 ? [this.address({ to: 'hosts', message: { kind: 'halt' } })] : [];
+    const result = this.result();
+    const best = bestRoute(this.setup, result, stopReason !== 'time' && stopReason !== 'cancelled');
     const exactBound = stopReason === 'trivial' && this.setup.job.settings.bound ? best.length : null;
-    const lowerBound = exactBound ?? this.setup.lowerBound;
+    const { generations, evaluations } = result;
     const { actors, elapsedMs } = this;
+    const lowerBound = exactBound ?? result.lowerBound;
+    const messages = { ...this.traffic };
     this.outcome = { ...best, stopReason, actors, generations, evaluations, elapsedMs, lowerBound, messages };
     return halt;
   }
 
-  private get hasBegun(): boolean {
-    return this.placement?.unready.size === 0;
+  private get stage(): Stage | undefined {
+    return this.protocol?.stage;
   }
 
-  private get retryAtMs(): number {
-    if (!this.placement) return Infinity;
-    return (this.hasBegun ? this.advanceTimer : this.assignTimer).dueAtMs;
+  private get unsearchedProgress(): Stage['progress'] {
+    const { instance } = this.setup.reduction;
+    const best = lengthOfCost(instance, new Costs(instance).ofTour(this.setup.firstTour));
+    return { generation: 0, phase: 'generate', best, mean: best, distinct: 0, evaluations: 0 };
   }
 
-  private openGeneration(search: Search): Envelope[] {
-    const given = search.advances.length;
-    search.openGeneration(this.elapsedMs);
-    this.advanceTimer.asked(this.elapsedMs);
-    return search.advances.slice(given).map((advance, index) => this.send('hosts', advance, given + index));
+  private get earlierResult(): StageResult {
+    const { firstTour: nodes, lowerBound } = this.setup;
+    return this.earlier?.result ?? { nodes, inserted: 0, generations: 0, evaluations: 0, lowerBound, workPerMs: null };
   }
 
-  private repeat(search: Search, placement: EpochPlacement): Envelope[] {
-    this.retries++;
-    (this.hasBegun ? this.advanceTimer : this.assignTimer).repeated(this.elapsedMs);
-    if (!this.hasBegun) return this.assignments([...placement.unready]);
-    const [advance, ...ahead] = search.advances;
-    return placement.groupsOf(search.overdue).flatMap(({ host, actors: overdue, isEveryActor }) => {
-      // In lockstep a host that has reported has the orders, and need not be sent their census again.
-      if (search.spec.pace === 'lockstep' && !isEveryActor) {
-        return this.send(host, { ...advance, geneCounts: NO_CENSUS, overdue });
-      }
-      return [{ ...advance, overdue }, ...ahead].map((each, lead) => this.send(host, each, lead));
-    });
+  private result(): StageResult {
+    return this.stage?.result() ?? this.earlierResult;
   }
 
-  private assignments(hosts: readonly HostAddress[]): Envelope[] {
-    const { spec, state } = this.search as Search;
-    return hosts.map((host) =>
-      this.send(host, (this.placement as EpochPlacement).assignmentFor(host, spec, state.individuals)),
-    );
+  /** Opens the first stage from `first` on that the job needs. Returns whether there was one. */
+  private openStage(first: number, earlierReason: StopReason | null, saved?: unknown): boolean {
+    const { setup, earlierResult: earlier, elapsedMs: nowMs, retryMs, traffic } = this;
+    for (let index = first; index < STAGES.length; index++) {
+      const protocol = STAGES[index].open({ setup, earlier, earlierReason, saved, nowMs, retryMs, traffic });
+      if (!protocol) continue;
+      this.protocol = protocol;
+      this.stageIndex = index;
+      return true;
+    }
+    return false;
   }
 
-  private send(to: Address, message: Message, lead = 0): Envelope {
+  /** Addresses a stage's messages. If the stage has ended, it adds those that start the next one or halt the hosts. */
+  private send(outgoing: readonly Outgoing[]): Envelope[] {
+    const sent = outgoing.map((each) => this.address(each));
+    const reason = this.stage?.stopReason;
+    if (!reason) return sent;
+
+    const { earlier, work, revision } = this;
+    this.earlier = { result: this.result(), generations: this.generation + 1 };
+    if (this.openStage(this.stageIndex + 1, reason)) {
+      this.earlierWork = work;
+      this.earlierRevisions = revision + 1;
+      return [...sent, ...this.place(this.hosts, this.epoch)];
+    }
+    this.earlier = earlier;
+    return [...sent, ...this.stop(reason)];
+  }
+
+  private address({ to, generation = this.generation, message }: Outgoing): Envelope {
+    const envelope = { from: 'coordinator', to, epoch: this.epoch, generation, message } as const;
+    this.count(envelope);
+    return envelope;
+  }
+
+  private count({ message }: Envelope): void {
     this.traffic.sent++;
     this.traffic.bytes += payloadBytes(message);
-    return { from: 'coordinator', to, epoch: this.epoch, generation: this.generation + lead, message };
   }
 }
 

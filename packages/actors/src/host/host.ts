@@ -1,5 +1,8 @@
 import type { Phase } from '@twintour/genetics';
-import type { Advance, Assign, Envelope, HostAddress } from '../protocol/messages.js';
+import type { Advance, Assign, Envelope, HostAddress, Message, TaskMessage } from '../protocol/messages.js';
+import type { WorkCounts } from '../tasks/task.js';
+import { TASK_KINDS } from '../tasks/task-kinds.js';
+import { TaskRunner } from '../tasks/task-runner.js';
 import { AdaptiveTimeout } from '../solver/adaptive-timeout.js';
 import { FreeSolver } from '../solver/free-solver.js';
 import { LockstepSolver } from '../solver/lockstep-solver.js';
@@ -19,6 +22,9 @@ export class Host {
   private readonly shouldStop: () => boolean;
   private readonly rules: MatingRules;
   private readonly timeout = new AdaptiveTimeout();
+  private readonly tasks = new TaskRunner(TASK_KINDS);
+  /** The newest epoch and generation in which the coordinator has written about tasks. */
+  private taskEpoch = { epoch: -1, generation: 0 };
   private context: SolverContext | null = null;
   private assignment: Envelope<Assign> | null = null;
   private solvers = new Map<number, Solver>();
@@ -36,7 +42,17 @@ export class Host {
   }
 
   get canStep(): boolean {
-    return this.runnable.size > 0;
+    return this.tasks.canStep || this.runnable.size > 0;
+  }
+
+  /** The task that the next step advances, if it is a task's turn. */
+  get currentTask(): TaskMessage | undefined {
+    return this.tasks.canStep ? this.tasks.current : undefined;
+  }
+
+  /** Set while a task waits for its code to load. The host can step again once that settles. */
+  get loading(): Promise<void> | null {
+    return this.tasks.loading;
   }
 
   /** That of its latest step. */
@@ -45,8 +61,10 @@ export class Host {
   }
 
   /** What its steps have cost so far. */
-  get spent(): SolverContext['spent'] {
-    return { evaluations: 0, work: 0, ...this.context?.spent };
+  get spent(): WorkCounts {
+    const { evaluations, work } = this.tasks.spent;
+    const bred = this.context?.spent;
+    return { evaluations: evaluations + (bred?.evaluations ?? 0), work: work + (bred?.work ?? 0) };
   }
 
   /** When a tick is next needed. Only free pace needs any. */
@@ -67,15 +85,20 @@ export class Host {
   /** Tells the time, on any clock that does not go back. */
   tick(nowMs: number): void {
     this.timeout.nowMs = nowMs;
+    this.tasks.nowMs = nowMs;
     if (this.context?.spec.pace === 'free') for (const solver of this.solvers.values()) this.review(solver);
   }
 
   receive(envelope: Envelope): Envelope[] {
     const { from, to, epoch, generation, message } = envelope;
     const currentEpoch = this.assignment?.epoch ?? -1;
-    if (this.halted || epoch < currentEpoch) return [];
+    if (this.halted || epoch < Math.max(currentEpoch, this.taskEpoch.epoch)) return [];
     if (message.kind === 'halt') return this.halt();
     if (message.kind === 'assign') return this.assign({ ...envelope, message });
+    if (message.kind === 'task' || message.kind === 'sync') {
+      this.taskEpoch = { epoch, generation };
+      return this.toCoordinator(message.kind === 'task' ? this.tasks.accept(message) : this.tasks.sync(message));
+    }
     if (epoch > currentEpoch) return [];
     if (message.kind === 'advance') return this.advance({ ...envelope, message });
 
@@ -87,13 +110,18 @@ export class Host {
     return [];
   }
 
-  /** Runs one generation of one actor. Its report is the last message. */
+  /** Runs one slice of a task, or else one generation of one actor, whose report is then the last message. */
   step(): Envelope[] {
+    if (this.tasks.canStep) return this.toCoordinator(this.tasks.step());
     const [solver] = this.runnable;
     this.runnable.delete(solver);
     const sent = solver.step();
     this.review(solver);
     return sent;
+  }
+
+  private toCoordinator(messages: readonly Message[]): Envelope[] {
+    return messages.map((message) => ({ from: this.address, to: 'coordinator', ...this.taskEpoch, message }));
   }
 
   private assign(assignment: Envelope<Assign>): Envelope[] {
@@ -136,6 +164,7 @@ export class Host {
 
   private halt(): Envelope[] {
     this.halted = true;
+    this.tasks.clear();
     this.context = null;
     this.solvers.clear();
     this.runnable.clear();

@@ -100,3 +100,16 @@ function excessOver(reference: number | null, length: number): number | null {
   if (reference === length) return 0;
   return reference !== null && reference > 0 ? (length - reference) / reference : null;
 }
+
+/** What a job has found and spent, over all its stages so far. Plain data. */
+export interface StageResult {
+  /** The best tour, as nodes of the instance. */
+  readonly nodes: Int32Array;
+  /** How many cities the method had to insert into that tour. */
+  readonly inserted: number;
+  readonly generations: number;
+  readonly evaluations: number;
+  readonly lowerBound: number | null;
+  /** How much work all the hosts together did in a millisecond, in the units of `Method.work`, if that was measured. */
+  readonly workPerMs: number | null;
+}

@@ -1,7 +1,9 @@
 import { lowerBoundOf } from '@twintour/bound';
 import { InputError } from '@twintour/core';
-import { METHODS, type Plan } from '@twintour/genetics';
+import { METHODS } from '@twintour/genetics';
 import { type Instance, Reduction } from '@twintour/geometry';
+import { MIN_NODES_FOR_REGIONS, planRounds, type RoundPlan } from '@twintour/regions';
+import type { Checkpoint } from '../coordinator/checkpoint.js';
 import type { JobSpec } from '../protocol/messages.js';
 import type { Job } from './job.js';
 
@@ -23,6 +25,8 @@ export interface Setup {
   readonly firstTour: Int32Array;
   /** Null when there is nothing to search, or when the job was stopped during set-up. */
   readonly spec: JobSpec | null;
+  /** Null for a job that is not solved by regions. */
+  readonly rounds: readonly RoundPlan[] | null;
   readonly lowerBound: number | null;
 }
 
@@ -42,16 +46,20 @@ export function reductionOf(job: Job): Reduction {
 }
 
 /** `earlier` holds what a checkpoint has settled already. */
-export function setUp(job: Job, resources: Resources, earlier?: { plan: Plan; lowerBound: number | null }): Setup {
+export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Setup {
   const { settings } = job;
   const reduction = reductionOf(job);
   const { instance } = reduction;
   const firstTour = reduction.nodesOf(job.initialTour);
-  const unsearched = { job, reduction, firstTour, spec: null, lowerBound: null };
+  const unsearched = { job, reduction, firstTour, spec: null, rounds: null, lowerBound: null };
   if (reduction.trivial) return unsearched;
 
   const remainingMs = (): number => (settings.timeLimitMs ?? Infinity) - resources.elapsedMs();
   const shouldStop = (): boolean => resources.shouldStop() || remainingMs() <= 0;
+  if (earlier ? earlier.plan === null : suitsRegions(settings, instance)) {
+    const lowerBound = earlier ? earlier.lowerBound : boundOf(job, instance, resources);
+    return { ...unsearched, rounds: planRounds(instance.cities.count), lowerBound };
+  }
   const definition = METHODS[settings.method];
   const table = shouldStop() ? null : definition.prepare(instance, job.initialTour && firstTour, shouldStop);
   if (table === null) return unsearched;
@@ -61,7 +69,14 @@ export function setUp(job: Job, resources: Resources, earlier?: { plan: Plan; lo
   const plan = earlier?.plan ?? definition.plan(instance, { ...settings, threadSeconds, threads: resources.threads });
   checkMemory(plan.actors, instance.size, resources.memoryBytes);
   const { method, seed, topology, pace } = settings;
-  return { job, reduction, firstTour, spec: { method, seed, topology, pace, instance, table, plan }, lowerBound };
+  return { job, reduction, firstTour, spec: { method, seed, topology, pace, instance, table, plan }, rounds: null, lowerBound };
+}
+
+/** A user who sets anything about the population means one population over the whole tour. */
+function suitsRegions(settings: Job['settings'], { size, matrix }: Instance): boolean {
+  const { actors, mutationRate, maxGenerations, maxEvaluations, topology, pace, method } = settings;
+  const isDefault = [actors, mutationRate, maxGenerations, maxEvaluations].every((value) => value === null);
+  return isDefault && method === 'edges' && topology === 'random' && pace === 'lockstep' && !matrix && size >= MIN_NODES_FOR_REGIONS;
 }
 
 function boundOf({ cities, settings }: Job, instance: Instance, { elapsedMs, shouldStop }: Resources): number | null {

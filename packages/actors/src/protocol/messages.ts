@@ -1,3 +1,4 @@
+// The messages that the coordinator, the hosts and the solver actors exchange.
 import type { Individual, MethodName, Plan } from '@twintour/genetics';
 import type { Instance } from '@twintour/geometry';
 import type { Pace } from '../job/options.js';
@@ -25,7 +26,10 @@ export interface Stamp {
   readonly sentMs: number;
 }
 
-export type Message = Assign | Ready | Advance | Ask | Offer | Report | Halt;
+/** A message from the coordinator, before it has its sender and epoch. */
+export type Outgoing = Pick<Envelope, 'to' | 'message'> & { readonly generation?: number };
+
+export type Message = Assign | Ready | Advance | Ask | Offer | Report | TaskMessage | Result | Sync | Missing | Halt;
 
 /** What every solver of a job reads and none changes. Plain data. */
 export interface JobSpec {
@@ -50,7 +54,7 @@ export interface Assign {
   readonly individuals: readonly Individual[];
 }
 
-/** Host to coordinator: the actors are listening, or else the kit is missing. */
+/** Host to coordinator: the actors are listening, or else the job spec is missing. */
 export interface Ready {
   readonly kind: 'ready';
   readonly hasSpec: boolean;
@@ -63,7 +67,7 @@ export interface Advance {
   readonly progress: number;
   /** The evaluations that each actor may make: in this generation, or in free pace in this epoch. */
   readonly evaluationBudget: number;
-  /** From the last generation's census, or at the start of an epoch from an empty one. Whole in free pace. */
+  /** From the last generation's counts, or at the start of an epoch from zeros. Whole in free pace. */
   readonly geneCounts: Patch;
   /** In a repeat, the actors whose reports are overdue. */
   readonly overdue: readonly number[];
@@ -94,8 +98,40 @@ export interface Report {
   /** The messages that the actor sent since its last report, this one included, and their payload. */
   readonly sent: number;
   readonly bytes: number;
-  /** In free pace, the generation of the hold that this answers. */
+  /** In free pace, the generation of the pause that this answers. */
   readonly pausedIn: number | null;
+}
+
+/** Coordinator to host: run this task after those that you hold. */
+export interface TaskMessage {
+  readonly kind: 'task';
+  readonly id: string;
+  readonly taskKind: string;
+  readonly label: string;
+  readonly input: unknown;
+  /** Whether the task reads the data that all tasks of its kind share. */
+  readonly needsShared: boolean;
+  /** That data, or null when the coordinator believes that the host has it. */
+  readonly shared: unknown;
+}
+
+/** Host to coordinator: a task is finished. */
+export interface Result {
+  readonly kind: 'result';
+  readonly id: string;
+  readonly output: unknown;
+}
+
+/** Coordinator to host: these are your tasks. Drop any other, and answer for those that are finished or unknown. */
+export interface Sync {
+  readonly kind: 'sync';
+  readonly ids: readonly string[];
+}
+
+/** Host to coordinator: these tasks, or their shared data, never arrived. */
+export interface Missing {
+  readonly kind: 'missing';
+  readonly ids: readonly string[];
 }
 
 /** Coordinator to hosts: the job is over. */
@@ -103,10 +139,18 @@ export interface Halt {
   readonly kind: 'halt';
 }
 
-/** The bytes of chromosomes and counts in a message. */
+/** The bytes of chromosomes, counts and tasks' arrays in a message. */
 export function payloadBytes(message: Message): number {
   if (message.kind === 'offer' || message.kind === 'report') return message.chromosome.byteLength;
   if (message.kind === 'advance') return message.geneCounts.byteLength;
+  if (message.kind === 'task') return arrayBytes(message.input) + arrayBytes(message.shared);
+  if (message.kind === 'result') return arrayBytes(message.output);
   if (message.kind !== 'assign') return 0;
   return message.individuals.reduce((bytes, { chromosome }) => bytes + chromosome.length, 0);
+}
+
+function arrayBytes(data: unknown): number {
+  if (typeof data !== 'object' || data === null) return typeof data === 'number' ? 8 : 0;
+  if (ArrayBuffer.isView(data)) return data.byteLength;
+  return Object.values(data).reduce((bytes: number, field) => bytes + arrayBytes(field), 0);
 }

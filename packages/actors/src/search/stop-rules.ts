@@ -1,3 +1,4 @@
+// The rules that end a population's evolution.
 import type { Plan } from '@twintour/genetics';
 import type { Settings } from '../job/job.js';
 import type { StopReason } from '../job/result.js';
@@ -16,7 +17,7 @@ export interface StopContext {
   readonly lowerBound: number | null;
 }
 
-type StopRule = (standing: StopContext) => boolean;
+type StopRule = (context: StopContext) => boolean;
 
 /** In order of precedence. */
 const RULES: [StopReason, StopRule][] = [
@@ -27,11 +28,15 @@ const RULES: [StopReason, StopRule][] = [
   ['stalled', ({ state, plan }) => state.idleAge >= plan.phases[state.phase].stagnationLimit],
 ];
 
-export function stopReasonOf(standing: StopContext): StopReason | null {
-  return RULES.find(([, holds]) => holds(standing))?.[0] ?? null;
+/** Twins that a limit forced are reported as that limit. */
+export function stopReasonOf(context: StopContext): StopReason | null {
+  const reason = RULES.find(([, holds]) => holds(context))?.[0] ?? null;
+  return reason === 'twins' || reason === 'stalled' ? (context.state.forcedBy ?? reason) : reason;
 }
 
-function reachedTarget({ settings: { epsilon, optimum }, bestLength, measureBest, lowerBound }: StopContext): boolean {
+export function reachedTarget(context: Omit<StopContext, 'state' | 'plan'>): boolean {
+  const { bestLength, measureBest, lowerBound } = context;
+  const { epsilon, optimum } = context.settings;
   const reference = optimum ?? lowerBound;
   if (epsilon === null || reference === null) return false;
   const target = reference + epsilon * Math.abs(reference);

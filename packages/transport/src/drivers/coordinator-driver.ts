@@ -4,7 +4,7 @@ import type { Send } from '../port.js';
 import { WakeTimer } from './wake-timer.js';
 
 export interface CoordinatorEvents {
-  /** A generation has ended, and the next is on its way. */
+  /** There is new progress: a generation or a task has ended. */
   onGeneration(): void;
   /** Called once. */
   onOutcome(outcome: Outcome): void;
@@ -54,10 +54,10 @@ export class CoordinatorDriver {
   private act(action: () => Envelope[], hasMail = false): void {
     const { coordinator } = this;
     if (coordinator.outcome) return;
-    const { generation } = coordinator;
+    const { revision } = coordinator;
     const envelopes = [...this.entry.tick(this.clock(), hasMail), ...action()];
     if (envelopes.length > 0) this.send(envelopes);
-    if (coordinator.generation > generation) this.events.onGeneration();
+    if (coordinator.revision > revision) this.events.onGeneration();
     if (coordinator.outcome) {
       this.close();
       this.events.onOutcome(coordinator.outcome);

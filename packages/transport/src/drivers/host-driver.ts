@@ -59,6 +59,7 @@ export class HostDriver {
     if (outbox.length > 0) this.send(outbox);
     if (host.halted) this.close();
     else if (host.canStep) this.nextSlice ??= setImmediate(() => this.runSlice());
+    else if (host.loading) host.loading.then(() => this.deliver([]));
     else this.alarm.setFor(host.wakeAtMs);
   }
 }

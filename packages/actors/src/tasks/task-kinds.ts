@@ -1,0 +1,7 @@
+// The registry of the kinds of task that a host can run.
+import { solveRegion } from './region-task.js';
+import type { TaskKind } from './task.js';
+
+export const TASK_KINDS: Readonly<Record<string, TaskKind>> = {
+  region: { run: solveRegion },
+};

@@ -1,0 +1,5 @@
+// Cuts a large tour into regions that can be solved independently, and merges their solutions.
+export * from './region.js';
+export * from './round.js';
+export * from './schedule.js';
+export * from './uncertainty.js';
