@@ -1,3 +1,4 @@
+export type { Checkpoint } from './coordinator/checkpoint.js';
 export * from './coordinator/coordinator.js';
 export { type HostCapacity, shortfall } from './coordinator/placement.js';
 export * from './host/host.js';
@@ -8,10 +9,9 @@ export * from './job/options.js';
 export * from './job/result.js';
 export * from './job/setup.js';
 export * from './protocol/messages.js';
-export type { MeasuredRoute } from './stages/best-route.js';
 export type { MateChoice, MatingRules, Migrant, MigrantArrival } from './solver/mating-rules.js';
 export { type Link, TOPOLOGY_NAMES, type Topology } from './solver/topologies.js';
-export type { Checkpoint } from './coordinator/checkpoint.js';
+export type { MeasuredRoute } from './stages/best-route.js';
 export type { RegionStatus } from './stages/region-stage.js';
 export type { Task, TaskContext, TaskKind, WorkCounts } from './tasks/task.js';
 export { TASK_KINDS } from './tasks/task-kinds.js';

@@ -48,7 +48,14 @@ function spreadOf(values: Float64Array, first: number, end: number): number {
 }
 
 /** Hoare's selection: moves the smallest keys before `middle`, and the other two arrays with them. */
-function select(keys: Float64Array, others: Float64Array, nodes: Int32Array, first: number, middle: number, end: number): void {
+function select(
+  keys: Float64Array,
+  others: Float64Array,
+  nodes: Int32Array,
+  first: number,
+  middle: number,
+  end: number,
+): void {
   for (let low = first, high = end - 1; low < high; ) {
     const pivot = keys[middle];
     let left = low;

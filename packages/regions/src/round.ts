@@ -101,7 +101,8 @@ export class Round {
     if (!alongCurve) partition(plane, chosen, regions, random);
     const regionOf = new Int32Array(instance.size).fill(NONE);
     for (let region = 0, index = 0; region < regions; region++) {
-      for (const end = partStart(region + 1, regions, chosen.length); index < end; index++) regionOf[chosen[index]] = region;
+      for (const end = partStart(region + 1, regions, chosen.length); index < end; index++)
+        regionOf[chosen[index]] = region;
     }
     if (instance.hasDummy) {
       // The dummy node goes with one end of the path, which that region may then move.

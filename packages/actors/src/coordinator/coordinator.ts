@@ -93,7 +93,14 @@ export class Coordinator {
     if (!stage) return null;
     const plan = stage.plan ?? setup.spec?.plan ?? null;
     const { name } = STAGES[this.stageIndex];
-    return { stage: name, state: stage.save(), earlier, plan, lowerBound: setup.lowerBound, messages: { ...this.traffic } };
+    return {
+      stage: name,
+      state: stage.save(),
+      earlier,
+      plan,
+      lowerBound: setup.lowerBound,
+      messages: { ...this.traffic },
+    };
   }
 
   /** The regions of the round under way, if there is one. It takes time in proportion to the cities. */

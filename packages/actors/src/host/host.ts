@@ -1,14 +1,14 @@
 import type { Phase } from '@twintour/genetics';
 import type { Advance, Assign, Envelope, HostAddress, Message, TaskMessage } from '../protocol/messages.js';
-import type { WorkCounts } from '../tasks/task.js';
-import { TASK_KINDS } from '../tasks/task-kinds.js';
-import { TaskRunner } from '../tasks/task-runner.js';
 import { AdaptiveTimeout } from '../solver/adaptive-timeout.js';
 import { FreeSolver } from '../solver/free-solver.js';
 import { LockstepSolver } from '../solver/lockstep-solver.js';
 import type { MatingRules } from '../solver/mating-rules.js';
 import type { Solver } from '../solver/solver.js';
 import { SolverContext } from '../solver/solver-context.js';
+import type { WorkCounts } from '../tasks/task.js';
+import { TASK_KINDS } from '../tasks/task-kinds.js';
+import { TaskRunner } from '../tasks/task-runner.js';
 
 /**
  * Runs some of one job's solvers on one thread. `receive` is quick. The breeding happens in `step`, one actor at a

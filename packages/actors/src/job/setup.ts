@@ -69,14 +69,28 @@ export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Set
   const plan = earlier?.plan ?? definition.plan(instance, { ...settings, threadSeconds, threads: resources.threads });
   checkMemory(plan.actors, instance.size, resources.memoryBytes);
   const { method, seed, topology, pace } = settings;
-  return { job, reduction, firstTour, spec: { method, seed, topology, pace, instance, table, plan }, rounds: null, lowerBound };
+  return {
+    job,
+    reduction,
+    firstTour,
+    spec: { method, seed, topology, pace, instance, table, plan },
+    rounds: null,
+    lowerBound,
+  };
 }
 
 /** A user who sets anything about the population means one population over the whole tour. */
 function suitsRegions(settings: Job['settings'], { size, matrix }: Instance): boolean {
   const { actors, mutationRate, maxGenerations, maxEvaluations, topology, pace, method } = settings;
   const isDefault = [actors, mutationRate, maxGenerations, maxEvaluations].every((value) => value === null);
-  return isDefault && method === 'edges' && topology === 'random' && pace === 'lockstep' && !matrix && size >= MIN_NODES_FOR_REGIONS;
+  return (
+    isDefault &&
+    method === 'edges' &&
+    topology === 'random' &&
+    pace === 'lockstep' &&
+    !matrix &&
+    size >= MIN_NODES_FOR_REGIONS
+  );
 }
 
 function boundOf({ cities, settings }: Job, instance: Instance, { elapsedMs, shouldStop }: Resources): number | null {

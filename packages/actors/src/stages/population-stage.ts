@@ -51,7 +51,8 @@ class PopulationProtocol implements StageProtocol {
     const search = this.stage;
     this.epoch = epoch;
     search.rewind();
-    this.placement = hosts.length > 0 ? new EpochPlacement(placeActors(search.plan.actors, hosts), this.placement) : null;
+    this.placement =
+      hosts.length > 0 ? new EpochPlacement(placeActors(search.plan.actors, hosts), this.placement) : null;
     this.assignTimer.asked(nowMs);
     return this.assignments(this.placement?.hosts ?? []);
   }
@@ -88,7 +89,11 @@ class PopulationProtocol implements StageProtocol {
       if (search.spec.pace === 'lockstep' && !isEveryActor) {
         return [{ to, generation, message: { ...advance, geneCounts: NO_GENE_COUNTS, overdue } }];
       }
-      return [{ ...advance, overdue }, ...ahead].map((message, lead) => ({ to, generation: generation + lead, message }));
+      return [{ ...advance, overdue }, ...ahead].map((message, lead) => ({
+        to,
+        generation: generation + lead,
+        message,
+      }));
     });
   }
 

@@ -69,7 +69,14 @@ export class RegionSource implements TaskSource {
     const { state } = this;
     const best = lengthOfCost(this.problem.instance, state.tour.cost - this.gain);
     const evaluations = state.evaluations + this.evaluations;
-    return { generation: state.round, phase: 'regions', best, mean: best, distinct: this.roundPlan.actors, evaluations };
+    return {
+      generation: state.round,
+      phase: 'regions',
+      best,
+      mean: best,
+      distinct: this.roundPlan.actors,
+      evaluations,
+    };
   }
 
   next(nowMs: number): Task<RegionInput> | null {
@@ -100,7 +107,12 @@ export class RegionSource implements TaskSource {
     if (++this.solved < this.round.solutions.length) return;
 
     const { state } = this;
-    this.state = { ...state, round: state.round + 1, tour: this.merged(), evaluations: state.evaluations + this.evaluations };
+    this.state = {
+      ...state,
+      round: state.round + 1,
+      tour: this.merged(),
+      evaluations: state.evaluations + this.evaluations,
+    };
     this.openRound();
   }
 
@@ -155,13 +167,18 @@ export class RegionSource implements TaskSource {
     } else if (state.round === state.rounds.length) this.stopReason = 'twins';
     if (this.stopReason) return;
 
-    const start = this.roundPlan.alongCurve && setup.job.initialTour ? this.unsearched(setup.reduction.nodesOf(null)) : state.tour;
+    const start =
+      this.roundPlan.alongCurve && setup.job.initialTour ? this.unsearched(setup.reduction.nodesOf(null)) : state.tour;
     this.round = new Round(problem, start, this.roundPlan, new Random(setup.job.settings.seed, STREAM, state.round));
     this.work += ROUND_WORK_PER_NODE * problem.instance.size;
   }
 
   private unsearched(order: Int32Array): TourState {
-    return { order, cost: this.problem.costs.ofTour(order), uncertainty: new Uint8Array(order.length).fill(MAX_UNCERTAINTY) };
+    return {
+      order,
+      cost: this.problem.costs.ofTour(order),
+      uncertainty: new Uint8Array(order.length).fill(MAX_UNCERTAINTY),
+    };
   }
 }
 

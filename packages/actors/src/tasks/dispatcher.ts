@@ -46,7 +46,9 @@ export class Dispatcher implements StageProtocol {
     const before = this.hosts;
     const usable = hosts.filter(({ maxActors }) => maxActors > 0);
     this.epoch = epoch;
-    this.hosts = new Map(usable.map(({ address }) => [address, before.get(address) ?? new HostState(address, this.retryMs)]));
+    this.hosts = new Map(
+      usable.map(({ address }) => [address, before.get(address) ?? new HostState(address, this.retryMs)]),
+    );
     for (const host of before.values()) {
       if (!this.hosts.has(host.address)) for (const open of host.tasks) this.holders.get(open)?.delete(host);
     }

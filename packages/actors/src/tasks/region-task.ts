@@ -55,12 +55,23 @@ export function* solveRegion(input: RegionInput, context: TaskContext): Generato
     for (let actor = 0; actor < actors && !(population.best && isLate()); actor++) {
       const random = new Random(seed, actor, generation);
       const step: Step = { actor, generation, phase, progress, stride: 0, geneCounts, random, evaluate, shouldStop };
-      const mates = generation === 0 ? [] : matchmaker.matesOf(actor, generation).map((mate) => population.of(mate) as Individual);
-      population.replace(actor, generation === 0 ? method.generate(step) : match(method, plan.mutationRate, individuals[actor], mates, step).kept);
+      const mates =
+        generation === 0 ? [] : matchmaker.matesOf(actor, generation).map((mate) => population.of(mate) as Individual);
+      population.replace(
+        actor,
+        generation === 0
+          ? method.generate(step)
+          : match(method, plan.mutationRate, individuals[actor], mates, step).kept,
+      );
       context.spent.work = before.work + (method.work ?? 0);
       yield;
     }
-    const ended = { individuals: population.individuals, evaluations: 0, changed: population.changes > 0, nextParams: null };
+    const ended = {
+      individuals: population.individuals,
+      evaluations: 0,
+      changed: population.changes > 0,
+      nextParams: null,
+    };
     state = stateAfter(state, ended, plan, limits, context.elapsedMs());
   } while (!isLate() && !areTwins(state.individuals) && state.idleAge < plan.phases[state.phase].stagnationLimit);
 

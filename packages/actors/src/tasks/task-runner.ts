@@ -39,7 +39,8 @@ export class TaskRunner {
 
   accept(message: TaskMessage): (Result | Missing)[] {
     const { id, taskKind, shared, needsShared } = message;
-    if (!Object.hasOwn(this.kinds, taskKind)) throw new Error(`This version cannot run a task of the kind ${taskKind}.`);
+    if (!Object.hasOwn(this.kinds, taskKind))
+      throw new Error(`This version cannot run a task of the kind ${taskKind}.`);
     const result = this.results.get(id);
     if (result) return [result];
     if (shared !== null && !this.shared.has(taskKind)) this.shared.set(taskKind, shared);
@@ -89,7 +90,11 @@ export class TaskRunner {
       return null;
     }
     const elapsedMs = (): number => this.nowMs - receivedAtMs;
-    return kind.run(message.input as never, { shared: this.shared.get(message.taskKind), spent: this.spent, elapsedMs });
+    return kind.run(message.input as never, {
+      shared: this.shared.get(message.taskKind),
+      spent: this.spent,
+      elapsedMs,
+    });
   }
 
   private async waitFor(loading: Promise<void>): Promise<void> {

@@ -1,6 +1,6 @@
 // The formats of the stored objects: a job's request, checkpoints and outcome. Each is a versioned MessagePack map.
 import type { Checkpoint, JobOptions, Outcome } from '@twintour/actors';
-import { fromV1Keys, pack, toV1Keys, unpack } from '@twintour/actors/codec';
+import { fromV1Keys, pack, unpack } from '@twintour/actors/codec';
 import type { Problem } from '@twintour/formats';
 import { checkVersion } from './job-record.js';
 
@@ -15,11 +15,15 @@ interface Format<Content> {
   read(bytes: Uint8Array): Content;
 }
 
-function format<Content>(what: string, version: number): Format<Content> {
+/** By earlier version: turns its content into today's. */
+type Migrations<Content> = Readonly<Record<number, (content: unknown) => Content>>;
+
+function format<Content>(what: string, version: number, migrations: Migrations<Content> = {}): Format<Content> {
   return {
     write: (content) => pack({ version, content }),
     read(bytes) {
-      const stored = unpack(bytes) as { content: Content };
+      const stored = unpack(bytes) as { version: number; content: Content };
+      if (Object.hasOwn(migrations, stored?.version)) return migrations[stored.version](stored.content);
       checkVersion(what, stored, version);
       return stored.content;
     },
@@ -27,9 +31,8 @@ function format<Content>(what: string, version: number): Format<Content> {
 }
 
 export const REQUEST = format<StoredRequest>("The job's problem", 1);
-const CHECKPOINT_V1 = format<unknown>('A checkpoint', 1);
-export const CHECKPOINT: Format<Checkpoint> = {
-  write: (checkpoint) => CHECKPOINT_V1.write(toV1Keys(checkpoint)),
-  read: (bytes) => fromV1Keys(CHECKPOINT_V1.read(bytes)) as Checkpoint,
-};
+export const CHECKPOINT = format<Checkpoint>('A checkpoint', 2, {
+  // Version 1 knew only the population stage, and spelled some keys differently.
+  1: (content) => ({ ...(fromV1Keys(content) as Checkpoint), stage: 'population', earlier: null }),
+});
 export const OUTCOME = format<Outcome>("The job's result", 1);
