@@ -3,3 +3,5 @@ export * from './region.js';
 export * from './round.js';
 export * from './schedule.js';
 export * from './uncertainty.js';
+export * from './outline.js';
+export * from './region-round.js';

@@ -39,8 +39,16 @@ export interface RegionSolution {
 /** A node's number in its region has 16 bits. */
 export const MAX_REGION_NODES = 2 ** 16 - 1;
 
+/** `nodes` are the instance's, in the order of their numbers. */
+export function regionOf({ cities, scale }: Instance, nodes: Int32Array, tour: Uint16Array, edges: Uint8Array): Region {
+  const hasDummy = nodes[nodes.length - 1] === cities.count;
+  const placed = hasDummy ? nodes.subarray(0, -1) : nodes;
+  const [x, y] = [coordinatesOf(cities.x, placed), coordinatesOf(cities.y, placed)];
+  return { metric: cities.metric, scale, x, y, z: cities.z && coordinatesOf(cities.z, placed), hasDummy, tour, edges };
+}
+
 /** The coordinates of some nodes, in single precision where that loses nothing. */
-export function coordinatesOf(values: Float64Array, nodes: Int32Array): Coordinates {
+function coordinatesOf(values: Float64Array, nodes: Int32Array): Coordinates {
   const picked = new Float64Array(nodes.length);
   let fitsSingle = true;
   for (let index = 0; index < nodes.length; index++) {

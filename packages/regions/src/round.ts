@@ -1,12 +1,6 @@
-// One round: cuts the tour into regions that share no node, and merges their solutions into the next tour. The merged
-// tour does not depend on the order in which the solutions arrive.
-import type { Random } from '@twintour/core';
-import { type Costs, type Instance, isFixed, NONE, type Plane } from '@twintour/geometry';
-import { LinkedTour } from './linked-tour.js';
-import { partition, partStart } from './partition.js';
-import { coordinatesOf, FIXED, FREE, LEAVES, type Region, type RegionSolution } from './region.js';
-import type { RoundPlan } from './schedule.js';
-import { MAX_UNCERTAINTY, mostUncertain } from './uncertainty.js';
+// A round turns a tour into regions, and their solutions into the next tour.
+import type { Costs, Instance, Plane } from '@twintour/geometry';
+import type { Region, RegionSolution } from './region.js';
 
 /** What every round of a job reads. */
 export interface RegionProblem {
@@ -23,148 +17,12 @@ export interface TourState {
   readonly uncertainty: Uint8Array;
 }
 
-export class Round {
-  /** By region. */
+export interface Round {
+  /** By region. The caller fills them in, in any order. */
   readonly solutions: (RegionSolution | null)[];
-  private readonly problem: RegionProblem;
-  private readonly before: TourState;
-  /** Region r has the entries from `starts[r]` up to `starts[r + 1]` in each of the next three arrays. */
-  private readonly starts: Int32Array;
-  /** The instance's nodes, in the order of their numbers. */
-  private readonly nodes: Int32Array;
-  /** As in `Region`. */
-  private readonly tours: Uint16Array;
-  private readonly edges: Uint8Array;
-
-  constructor(problem: RegionProblem, before: TourState, plan: RoundPlan, random: Random) {
-    this.problem = problem;
-    this.before = before;
-    this.solutions = new Array(plan.regions).fill(null);
-    const regionOf = this.assignRegions(plan, random);
-
-    this.starts = new Int32Array(plan.regions + 1);
-    for (let node = 0; node < regionOf.length; node++) if (regionOf[node] !== NONE) this.starts[regionOf[node] + 1]++;
-    for (let region = 0; region < plan.regions; region++) this.starts[region + 1] += this.starts[region];
-    this.nodes = new Int32Array(this.starts[plan.regions]);
-    this.tours = new Uint16Array(this.nodes.length);
-    this.edges = new Uint8Array(this.nodes.length);
-    this.contract(regionOf);
-  }
-
   /** The instance's nodes that a region holds. */
-  nodesOf(region: number): Int32Array {
-    return this.nodes.subarray(this.starts[region], this.starts[region + 1]);
-  }
-
-  region(region: number): Region {
-    const { cities, scale } = this.problem.instance;
-    const nodes = this.nodesOf(region);
-    const hasDummy = nodes[nodes.length - 1] === cities.count;
-    const placed = hasDummy ? nodes.subarray(0, -1) : nodes;
-    const [first, end] = this.starts.subarray(region, region + 2);
-    return {
-      metric: cities.metric,
-      scale,
-      x: coordinatesOf(cities.x, placed),
-      y: coordinatesOf(cities.y, placed),
-      z: cities.z && coordinatesOf(cities.z, placed),
-      hasDummy,
-      tour: this.tours.slice(first, end),
-      edges: this.edges.slice(first, end),
-    };
-  }
-
-  /** The tour with the solutions so far. Joining its subtours can cost more than they gained. */
-  merge(): TourState {
-    const { instance, costs } = this.problem;
-    const tour = new LinkedTour(instance, costs, this.before.order);
-    const uncertainty = this.before.uncertainty.slice();
-    let gain = 0;
-    for (const [region, solution] of this.solutions.entries()) {
-      if (!solution) continue;
-      if (solution.gain > 0) this.rewire(tour, region, solution.tour);
-      gain += Math.max(solution.gain, 0);
-      const nodes = this.nodesOf(region);
-      for (let index = 0; index < nodes.length; index++) uncertainty[nodes[index]] = solution.uncertainty[index];
-    }
-    const { order, cost } = tour.close((joined) => {
-      for (const node of joined) uncertainty[node] = MAX_UNCERTAINTY;
-    });
-    return { order, cost: this.before.cost - gain + cost, uncertainty };
-  }
-
-  /** Each node's region, or NONE for one that this round leaves alone. */
-  private assignRegions({ nodes: count, regions, alongCurve }: RoundPlan, random: Random): Int32Array {
-    const { instance, plane } = this.problem;
-    const { order, uncertainty } = this.before;
-    const chosen = mostUncertain(uncertainty, instance.cities.count, count, random);
-    if (!alongCurve) partition(plane, chosen, regions, random);
-    const regionOf = new Int32Array(instance.size).fill(NONE);
-    for (let region = 0, index = 0; region < regions; region++) {
-      for (const end = partStart(region + 1, regions, chosen.length); index < end; index++)
-        regionOf[chosen[index]] = region;
-    }
-    if (instance.hasDummy) {
-      // The dummy node goes with one end of the path, which that region may then move.
-      const stop = order.indexOf(instance.size - 1) + (random.chance(0.5) ? 1 : -1);
-      regionOf[instance.size - 1] = regionOf[order[(stop + order.length) % order.length]];
-    }
-    return regionOf;
-  }
-
-  /** Fills `nodes`, `tours` and `edges`. */
-  private contract(regionOf: Int32Array): void {
-    const { starts, nodes, tours, edges } = this;
-    const { order } = this.before;
-    const { fixedEdges } = this.problem.instance;
-    const numberOf = new Uint16Array(order.length);
-    const filled = starts.slice();
-    for (let node = 0; node < order.length; node++) {
-      const region = regionOf[node];
-      if (region === NONE) continue;
-      numberOf[node] = filled[region] - starts[region];
-      nodes[filled[region]++] = node;
-    }
-
-    filled.set(starts);
-    edges.fill(LEAVES);
-    let firstStop = NONE;
-    let lastStop = NONE;
-    const kindBetween = (from: number, to: number): number => {
-      if (regionOf[order[from]] !== regionOf[order[to]]) return LEAVES;
-      return (from + 1) % order.length === to && !isFixed(fixedEdges, order[from], order[to]) ? FREE : FIXED;
-    };
-    for (let stop = 0; stop < order.length; stop++) {
-      const region = regionOf[order[stop]];
-      if (region === NONE) continue;
-      if (lastStop === NONE) firstStop = stop;
-      else edges[filled[regionOf[order[lastStop]]] - 1] = kindBetween(lastStop, stop);
-      tours[filled[region]++] = numberOf[order[stop]];
-      lastStop = stop;
-    }
-    edges[filled[regionOf[order[lastStop]]] - 1] = kindBetween(lastStop, firstStop);
-  }
-
-  /** Replaces the region's free edges by those of its solution. */
-  private rewire(tour: LinkedTour, region: number, solved: Uint16Array): void {
-    const nodes = this.nodesOf(region);
-    const first = this.starts[region];
-    const size = nodes.length;
-    const fixedNext = new Int32Array(size).fill(NONE);
-    for (let stop = 0; stop < size; stop++) {
-      const a = this.tours[first + stop];
-      const b = this.tours[first + (stop + 1 === size ? 0 : stop + 1)];
-      if (this.edges[first + stop] !== FREE) fixedNext[a] = b;
-      else {
-        tour.relink(nodes[a], nodes[b], NONE);
-        tour.relink(nodes[b], nodes[a], NONE);
-      }
-    }
-    for (let stop = 0, a = solved[size - 1]; stop < size; a = solved[stop++]) {
-      const b = solved[stop];
-      if (fixedNext[a] === b || fixedNext[b] === a) continue;
-      tour.relink(nodes[a], NONE, nodes[b]);
-      tour.relink(nodes[b], NONE, nodes[a]);
-    }
-  }
+  nodesOf(region: number): Int32Array;
+  region(region: number): Region;
+  /** The tour with the solutions so far, of which there must be one. It may be longer than the one before. */
+  merge(): TourState;
 }

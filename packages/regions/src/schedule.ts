@@ -7,16 +7,15 @@ export interface RoundPlan {
   readonly regions: number;
   /** The size of each region's population. */
   readonly actors: number;
-  /** Set for the first round, which builds a tour from runs of the space-filling curve. */
-  readonly alongCurve: boolean;
+  readonly kind: 'build' | 'coarse' | 'fine';
 }
 
 export const MIN_NODES_FOR_REGIONS = 25_000;
 
 export function planRounds(size: number): RoundPlan[] {
-  const round = (share: number, actors: number, alongCurve = false): RoundPlan => {
+  const round = (share: number, actors: number, kind: RoundPlan['kind'] = 'fine'): RoundPlan => {
     const nodes = Math.ceil(share * size);
-    return { nodes, regions: Math.ceil(nodes / 3000), actors, alongCurve };
+    return { nodes, regions: Math.ceil(nodes / 3000), actors, kind };
   };
-  return [round(1, 1, true), round(1, 12), round(0.5, 30), round(0.4, 40)];
+  return [{ ...round(3000 / size, 10, 'build'), regions: 1 }, round(1, 4), round(1, 12), round(1, 30), round(0.4, 40)];
 }

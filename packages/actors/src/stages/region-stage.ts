@@ -2,7 +2,7 @@
 // and merges the solutions.
 import { Random } from '@twintour/core';
 import { Costs, lengthOfCost, planeOf } from '@twintour/geometry';
-import { MAX_UNCERTAINTY, type RegionProblem, Round, type RoundPlan, type TourState } from '@twintour/regions';
+import { MAX_UNCERTAINTY, type RegionProblem, type Round, OutlineRound, RegionRound, type RoundPlan, type TourState } from '@twintour/regions';
 import type { StopReason } from '../job/result.js';
 import type { Setup } from '../job/setup.js';
 import { reachedTarget } from '../search/stop-rules.js';
@@ -82,14 +82,14 @@ export class RegionSource implements TaskSource {
   next(nowMs: number): Task<RegionInput> | null {
     if (this.waiting === 0) return null;
     const index = this.regionOfTask.size;
-    const { actors, alongCurve, regions } = this.roundPlan;
+    const { actors, kind, regions } = this.roundPlan;
     const { seed, timeLimitMs } = this.setup.job.settings;
     const region = this.round.region(index);
     const input = {
       region,
       actors,
       seed: new Random(seed, STREAM, this.state.round, index).below(2 ** 31),
-      keepsTour: !alongCurve,
+      keepsTour: this.state.round > 1,
       timeLimitMs: timeLimitMs === null ? null : 0.9 * (timeLimitMs - nowMs),
     };
     const label = `round ${this.state.round + 1}, region ${index + 1} of ${regions}`;
@@ -101,7 +101,7 @@ export class RegionSource implements TaskSource {
   complete(task: Task, output: unknown): void {
     const solution = output as RegionOutput;
     this.round.solutions[this.regionOfTask.get(task) as number] = solution;
-    if (!this.roundPlan.alongCurve) this.gain += Math.max(solution.gain, 0);
+    if (this.roundPlan.kind !== 'build') this.gain += Math.max(solution.gain, 0);
     this.evaluations += solution.evaluations;
     this.revision++;
     if (++this.solved < this.round.solutions.length) return;
@@ -151,7 +151,7 @@ export class RegionSource implements TaskSource {
     const { tour } = this.state;
     if (this.solved === 0) return tour;
     const merged = this.round.merge();
-    return merged.cost <= tour.cost ? merged : tour;
+    return merged.cost <= tour.cost || this.roundPlan.kind === 'build' ? merged : tour;
   }
 
   private openRound(): void {
@@ -167,9 +167,10 @@ export class RegionSource implements TaskSource {
     } else if (state.round === state.rounds.length) this.stopReason = 'twins';
     if (this.stopReason) return;
 
-    const start =
-      this.roundPlan.alongCurve && setup.job.initialTour ? this.unsearched(setup.reduction.nodesOf(null)) : state.tour;
-    this.round = new Round(problem, start, this.roundPlan, new Random(setup.job.settings.seed, STREAM, state.round));
+    const plan = this.roundPlan;
+    const random = new Random(setup.job.settings.seed, STREAM, state.round);
+    const curve = (): Int32Array => (setup.job.initialTour ? setup.reduction.nodesOf(null) : setup.firstTour);
+    this.round = plan.kind === 'build' ? new OutlineRound(problem, curve(), plan.nodes) : new RegionRound(problem, state.tour, plan, random);
     this.work += ROUND_WORK_PER_NODE * problem.instance.size;
   }
 
