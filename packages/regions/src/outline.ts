@@ -50,14 +50,16 @@ export class OutlineRound implements Round {
     const { costs } = this.problem;
     const outline = Array.from((this.solutions[0] as RegionSolution).tour, (number) => nodes[number]);
     // A chain must not be split between the end of the list and its start.
-    if (this.runs.get(outline[0]) === this.runs.get(outline[outline.length - 1])) outline.unshift(outline.pop() as number);
+    if (this.runs.get(outline[0]) === this.runs.get(outline[outline.length - 1]))
+      outline.unshift(outline.pop() as number);
 
     const order = new Int32Array(curve.length);
     for (let index = 0, stop = 0; index < outline.length; index++) {
       const { first, last, isChain } = this.runs.get(outline[index]) as Run;
       const from = stop > 0 ? order[stop - 1] : outline[outline.length - 1];
       const to = outline[(index + 1) % outline.length];
-      const detour = (entry: number, exit: number): number => costs.between(from, curve[entry]) + costs.between(curve[exit], to);
+      const detour = (entry: number, exit: number): number =>
+        costs.between(from, curve[entry]) + costs.between(curve[exit], to);
       const isBackward = isChain ? outline[index] !== curve[first] : detour(last, first) < detour(first, last);
       for (let step = 0; step <= last - first; step++) order[stop++] = curve[isBackward ? last - step : first + step];
       if (isChain && last > first) index++;

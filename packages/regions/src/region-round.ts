@@ -2,10 +2,10 @@
 // tour does not depend on the order in which the solutions arrive.
 import type { Random } from '@twintour/core';
 import { isFixed, NONE } from '@twintour/geometry';
-import type { RegionProblem, Round, TourState } from './round.js';
 import { LinkedTour } from './linked-tour.js';
 import { partition, partStart } from './partition.js';
-import { regionOf, FIXED, FREE, LEAVES, type Region, type RegionSolution } from './region.js';
+import { FIXED, FREE, LEAVES, type Region, type RegionSolution, regionOf } from './region.js';
+import type { RegionProblem, Round, TourState } from './round.js';
 import type { RoundPlan } from './schedule.js';
 import { endsOfLongEdges, mostUncertain } from './selection.js';
 import { MAX_UNCERTAINTY } from './uncertainty.js';
@@ -32,7 +32,8 @@ export class RegionRound implements Round {
     const regionOfNode = this.assignRegions(plan, random);
 
     this.starts = new Int32Array(plan.regions + 1);
-    for (let node = 0; node < regionOfNode.length; node++) if (regionOfNode[node] !== NONE) this.starts[regionOfNode[node] + 1]++;
+    for (let node = 0; node < regionOfNode.length; node++)
+      if (regionOfNode[node] !== NONE) this.starts[regionOfNode[node] + 1]++;
     for (let region = 0; region < plan.regions; region++) this.starts[region + 1] += this.starts[region];
     this.nodes = new Int32Array(this.starts[plan.regions]);
     this.tours = new Uint16Array(this.nodes.length);
@@ -47,7 +48,12 @@ export class RegionRound implements Round {
 
   region(region: number): Region {
     const [first, end] = this.starts.subarray(region, region + 2);
-    return regionOf(this.problem.instance, this.nodesOf(region), this.tours.slice(first, end), this.edges.slice(first, end));
+    return regionOf(
+      this.problem.instance,
+      this.nodesOf(region),
+      this.tours.slice(first, end),
+      this.edges.slice(first, end),
+    );
   }
 
   /** The tour with the solutions so far. Joining its subtours can cost more than they gained. */
@@ -74,7 +80,10 @@ export class RegionRound implements Round {
   private assignRegions({ nodes: count, regions, kind }: RoundPlan, random: Random): Int32Array {
     const { instance, plane, costs } = this.problem;
     const { order, uncertainty } = this.before;
-    const chosen = kind === 'coarse' ? endsOfLongEdges(order, costs, instance.cities.count, count, random) : mostUncertain(uncertainty, instance.cities.count, count, random);
+    const chosen =
+      kind === 'coarse'
+        ? endsOfLongEdges(order, costs, instance.cities.count, count, random)
+        : mostUncertain(uncertainty, instance.cities.count, count, random);
     partition(plane, chosen, regions, random);
     const regionOfNode = new Int32Array(instance.size).fill(NONE);
     for (let region = 0, index = 0; region < regions; region++) {

@@ -26,7 +26,13 @@ export function mostUncertain(uncertainty: Uint8Array, nodes: number, count: num
  * For a coarse round: the ends of about `count / 2` edges of the tour, each drawn with a chance in proportion to its
  * cost. Every long edge is among them, however far apart its ends are.
  */
-export function endsOfLongEdges(order: Int32Array, costs: Costs, nodes: number, count: number, random: Random): Int32Array {
+export function endsOfLongEdges(
+  order: Int32Array,
+  costs: Costs,
+  nodes: number,
+  count: number,
+  random: Random,
+): Int32Array {
   const interval = (2 * costs.ofTour(order)) / count;
   const chosen = new Set<number>();
   let due = interval * random.fraction();

@@ -29,4 +29,3 @@ export function markBorder({ tour, edges }: Region, { nodes: near }: Candidates,
     ring = next;
   }
 }
-

@@ -5,7 +5,7 @@ import { PACES } from '../job/options.js';
 import type { Envelope, Message } from '../protocol/messages.js';
 import { fromV1Keys, toV1Keys } from './v1-keys.js';
 
-export { fromV1Keys };
+export { fromV1Keys, toV1Keys };
 
 type Check = (value: unknown) => boolean;
 type Fields = Record<string, unknown>;

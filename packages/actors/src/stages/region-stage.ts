@@ -2,7 +2,15 @@
 // and merges the solutions.
 import { Random } from '@twintour/core';
 import { Costs, lengthOfCost, planeOf } from '@twintour/geometry';
-import { MAX_UNCERTAINTY, type RegionProblem, type Round, OutlineRound, RegionRound, type RoundPlan, type TourState } from '@twintour/regions';
+import {
+  MAX_UNCERTAINTY,
+  OutlineRound,
+  type RegionProblem,
+  RegionRound,
+  type Round,
+  type RoundPlan,
+  type TourState,
+} from '@twintour/regions';
 import type { StopReason } from '../job/result.js';
 import type { Setup } from '../job/setup.js';
 import { reachedTarget } from '../search/stop-rules.js';
@@ -82,7 +90,7 @@ export class RegionSource implements TaskSource {
   next(nowMs: number): Task<RegionInput> | null {
     if (this.waiting === 0) return null;
     const index = this.regionOfTask.size;
-    const { actors, kind, regions } = this.roundPlan;
+    const { actors, regions } = this.roundPlan;
     const { seed, timeLimitMs } = this.setup.job.settings;
     const region = this.round.region(index);
     const input = {
@@ -170,7 +178,10 @@ export class RegionSource implements TaskSource {
     const plan = this.roundPlan;
     const random = new Random(setup.job.settings.seed, STREAM, state.round);
     const curve = (): Int32Array => (setup.job.initialTour ? setup.reduction.nodesOf(null) : setup.firstTour);
-    this.round = plan.kind === 'build' ? new OutlineRound(problem, curve(), plan.nodes) : new RegionRound(problem, state.tour, plan, random);
+    this.round =
+      plan.kind === 'build'
+        ? new OutlineRound(problem, curve(), plan.nodes)
+        : new RegionRound(problem, state.tour, plan, random);
     this.work += ROUND_WORK_PER_NODE * problem.instance.size;
   }
 

@@ -9,7 +9,11 @@ const BLOCK_GENERATIONS = 12;
 const MUTATION_RATE = 0.02;
 
 export function planRegion(size: number, actors: number): Plan {
-  const tuning: EaxTuning = { quota: Math.ceil(size / NODES_PER_CYCLE), paced: 0, blockWork: BLOCK_WORK_PER_NODE * size };
+  const tuning: EaxTuning = {
+    quota: Math.ceil(size / NODES_PER_CYCLE),
+    paced: 0,
+    blockWork: BLOCK_WORK_PER_NODE * size,
+  };
   const searching = { stagnationLimit: STAGNATION_LIMIT, maxProgress: 0.9, allowsTakeover: false };
   return {
     actors,
