@@ -55,7 +55,7 @@ test('a dropped file converges and its tour downloads, with the token, and marku
   expect(await page.getByLabel('Method').locator('option').allTextContents()).toEqual(METHOD_NAMES);
   await screenshot(page, 'search-options');
   await clickButton(page, 'Solve');
-  await expectStatus(page, 'Ended as twins');
+  await expectStatus(page, 'Converged to twins');
   expect(await figureOf(page, 'Distinct individuals')).toBe(1);
   const [{ id }] = (await api.json('/v1/jobs')).jobs;
   const [first] = (await api.json(`/dashboard/jobs/${id}/frame`)).history;

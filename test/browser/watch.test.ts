@@ -27,7 +27,7 @@ test('a simulation converges on the page, and its end outlasts the command', asy
   const args = ['simulate', '--seed', 1, '--actors', 12, '--hosts', 3, '--loss', 0.2];
   const { url, finished } = await startWatched(args, gridCsv(21));
   const page = await open(url);
-  await expect.poll(() => page.getByRole('status').textContent(), PATIENCE).toBe('Ended as twins');
+  await expect.poll(() => page.getByRole('status').textContent(), PATIENCE).toBe('Converged to twins');
 
   const { status, stdout } = await finished;
   expect(status).toBe(0);

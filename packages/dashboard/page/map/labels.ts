@@ -13,9 +13,10 @@ interface Box extends Point, Size {}
 const MIN_AREA_PER_STOP_PX = 2500;
 const MAX_CHARACTERS = 28;
 const LINE_PX = 13;
-const OFFSET_PX = 7;
+const OFFSET_PX = 8;
 const MIN_ARROW_LEG_PX = 36;
 const ARROW_PX = 5;
+const SIDES = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => ({ x, y }))).filter(({ x, y }) => x !== 0 || y !== 0);
 
 export function drawLabels(context: Context, screen: ShapeRenderer, scene: Scene, size: Size, closed: boolean): void {
   const { route } = scene;
@@ -41,9 +42,11 @@ export function drawLabels(context: Context, screen: ShapeRenderer, scene: Scene
     const isEnd = ends.includes(position);
     context.font = isEnd ? `bold ${LABEL_FONT}` : LABEL_FONT;
     context.fillStyle = !isEnd ? INK : position === 0 ? START_COLOUR : END_COLOUR;
+    const neighbours = [last, 1].map((step) => pointAt((position + step) % route.length));
+    const outward = directionAwayFrom(neighbours, pointAt(position));
     // Where the name would cover another label, the number alone may still fit.
     for (const text of [shortened(scene.labelAt(position)), String(position + 1)]) {
-      const box = freeBox(pointAt(position), context.measureText(text).width, taken, size);
+      const box = freeBox(pointAt(position), outward, context.measureText(text).width, taken, size);
       if (!box) continue;
       taken.push(box);
       context.strokeText(text, box.x, box.y + LINE_PX / 2);
@@ -58,13 +61,23 @@ function shortened(text: string): string {
   return characters.length > MAX_CHARACTERS ? `${characters.slice(0, MAX_CHARACTERS - 1).join('')}…` : text;
 }
 
-/** The first of the eight places around a point where a label is on the screen and overlaps nothing. */
-function freeBox({ x, y }: Point, width: number, taken: readonly Box[], screen: Size): Box | undefined {
-  const [right, left, centre] = [x + OFFSET_PX, x - OFFSET_PX - width, x - width / 2];
-  const [above, below, level] = [y - 4 - LINE_PX, y + 4, y - LINE_PX / 2];
-  const corners = [right, left].flatMap((across) => [above, below, level].map((down) => ({ x: across, y: down })));
-  return [...corners, { x: centre, y: above - 2 }, { x: centre, y: below + 2 }]
-    .map((corner) => ({ ...corner, width, height: LINE_PX }))
+/** The side of a stop on which its two legs leave the most room. */
+function directionAwayFrom([before, after]: Point[], stop: Point): Point {
+  const [a, b] = [before, after].map(({ x, y }) => Math.atan2(y - stop.y, x - stop.x));
+  const angle = (a + b) / 2 + (Math.abs(a - b) < Math.PI ? Math.PI : 0);
+  return { x: Math.cos(angle), y: Math.sin(angle) };
+}
+
+/** Of the eight places around a point, the free one on the screen that lies nearest to the preferred direction. */
+function freeBox({ x, y }: Point, preferred: Point, width: number, taken: readonly Box[], screen: Size): Box | undefined {
+  const fit = (side: Point): number => (side.x * preferred.x + side.y * preferred.y) / Math.hypot(side.x, side.y);
+  return SIDES.toSorted((a, b) => fit(b) - fit(a))
+    .map((side) => ({
+      x: x + side.x * (OFFSET_PX + width / 2) - width / 2,
+      y: y + side.y * (OFFSET_PX + LINE_PX / 2 - 2) - LINE_PX / 2,
+      width,
+      height: LINE_PX,
+    }))
     .find((box) => isInside(box, screen) && !taken.some((other) => overlap(box, other)));
 }
 

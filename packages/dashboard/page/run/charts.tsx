@@ -100,7 +100,7 @@ function optionsOf({ x, lines, isCount }: ChartSpec<string>): uPlot.Options {
     legend: { show: false },
     cursor: { show: false },
     scales: {
-      x: { time: false, range: (_, first, last) => [first ?? 0, Math.max(last ?? 0, (first ?? 0) + minSpan)] },
+      x: { time: false, range: ({ data: [values] }) => xRangeOf(values, minSpan) },
       y: isCount ? { range: (_, _min, max) => [0, 1.05 * (max ?? 1)] } : {},
     },
     axes: [
@@ -117,4 +117,9 @@ function optionsOf({ x, lines, isCount }: ChartSpec<string>): uPlot.Options {
       })),
     ],
   };
+}
+
+function xRangeOf(values: ArrayLike<number>, minSpan: number): [number, number] {
+  const first = values[0] ?? 0;
+  return [first, Math.max(values[values.length - 1] ?? 0, first + minSpan)];
 }

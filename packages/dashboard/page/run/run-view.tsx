@@ -17,14 +17,14 @@ import { useRun } from './use-run.js';
 
 const STOP_REASON_LABELS: Record<string, string | undefined> = {
   optimal: 'Proven optimal',
-  twins: 'Ended as twins',
-  stalled: 'Ended: nothing changed any more',
+  twins: 'Converged to twins',
+  stalled: 'Ended: no further improvement',
   generations: 'Ended at the generation limit',
   evaluations: 'Ended at the evaluation limit',
   time: 'Ended at the time limit',
-  target: 'Ended on target',
+  target: 'Ended within the target',
   cancelled: 'Cancelled',
-  trivial: 'Ended: there is only one route',
+  trivial: 'Solved exactly',
   failed: 'Failed',
 };
 
