@@ -21,16 +21,19 @@ export interface Services {
   start(role: 'worker' | 'coordinator'): Promise<ChildProcess>;
 }
 
+/** Gives a service its own way to the broker's port: the address to use, and the words to put before its command. */
+export type Route = (port: number) => Promise<{ url: string; prefix: string[] }>;
+
 /** Runs `use` on a fresh cluster, and stops every process afterwards. */
-export async function withCluster(use: (services: Services) => Promise<void>): Promise<void> {
+export async function withCluster(use: (services: Services) => Promise<void>, route?: Route): Promise<void> {
   const storeFolder = mkdtempSync(join(tmpdir(), 'twintour-cluster-'));
-  const { url, stop } = await startNatsServer({ binary: await findNatsServer(CACHE), storeFolder });
+  const { url, port, stop } = await startNatsServer({ binary: await findNatsServer(CACHE), storeFolder });
   const children: ChildProcess[] = [];
   const start: Services['start'] = async (role) => {
     const flags = role === 'worker' ? ['--threads', '1'] : [];
-    const child = spawn(process.execPath, [BIN, role, '--nats', url, ...flags], {
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
+    const way = (await route?.(port)) ?? { url, prefix: [] };
+    const [program, ...args] = [...way.prefix, process.execPath, BIN, role, '--nats', way.url, ...flags];
+    const child = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'] });
     children.push(child);
     await new Promise<void>((ready, fail) => {
       createInterface(child.stderr).on('line', (line) => line.includes('is ready') && ready());

@@ -1,1 +1,2 @@
+// The local HTTP server behind `--watch`.
 export { WatchServer } from './server.js';
