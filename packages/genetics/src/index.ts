@@ -1,7 +1,7 @@
 export * from './cost-coefficients.js';
+export { EDGES } from './edges/edges.js';
+export { planRegion } from './edges/region-plan.js';
 export * from './individual.js';
 export * from './match.js';
 export * from './method.js';
 export * from './methods.js';
-export { EDGES } from './edges/edges.js';
-export { planRegion } from './edges/region-plan.js';

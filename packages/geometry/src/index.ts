@@ -7,6 +7,7 @@ export * from './costs.js';
 export * from './delaunay/triangle-table.js';
 export * from './delaunay/triangles-outside.js';
 export * from './delaunay/voronoi.js';
+export * from './exact-route.js';
 export * from './generate.js';
 export * from './instance.js';
 export * from './metrics.js';

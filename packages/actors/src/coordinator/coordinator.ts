@@ -144,7 +144,7 @@ export class Coordinator {
   tick(elapsedMs: number, hasMail = false): Envelope[] {
     this.elapsedMs = elapsedMs;
     if (this.outcome) return [];
-    if (this.setup.reduction.trivial) return this.stop('trivial');
+    if (this.setup.isOptimal) return this.stop('trivial');
     if (elapsedMs >= (this.setup.job.settings.timeLimitMs ?? Infinity)) return this.stop('time');
     if (!this.protocol) return this.stop('cancelled');
     if (hasMail || elapsedMs < this.protocol.retryAtMs) return this.send([]);

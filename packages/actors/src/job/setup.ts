@@ -5,6 +5,7 @@ import { type Instance, Reduction } from '@twintour/geometry';
 import { MIN_NODES_FOR_REGIONS, planRounds, type RoundPlan } from '@twintour/regions';
 import type { Checkpoint } from '../coordinator/checkpoint.js';
 import type { JobSpec } from '../protocol/messages.js';
+import { optimalRouteOf } from './exact.js';
 import type { Job } from './job.js';
 
 /** What a job has to run on. Only a job with a time limit lets any of it change the tour. */
@@ -23,6 +24,8 @@ export interface Setup {
   readonly reduction: Reduction;
   /** A cheap tour of the nodes, or the user's own, so that every stop has one to hand back. */
   readonly firstTour: Int32Array;
+  /** Set when `firstTour` is known to be optimal: it is the only route, or the problem was solved exactly. */
+  readonly isOptimal?: boolean;
   /** Null when there is nothing to search, or when the job was stopped during set-up. */
   readonly spec: JobSpec | null;
   /** Null for a job that is not solved by regions. */
@@ -52,7 +55,9 @@ export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Set
   const { instance } = reduction;
   const firstTour = reduction.nodesOf(job.initialTour);
   const unsearched = { job, reduction, firstTour, spec: null, rounds: null, lowerBound: null };
-  if (reduction.trivial) return unsearched;
+  if (reduction.trivial) return { ...unsearched, isOptimal: true };
+  const optimal = earlier ? null : optimalRouteOf(job, reduction);
+  if (optimal) return { ...unsearched, firstTour: reduction.nodesOf(optimal), isOptimal: true };
 
   const remainingMs = (): number => (settings.timeLimitMs ?? Infinity) - resources.elapsedMs();
   const shouldStop = (): boolean => resources.shouldStop() || remainingMs() <= 0;

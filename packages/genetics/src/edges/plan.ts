@@ -4,6 +4,7 @@ import type { Instance } from '@twintour/geometry';
 import type { Effort, Phase, Plan, PlanOptions } from '../method.js';
 import { BLOCKS_UNTIL, type EaxTuning } from './eax-ga.js';
 import type { IlsTuning } from './partitioned-ils.js';
+import { smallPopulation } from './small-population.js';
 
 interface Means {
   /** What a run without a time limit may cost. */
@@ -57,9 +58,6 @@ const MEANS: Record<Effort, Means> = {
 const MIN_CROWD = 16;
 /** Whoever asks for this many actors means a crowd. */
 const MIN_ASKED_CROWD = 10;
-/** Up to this size actors cost so little that twice as many are a cheap insurance. A tiny map needs fewer. */
-const SMALL_SIZE = 700;
-const TINY_SIZE = 120;
 const CREW_WITHOUT_CLOCK = 4;
 const KICK_SECONDS = 70e-6;
 /** What a thread loses to compiling before it runs at full speed. */
@@ -72,17 +70,16 @@ export function planEdges(instance: Instance, options: PlanOptions): Plan {
   const means = MEANS[options.effort];
   const affordable = affordableCrowd(size, options, means);
   const hasBudget = options.threadSeconds !== null || options.maxEvaluations !== null;
-  const wanted = hasBudget && options.effort === 'normal' ? MEANS.thorough : means;
-  const actors = options.actors ?? Math.min(crowdFor(instance, wanted), affordable);
+  const effort = hasBudget && options.effort === 'normal' ? 'thorough' : options.effort;
+  const wanted = smallPopulation(instance, effort) ?? crowdFor(size, MEANS[effort]);
+  const actors = options.actors ?? Math.min(wanted, affordable);
   const tooFew = actors < (options.actors === null ? MIN_CROWD : MIN_ASKED_CROWD);
   const tooSlow = options.threadSeconds !== null && actors > 2 * affordable;
   return tooFew || tooSlow ? planCrew(size, options, means) : planCrowd(size, actors, options, means);
 }
 
-function crowdFor({ size, matrix }: Instance, { actorsPerRoot, leastActors, mostActors }: Means): number {
-  const share = size > SMALL_SIZE ? 1 : size > TINY_SIZE || matrix ? 2 : 0.6;
-  const least = Math.round(share * leastActors);
-  return Math.min(mostActors, Math.max(least, 2 * Math.round((actorsPerRoot * Math.sqrt(size)) / 2)));
+function crowdFor(size: number, { actorsPerRoot, leastActors, mostActors }: Means): number {
+  return Math.min(mostActors, Math.max(leastActors, 2 * Math.round((actorsPerRoot * Math.sqrt(size)) / 2)));
 }
 
 function affordableCrowd(size: number, { threadSeconds, threads, maxEvaluations }: PlanOptions, means: Means): number {

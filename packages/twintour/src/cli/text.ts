@@ -8,7 +8,7 @@ const WHY: Record<StopReason, string> = {
   time: 'the time was up',
   target: 'the tour was within --epsilon',
   cancelled: 'the run was cancelled',
-  trivial: 'there is only one route',
+  trivial: 'the problem is small enough to solve exactly',
 };
 
 /** Digits in groups of three. Intl would do it, but takes longer to load than a small solve takes to run. */
