@@ -43,7 +43,13 @@ async function listedStops(page) {
 test('a spreadsheet, a corrected column and a chosen start give the rows in visiting order', async () => {
   const { page } = await openCluster(open, { workers: 1 });
   // The column called Latitude is out of date, and one of its stops failed to geocode. The right one is "Checked".
-  const rows = SHUFFLED.map(({ name, lat, lon, note }, at) => [name, at === 5 ? 0 : (26_050 - at) / 500, lon, lat, note]);
+  const rows = SHUFFLED.map(({ name, lat, lon, note }, at) => [
+    name,
+    at === 5 ? 0 : (26_050 - at) / 500,
+    lon,
+    lat,
+    note,
+  ]);
   await chooseFile(page, 'round.xlsx', workbookOf([['Name', 'Latitude', 'Longitude', 'Checked', 'Note'], ...rows]));
   await expectStatus(page, '16 stops, with great-circle distances in km');
   expect(await selected(page, 'Latitude')).toBe('Latitude');

@@ -1,6 +1,6 @@
 // The page of `--watch` in a real browser.
 import { expect, test } from 'vitest';
-import { MAP_COLOURS, MESSAGE_COLOURS } from '../../packages/dashboard/page/common/colours.js';
+import { INK, MAP_COLOURS, MESSAGE_COLOURS, REGION_COLOURS } from '../../packages/dashboard/page/common/colours.js';
 import { twintour } from '../support/command.js';
 import { ON_TERMINAL, startWatched } from '../support/watch.js';
 import {
@@ -12,6 +12,7 @@ import {
   PATIENCE,
   pictureOf,
   pixelsIn,
+  screenshot,
   sharedBrowser,
 } from './support.js';
 
@@ -90,6 +91,17 @@ test('with 100,000 cities the diagrams wait until there is room for them', async
   await page.getByText('Zoom in to see the diagram.').waitFor();
   for (let step = 0; step < 6; step++) await page.getByLabel('Zoom in').click();
   await expect.poll(() => pixelsIn(page, 'Best tour', MAP_COLOURS.voronoi), PATIENCE).toBeGreaterThan(1000);
+});
+
+test('regions are drawn as they are worked, with the hosts that work on them', async () => {
+  const { stdout: cities } = await twintour(['generate', '--cities', 100_000, '--seed', 1]);
+  const page = await open(await served(['solve', '--threads', 2, '--effort', 'thorough'], cities));
+  await expect.poll(() => card(page, 'Best tour').textContent(), PATIENCE).toMatch(/[12] running[1-9]\d* done/);
+  await expect.poll(() => pixelsIn(page, 'Best tour', REGION_COLOURS.running), PATIENCE).toBeGreaterThan(100);
+  await expect.poll(() => card(page, 'Recent messages').textContent(), PATIENCE).toMatch(/task: coordinator → host/);
+  expect(await card(page, 'Messages by host').textContent()).toMatch(/host 0.*host 1|host 1.*host 0/);
+  await expect.poll(() => pixelsIn(page, 'Length by second', INK), PATIENCE).toBeGreaterThan(50);
+  await screenshot(page, 'regions');
 });
 
 test('a matrix without coordinates says that it has no map', async () => {

@@ -118,7 +118,7 @@ test('the lower bound is charted over time, also while the generation stands sti
   const feed = feedOf(1);
   for (const seconds of [1, 2, 3]) feed.addProgress({ ...stats(5, seconds), best: 12, lowerBound: 8 + seconds });
   feed.end(resultOf(PROBLEM.ids, { length: 12, lowerBound: 12 }));
-  expect(feed.frame(-1).bounds.map(({ seconds, lowerBound }) => `${seconds}: ${lowerBound}`)).toEqual([
+  expect(feed.frame(-1).timeline.map(({ seconds, lowerBound }) => `${seconds}: ${lowerBound}`)).toEqual([
     '1: 9',
     '2: 10',
     '3: 11',

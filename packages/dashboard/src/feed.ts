@@ -18,6 +18,7 @@ interface BestRoute {
 interface Snapshot extends BestRoute {
   /** Each actor's host. */
   readonly placement: readonly string[];
+  readonly progress?: ProgressUpdate;
   readonly regions?: readonly RegionBox[];
 }
 
@@ -65,10 +66,11 @@ export class Feed {
     applyEvents(this.log, events);
   }
 
-  addSnapshot({ route, length, closed, placement, regions = [] }: Snapshot): void {
+  addSnapshot({ route, length, closed, placement, progress, regions = [] }: Snapshot): void {
     if (this.ending) return;
     this.best = { route, length, closed };
     this.regions = regions;
+    if (progress) this.addProgress(progress);
     if (placement.length > 0) this.log.messages.placeAll(placement);
   }
 
@@ -76,7 +78,7 @@ export class Feed {
     const { length, closed, seconds, lowerBound } = result;
     this.best = { route: Int32Array.from(tour, cityFinder(this.problem)), length, closed };
     this.ending = result;
-    if (lowerBound !== null) this.log.history.addBound({ seconds, best: length, lowerBound });
+    this.log.history.addToTimeline({ seconds, best: length, lowerBound });
   }
 
   fail(): void {
@@ -99,7 +101,8 @@ export class Feed {
       routeLength: best?.length ?? null,
       downloads: ending && best ? this.downloads : [],
       history: log.history.points,
-      bounds: log.history.boundPoints,
+      timeline: log.history.timelinePoints,
+      byRegions: log.history.byRegions,
       regions: this.regionOutlines(),
       placement: log.messages.placement,
       messages: log.messages.summary(actor),

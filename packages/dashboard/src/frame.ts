@@ -29,11 +29,11 @@ export interface GenerationStats {
   readonly distinct: number;
 }
 
-/** One point of the chart that shows the gap closing. */
-export interface BoundPoint {
+/** One point of the chart over time. Regions and proofs advance without finishing a generation. */
+export interface TimelinePoint {
   readonly seconds: number;
   readonly best: number;
-  readonly lowerBound: number;
+  readonly lowerBound: number | null;
 }
 
 /** A part of a large problem that one host solves on its own. */
@@ -82,12 +82,21 @@ export interface TrafficMatrix {
   readonly counts: readonly number[];
 }
 
+export interface HostTraffic {
+  readonly host: string;
+  sent: number;
+  received: number;
+  bytes: number;
+}
+
 export interface MessageSummary {
   readonly seen: number;
   readonly dropped: number;
   /** How many messages of each kind were seen. */
   readonly kinds: readonly (readonly [kind: string, count: number])[];
   readonly matrix: TrafficMatrix;
+  /** The messages that hosts themselves sent and received, apart from their actors'. */
+  readonly hosts: readonly HostTraffic[];
   /** Oldest first, as is `ofActor`. */
   readonly latest: readonly LoggedMessage[];
   /** The latest messages to or from the actor that the page selected. */
@@ -111,8 +120,9 @@ export interface Frame {
   readonly downloads: readonly string[];
   /** Downsampled as it grows. The last entry is always the latest. */
   readonly history: readonly GenerationStats[];
-  /** Empty unless the run computes a lower bound. */
-  readonly bounds: readonly BoundPoint[];
+  readonly timeline: readonly TimelinePoint[];
+  /** Whether the run is solved by regions. Its generations are then rounds, and it has no single population. */
+  readonly byRegions: boolean;
   /** Empty unless the run is solving regions. */
   readonly regions: readonly RegionOutline[];
   readonly placement: Placement;

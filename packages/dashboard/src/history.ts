@@ -1,18 +1,22 @@
 // The data of a run's charts, downsampled to a bounded number of points.
-import type { BoundPoint, GenerationStats } from './frame.js';
+import type { GenerationStats, TimelinePoint } from './frame.js';
 
 const MAX_POINTS = 400;
 
 /** The fields of a run's progress that the charts use. */
 export interface ProgressUpdate extends GenerationStats {
+  readonly phase?: string;
   readonly lowerBound?: number | null;
 }
 
 export class History {
+  /** Whether any progress came from the regions stage. */
+  byRegions = false;
   private readonly generations = new Series<GenerationStats>();
-  private readonly bounds = new Series<BoundPoint>();
+  private readonly timeline = new Series<TimelinePoint>();
 
-  add({ generation, seconds, best, mean, distinct, lowerBound }: ProgressUpdate): void {
+  add({ generation, seconds, best, mean, distinct, phase, lowerBound = null }: ProgressUpdate): void {
+    this.byRegions ||= phase === 'regions';
     const stats = { generation, seconds, best, mean, distinct };
     if (seconds < (this.generations.latest?.seconds ?? 0)) {
       this.addLate(stats);
@@ -21,22 +25,22 @@ export class History {
     // A run's generation goes back when it resumes from a checkpoint.
     this.generations.dropWhile((point) => point.generation >= generation);
     this.generations.add(stats);
-    if (typeof lowerBound === 'number') this.addBound({ seconds, best, lowerBound });
+    this.addToTimeline({ seconds, best, lowerBound });
   }
 
-  addBound(point: BoundPoint): void {
-    this.bounds.dropWhile(({ seconds }) => seconds >= point.seconds);
-    this.bounds.add(point);
+  addToTimeline(point: TimelinePoint): void {
+    // A trace's generation events carry no bound, so the last one stands until there is another.
+    const lowerBound = point.lowerBound ?? this.timeline.latest?.lowerBound ?? null;
+    this.timeline.dropWhile(({ seconds }) => seconds >= point.seconds);
+    this.timeline.add({ ...point, lowerBound });
   }
 
-  /** By generation. */
   get points(): GenerationStats[] {
     return this.generations.points;
   }
 
-  /** By time, because a proof goes on after the last generation. */
-  get boundPoints(): BoundPoint[] {
-    return this.bounds.points;
+  get timelinePoints(): TimelinePoint[] {
+    return this.timeline.points;
   }
 
   /** On a cluster, progress arrives on two subjects. A late update fills a gap if it fits between its neighbours. */

@@ -1,7 +1,15 @@
 // Counts a run's messages by sender and receiver, keeps the most recent ones, and tracks which host runs each actor.
 // This is the data of the dashboard's message cards. Its memory use does not grow with the number of messages.
 import { LIMITS } from '@twintour/core';
-import type { Endpoint, LoggedMessage, MessageSummary, ObservedMessage, Placement, TrafficMatrix } from './frame.js';
+import type {
+  Endpoint,
+  HostTraffic,
+  LoggedMessage,
+  MessageSummary,
+  ObservedMessage,
+  Placement,
+  TrafficMatrix,
+} from './frame.js';
 
 const MAX_ACTOR_ROWS = 100;
 /** The counts have room for every row of actors, followed by these two. */
@@ -21,7 +29,7 @@ export class MessageLog {
   private readonly ofActor = new Map<number, LoggedMessage[]>();
   private hostOfActor: (string | undefined)[] = [];
   /** Hosts that send or receive messages themselves, as they do for regions and for a proof. */
-  private readonly addressedHosts = new Set<string>();
+  private readonly ofHost = new Map<string, HostTraffic>();
   private seen = 0;
   private dropped = 0;
 
@@ -31,7 +39,7 @@ export class MessageLog {
     const logged = { ...message, serial: ++this.seen };
     for (const endpoint of endpoints) {
       if (typeof endpoint === 'number') this.addToActor(endpoint, logged);
-      else if (endpoint.startsWith('host:')) this.addressedHosts.add(endpoint);
+      else if (endpoint.startsWith('host:')) this.addToHost(endpoint, message);
     }
     if (message.dropped) this.dropped++;
     this.counts[this.rowOf(message.from) * SIDE + this.rowOf(message.to)]++;
@@ -55,7 +63,7 @@ export class MessageLog {
 
   get placement(): Placement {
     const names = Array.from(this.hostOfActor, (host) => host ?? UNKNOWN_HOST);
-    const hosts = [...new Set(names.length > 0 ? names : this.addressedHosts)];
+    const hosts = [...new Set(names.length > 0 ? names : this.ofHost.keys())];
     const indexes = new Map(hosts.map((host, index) => [host, index]));
     return { hosts, hostOfActor: names.map((host) => indexes.get(host) as number) };
   }
@@ -66,6 +74,7 @@ export class MessageLog {
       dropped: this.dropped,
       kinds: [...this.countOfKind],
       matrix: this.matrix(),
+      hosts: [...this.ofHost.values()],
       latest: newest(this.latest, LATEST_OF_ALL),
       ofActor: newest(this.ofActor.get(actor) ?? [], LATEST_OF_ACTOR),
     };
@@ -76,6 +85,13 @@ export class MessageLog {
     const messages = this.ofActor.get(actor);
     if (messages) pushBounded(messages, message, LATEST_OF_ACTOR);
     else this.ofActor.set(actor, [message]);
+  }
+
+  private addToHost(host: string, { from, bytes }: ObservedMessage): void {
+    const traffic = this.ofHost.get(host) ?? { host, sent: 0, received: 0, bytes: 0 };
+    traffic[from === host ? 'sent' : 'received']++;
+    traffic.bytes += bytes;
+    this.ofHost.set(host, traffic);
   }
 
   /** Messages may arrive before the number of actors is known, so rows are merged in pairs when they run out. */

@@ -1,5 +1,5 @@
 // A running job's best route and placement, for the dashboard and for callers that ask for the best tour so far.
-import type { Coordinator, Job, RegionStatus } from '@twintour/actors';
+import type { Coordinator, Job, Progress, RegionStatus } from '@twintour/actors';
 import type { Tour } from '@twintour/geometry';
 
 export interface Snapshot {
@@ -9,6 +9,8 @@ export interface Snapshot {
   readonly closed: boolean;
   /** Each actor's host. Empty while the job waits. */
   readonly placement: readonly string[];
+  /** Missing from the snapshot of a coordinator of release 0.1.0. */
+  readonly progress?: Progress;
   /** The regions of the round under way, in a job that is solved by regions. */
   readonly regions?: readonly RegionStatus[];
 }
@@ -19,7 +21,8 @@ const INTERVAL_MS_PER_CITY = 0.01;
 export function snapshotOf(coordinator: Coordinator, closed: boolean): Snapshot {
   const { route, length } = coordinator.bestRoute();
   const hosts = Array.from({ length: coordinator.actors }, (_, actor) => coordinator.hostOf(actor));
-  return { route, length, closed, placement: hosts.filter((host) => host !== undefined), regions: coordinator.regions };
+  const { regions, progress } = coordinator;
+  return { route, length, closed, placement: hosts.filter((host) => host !== undefined), regions, progress };
 }
 
 /** A snapshot takes time in proportion to the cities, so the interval between two grows with them. */

@@ -17,7 +17,7 @@ export const MAP_COLOURS = {
 export const START_COLOUR = '#1d7a50';
 export const END_COLOUR = ACCENT;
 
-export const REGION_COLOURS = { waiting: '#9fb3c8', running: '#f08c00', done: '#2e9e6b' } as const;
+export const REGION_COLOURS = { waiting: '#2a7fc1', running: '#f08c00', done: '#2e9e6b' } as const;
 
 export const MESSAGE_COLOURS = {
   offer: '#2a7fc1',
@@ -29,5 +29,7 @@ export const MESSAGE_COLOURS = {
 
 export function colourOfMessage({ kind, dropped }: { kind: string; dropped: boolean }): string {
   if (dropped) return MESSAGE_COLOURS.dropped;
+  // A task carries work out and its result brings it back, as an offer and a report do.
+  if (kind === 'task' || kind === 'result') return MESSAGE_COLOURS[kind === 'task' ? 'offer' : 'report'];
   return kind === 'offer' || kind === 'report' || kind === 'ask' ? MESSAGE_COLOURS[kind] : MESSAGE_COLOURS.control;
 }

@@ -69,7 +69,13 @@ function directionAwayFrom([before, after]: Point[], stop: Point): Point {
 }
 
 /** Of the eight places around a point, the free one on the screen that lies nearest to the preferred direction. */
-function freeBox({ x, y }: Point, preferred: Point, width: number, taken: readonly Box[], screen: Size): Box | undefined {
+function freeBox(
+  { x, y }: Point,
+  preferred: Point,
+  width: number,
+  taken: readonly Box[],
+  screen: Size,
+): Box | undefined {
   const fit = (side: Point): number => (side.x * preferred.x + side.y * preferred.y) / Math.hypot(side.x, side.y);
   return SIDES.toSorted((a, b) => fit(b) - fit(a))
     .map((side) => ({

@@ -54,7 +54,7 @@ export function ActorCard({ frame, actor, onActor }: ActorProps): VNode {
               {shown.map((message) => (
                 <tr key={message.serial}>
                   <td class="number">{((message.atMs - frame.timeOriginMs) / 1000).toFixed(3)}</td>
-                  <td class="fills" title={describe(message, actor)}>
+                  <td class="wraps">
                     <Swatch colour={colourOfMessage(message)} />
                     {describe(message, actor)}
                   </td>

@@ -51,7 +51,11 @@ export function FlowCard({ frame, actor, onActor }: FlowProps): VNode {
     if (near !== null) onActor(near);
   };
   return (
-    <Card title="Actors by host" area="flow" aside={<p class="hint">Click an actor</p>}>
+    <Card
+      title="Actors by host"
+      area="flow"
+      aside={placement.hostOfActor.length > 0 && <p class="hint">Click an actor</p>}
+    >
       <div class="stage">
         <canvas ref={still} />
         <canvas ref={moving} onClick={choose} aria-label="Messages flowing between actors" />

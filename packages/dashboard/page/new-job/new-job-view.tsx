@@ -1,6 +1,6 @@
 // The form between choosing a file and solving it: check how the file was read, choose the route's ends, and submit.
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { errorMessageOf, fetchJson } from '../common/api-client.js';
 import { ErrorAlert } from '../common/components.js';
 import { type Draft, submissionFormOf } from './draft.js';
@@ -21,6 +21,9 @@ export function NewJobView({ initial, onSubmitted, onDiscard }: NewJobProps): VN
   const [submitError, setSubmitError] = useState<string | null>(null);
   const reading = usePreview(draft);
   const schemas = useOptionSchemas();
+  const heading = useRef<HTMLElement>(null);
+  // On a narrow screen the form is below the sidebar.
+  useEffect(() => void heading.current?.scrollIntoView({ block: 'nearest' }), []);
   const change = (changes: Partial<Draft>): void => {
     setSubmitError(null);
     setDraft((current) => ({ ...current, ...changes }));
@@ -38,7 +41,7 @@ export function NewJobView({ initial, onSubmitted, onDiscard }: NewJobProps): VN
   return (
     <main>
       <form class="new-job" onSubmit={submit}>
-        <header class="heading">
+        <header class="heading" ref={heading}>
           <h1>{draft.file.name}</h1>
           <p class="facts">Check how the file was read, then solve it.</p>
         </header>

@@ -1,8 +1,8 @@
-// The convergence charts: tour length and population diversity by generation, and the lower bound over time.
+// The convergence charts: tour length and population diversity by generation, and length and lower bound over time.
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
-import type { BoundPoint, GenerationStats } from '../../src/frame.js';
+import type { GenerationStats, TimelinePoint } from '../../src/frame.js';
 import { LABEL_FONT } from '../common/canvas.js';
 import { INK, MESSAGE_COLOURS, MUTED, RULE } from '../common/colours.js';
 import { Card, Legend } from '../common/components.js';
@@ -26,7 +26,8 @@ const DISTINCT: ChartSpec<keyof GenerationStats> = {
   lines: [{ field: 'distinct', label: 'distinct', colour: MESSAGE_COLOURS.offer }],
   isCount: true,
 };
-const GAP: ChartSpec<keyof BoundPoint> = {
+const BEST_BY_TIME: ChartSpec<keyof TimelinePoint> = { x: 'seconds', lines: [BEST] };
+const GAP: ChartSpec<keyof TimelinePoint> = {
   x: 'seconds',
   lines: [BEST, { field: 'lowerBound', label: 'lower bound', colour: MESSAGE_COLOURS.report }],
 };
@@ -54,10 +55,19 @@ export function DistinctCard({ history }: HistoryProps): VNode {
   );
 }
 
-export function GapCard({ bounds }: { readonly bounds: readonly BoundPoint[] }): VNode {
+export function TimelineCard({
+  timeline,
+  area,
+}: {
+  readonly timeline: readonly TimelinePoint[];
+  readonly area: string;
+}): VNode {
+  // The early tours, from before there was a bound, would flatten the chart of the gap.
+  const bounded = timeline.filter(({ lowerBound }) => lowerBound !== null);
+  const [spec, points] = bounded.length > 0 ? [GAP, bounded] : [BEST_BY_TIME, timeline];
   return (
-    <Card title="Gap by second" area="diversity" aside={legendOf(GAP)}>
-      <Chart spec={GAP} points={bounds} />
+    <Card title={spec === GAP ? 'Gap by second' : 'Length by second'} area={area} aside={legendOf(spec)}>
+      <Chart key={spec === GAP} spec={spec} points={points} />
     </Card>
   );
 }
@@ -68,7 +78,7 @@ function legendOf({ lines }: ChartSpec<string>): VNode {
 
 interface ChartProps<Field extends string> {
   readonly spec: ChartSpec<Field>;
-  readonly points: readonly Record<Field, number>[];
+  readonly points: readonly Record<Field, number | null>[];
 }
 
 function Chart<Field extends string>({ spec, points }: ChartProps<Field>): VNode {
@@ -81,7 +91,7 @@ function Chart<Field extends string>({ spec, points }: ChartProps<Field>): VNode
   }, [spec]);
   useEffect(() => plot.current?.setSize(size), [size]);
   useEffect(() => {
-    const column = (field: Field): number[] => points.map((point) => point[field]);
+    const column = (field: Field): number[] => points.map((point) => point[field] as number);
     plot.current?.setData([column(spec.x), ...spec.lines.map(({ field }) => column(field))]);
   }, [points, spec]);
   return <div class="stage" ref={stage} />;

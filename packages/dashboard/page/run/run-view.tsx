@@ -8,8 +8,9 @@ import { formatCount } from '../common/format.js';
 import { MapCard } from '../map/map-card.js';
 import { ActorCard } from '../messages/actor-card.js';
 import { FlowCard } from '../messages/flow-card.js';
+import { HostsCard } from '../messages/hosts-card.js';
 import { MatrixCard } from '../messages/matrix-card.js';
-import { DistinctCard, GapCard, LengthCard } from './charts.js';
+import { DistinctCard, LengthCard, TimelineCard } from './charts.js';
 import { Downloads } from './downloads.js';
 import { StatsBar } from './stats-bar.js';
 import { StopsCard } from './stops-card.js';
@@ -50,7 +51,7 @@ export function RunView({ path, resultPath, error, waiting, children }: RunProps
   const alert = <ErrorAlert text={failure ? errorMessageOf(failure) : (downloadError ?? error ?? null)} />;
   if (!frame) return <main>{failure ? alert : <p class="empty">Loading…</p>}</main>;
 
-  const { stopReason, history, bounds, placement, messages, downloads } = frame;
+  const { stopReason, placement, messages, downloads } = frame;
   const hasResult = downloads.length > 0;
   return (
     <main>
@@ -73,14 +74,28 @@ export function RunView({ path, resultPath, error, waiting, children }: RunProps
       <div class={hasResult ? 'cards with-stops' : 'cards'}>
         <MapCard map={map} route={route} closed={frame.closed} regions={frame.regions} />
         {hasResult && <StopsCard path={path} unit={frame.unit} />}
-        <LengthCard history={history} />
-        {bounds.length > 0 ? <GapCard bounds={bounds} /> : <DistinctCard history={history} />}
+        <Charts frame={frame} />
         <FlowCard frame={frame} actor={actor} onActor={setActor} />
-        <MatrixCard matrix={messages.matrix} placement={placement} />
+        {placement.hostOfActor.length === 0 && messages.hosts.length > 0 ? (
+          <HostsCard hosts={messages.hosts} />
+        ) : (
+          <MatrixCard matrix={messages.matrix} placement={placement} />
+        )}
         <ActorCard frame={frame} actor={actor} onActor={setActor} />
       </div>
       {frame.notes.length > 0 && <p class="hint">How the input was read: {frame.notes.join(' ')}</p>}
     </main>
+  );
+}
+
+function Charts({ frame: { history, timeline, byRegions } }: { readonly frame: Frame }): VNode {
+  if (byRegions) return <TimelineCard timeline={timeline} area="both-charts" />;
+  const hasBound = typeof timeline.at(-1)?.lowerBound === 'number';
+  return (
+    <>
+      <LengthCard history={history} />
+      {hasBound ? <TimelineCard timeline={timeline} area="diversity" /> : <DistinctCard history={history} />}
+    </>
   );
 }
 
