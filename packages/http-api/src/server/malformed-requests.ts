@@ -11,7 +11,7 @@ export const REQUEST_TIMEOUT_MS = 300_000;
 const ERRORS_BY_NODE_CODE: Readonly<Record<string, ApiError>> = {
   HPE_HEADER_OVERFLOW: {
     code: 'HEADERS_TOO_LARGE',
-    message: `The URL and the headers pass the limit of ${maxHeaderSize} bytes. Put long options in the body.`,
+    message: `The URL and the headers exceed the limit of ${maxHeaderSize} bytes. Put long options in the body.`,
   },
   ERR_HTTP_REQUEST_TIMEOUT: {
     code: 'TOO_SLOW',
