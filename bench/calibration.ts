@@ -5,6 +5,7 @@ import { individualOf, type MethodName, type Phase } from '@twintour/genetics';
 import { generateCities } from '@twintour/geometry';
 import { activityOfStep, termsOf } from '@twintour/simulator';
 import { importBundled } from './harness/bundle.js';
+import { leastSquares, predict, type Row, rounded, sum, type Terms, timed, totalNs } from './harness/fitting.js';
 import { percent, startTable } from './harness/table.js';
 
 /** For each method: cities, shape and options. All are run once to compile them, and the first shows the warm-up. */
@@ -28,16 +29,6 @@ const RUNS: Partial<Record<MethodName, [number, 'uniform' | 'clustered', Actors.
     [1000, 'clustered', { actors: 20, maxGenerations: 30 }],
   ],
 };
-const FITTING_ROUNDS = 5000;
-const NEGLIGIBLE_NS = 1e-3;
-
-/** A number for each term of the cost model: its value in a call, or its coefficient. */
-type Terms = Record<string, number>;
-
-interface Row {
-  readonly terms: Terms;
-  readonly ns: number;
-}
 
 interface Call extends Row {
   readonly activity: string;
@@ -66,17 +57,8 @@ export async function run(): Promise<void> {
       printRow(method, runs[index][0], ...ms, percent(modelled / measured - 1, 0));
     }
   }
-  console.log(`\nexport const COEFFICIENTS: Coefficients = ${JSON.stringify(coefficients)};`);
-}
-
-/** The lesser of the two clocks leaves out both the time that other programs took and that of the compiler's threads. */
-function timed<Value>(action: () => Value): { value: Value; ns: number } {
-  const cpuBefore = process.cpuUsage();
-  const startMs = performance.now();
-  const value = action();
-  const wallNs = 1e6 * (performance.now() - startMs);
-  const { user, system } = process.cpuUsage(cpuBefore);
-  return { value, ns: Math.min(wallNs, 1000 * (user + system)) };
+  console.log('\n`message` is MESSAGE_COST in the simulator. The others go into the files cost-coefficients.ts.');
+  for (const [name, values] of Object.entries(coefficients)) console.log(`${name}: ${JSON.stringify(values)}`);
 }
 
 /** Runs a job on one host, and returns its calls: the activity, the phase, the terms and the time of each. */
@@ -126,21 +108,6 @@ function rowsOf(runs: Call[][], activity: string): Row[] {
   });
 }
 
-/** Least squares with no coefficient below zero, one coefficient at a time. */
-function leastSquares(rows: Row[]): Terms {
-  const terms = Object.keys(rows[0].terms).filter((term) => rows.some((row) => row.terms[term] > 0));
-  const coefficients = Object.fromEntries(terms.map((term) => [term, 0]));
-  for (let round = 0; round < FITTING_ROUNDS; round++) {
-    for (const term of terms.toReversed()) {
-      const pull = sum(rows, (row) => row.terms[term] * (row.ns - predict(coefficients, row.terms)));
-      coefficients[term] = Math.max(0, coefficients[term] + pull / sum(rows, (row) => row.terms[term] ** 2));
-    }
-  }
-  return Object.fromEntries(
-    terms.filter((term) => coefficients[term] > NEGLIGIBLE_NS).map((term) => [term, rounded(coefficients[term])]),
-  );
-}
-
 /** An offer is encoded, handed from thread to thread at each end, and decoded. Each end pays half. */
 async function messageCoefficients(): Promise<Terms> {
   const { encode, decode } = await importBundled<typeof Codec>('@twintour/actors/codec');
@@ -159,10 +126,3 @@ async function messageCoefficients(): Promise<Terms> {
   // The first row only warmed the code up.
   return { each: 0, perByte: 0, ...leastSquares(rows.slice(1)) };
 }
-
-const sum = <Item>(items: Item[], valueIn: (item: Item) => number): number =>
-  items.reduce((total, item) => total + valueIn(item), 0);
-const totalNs = (calls: Call[]): number => sum(calls, ({ ns }) => ns);
-const predict = (coefficients: Terms, terms: Terms): number =>
-  sum(Object.keys(coefficients), (term) => coefficients[term] * terms[term]);
-const rounded = (value: number): number => Number(value.toPrecision(3));

@@ -104,7 +104,7 @@ describe('a summary', () => {
     const summary = await analyse(linesOf({ ...HEADER, sample: 0.5 }, ...deliveries, ...generations, end));
 
     expect(Object.values(summary.messages.latencyMs).map(Math.round)).toEqual([50, 90, 99, 100]);
-    expect(summary.hosts).toEqual([{ host: 'host:0', steps: 0, busyMs: 50, idle: 0.75 }]);
+    expect(summary.hosts).toEqual([{ host: 'host:0', steps: 0, tasks: 0, busyMs: 50, idle: 0.75 }]);
     expect(summary.takeover).toEqual({ fromGeneration: 1, generations: 2, ms: 40 });
   });
 

@@ -1,28 +1,38 @@
 // A simulated machine that runs the coordinator, and charges virtual time for each call to it.
-import type { Address, Coordinator, CoordinatorEntry, Envelope, HostCapacity } from '@twintour/actors';
+import {
+  type Address,
+  type Coordinator,
+  type CoordinatorEntry,
+  type Envelope,
+  type HostCapacity,
+  TASK_KINDS,
+} from '@twintour/actors';
 import { CoordinatorTap } from '@twintour/tracing';
 import { COORDINATOR_PROFILE } from './conditions.js';
+import { taskBytesOf } from './cost-model.js';
 import { Machine, type SimulationContext } from './machine.js';
 
 /** The coordinator has a machine of its own, which never fails. */
 export class CoordinatorMachine extends Machine {
+  /** Set when a task has been sent whose code is still loading. The simulation waits for it, at no virtual cost. */
+  loading: Promise<void> | null = null;
   private readonly coordinator: Coordinator;
   private readonly entry: CoordinatorEntry;
   /** Calls to make in the next turn. */
   private commands: (() => Envelope[])[] = [];
   private epoch = 0;
 
-  constructor(coordinator: Coordinator, context: SimulationContext) {
+  constructor(coordinator: Coordinator, context: SimulationContext, setUpMs: number) {
     super('coordinator', COORDINATOR_PROFILE, context);
     this.coordinator = coordinator;
     const metered: CoordinatorEntry = {
-      receive: (envelope) => this.receive(envelope),
-      place: (hosts, epoch) => coordinator.place(hosts, epoch),
-      tick: (elapsedMs, hasMail) => coordinator.tick(elapsedMs, hasMail),
+      receive: (envelope) => this.metered(() => this.receive(envelope)),
+      place: (hosts, epoch) => this.metered(() => coordinator.place(hosts, epoch)),
+      tick: (elapsedMs, hasMail) => this.metered(() => coordinator.tick(elapsedMs, hasMail)),
       stop: (reason) => coordinator.stop(reason),
     };
     this.entry = this.recorder ? new CoordinatorTap(coordinator, this.recorder, metered) : metered;
-    this.spend(context.costs.msOf('setUp'));
+    this.spend(setUpMs);
   }
 
   place(hosts: readonly HostCapacity[]): void {
@@ -55,7 +65,18 @@ export class CoordinatorMachine extends Machine {
     this.spend(costs.messageMs(envelope));
     this.spend(costs.msOf('report') * (coordinator.handled.report - handled.report));
     this.spend(costs.msOf('change') * (coordinator.handled.change - handled.change));
-    this.spend(costs.msOf('open') * (coordinator.generation - generation));
+    if (envelope.message.kind === 'report') this.spend(costs.msOf('open') * (coordinator.generation - generation));
     return answers;
+  }
+
+  /** Makes a call to the coordinator, and charges for the tasks that it cuts and the results that it merges. */
+  private metered(call: () => Envelope[]): Envelope[] {
+    const { work } = this.coordinator;
+    const sent = call();
+    this.spend(this.context.costs.taskMs('dispatch', taskBytesOf(sent), this.coordinator.work - work));
+    for (const { message } of sent) {
+      if (message.kind === 'task') this.loading ??= TASK_KINDS[message.taskKind].load?.() ?? null;
+    }
+    return sent;
   }
 }

@@ -1,16 +1,10 @@
 // Converts counted work into virtual time, with the coefficients that each method's definition declares.
-import { type Envelope, type JobSpec, payloadBytes } from '@twintour/actors';
+import { type Envelope, type JobSpec, payloadBytes, type WorkCounts } from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
 import { type CostCoefficients, type CostRates, METHODS, type MethodName, type Phase } from '@twintour/genetics';
+import { TASK_COSTS, type TaskCoefficients } from './task-costs.js';
 
 export type Activity = Exclude<keyof CostCoefficients, 'warmUp'>;
-
-/** What a method has counted during one activity. */
-export interface WorkCounts {
-  readonly evaluations: number;
-  /** The method's own elementary operations. */
-  readonly work: number;
-}
 
 /** Nanoseconds that the sender and the receiver each spend on a message that crosses the network. */
 const MESSAGE_COST = { each: 6380, perByte: 0.806 };
@@ -42,6 +36,21 @@ export function termsOf(nodes: number, { evaluations, work }: WorkCounts = NO_WO
   return { each: 1, perNode: nodes, perEvaluatedNode: evaluations * nodes, perWork: work };
 }
 
+/** The size of the tasks among some messages, without their shared data. It stands for their number of nodes. */
+export function taskBytesOf(envelopes: readonly Pick<Envelope, 'message'>[]): number {
+  let bytes = 0;
+  for (const { message } of envelopes) if (message.kind === 'task') bytes += payloadBytes({ ...message, shared: null });
+  return bytes;
+}
+
+function msAt(rates: CostRates, size: number, counts?: WorkCounts): number {
+  const { each = 0, perNode = 0, perEvaluatedNode = 0, perWork = 0 } = rates;
+  const terms = termsOf(size, counts);
+  return (
+    MS_PER_NS * (each + perNode * terms.perNode + perEvaluatedNode * terms.perEvaluatedNode + perWork * terms.perWork)
+  );
+}
+
 /** The costs of one job, in milliseconds of virtual time. */
 export class CostModel {
   private readonly coefficients: CostCoefficients;
@@ -58,9 +67,12 @@ export class CostModel {
   }
 
   msOf(activity: Activity, counts?: WorkCounts): number {
-    const terms = termsOf(this.nodes, counts);
-    const rates = Object.entries(this.coefficients[activity] ?? this.coefficients.match);
-    return MS_PER_NS * rates.reduce((ns, [term, rate]) => ns + rate * terms[term as keyof CostRates], 0);
+    return msAt(this.coefficients[activity] ?? this.coefficients.match, this.nodes, counts);
+  }
+
+  /** `size` is from `taskBytesOf`, or else the job's number of nodes. */
+  taskMs(activity: keyof TaskCoefficients, size = this.nodes, work = 0): number {
+    return msAt(TASK_COSTS[activity], size, { evaluations: 0, work });
   }
 
   messageMs(envelope: Envelope): number {

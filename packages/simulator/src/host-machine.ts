@@ -1,9 +1,16 @@
 // A simulated machine that runs one host, and charges virtual time for each call to it.
-import { type Address, type Envelope, Host, type HostEntry, type MatingRules } from '@twintour/actors';
+import {
+  type Address,
+  type Envelope,
+  Host,
+  type HostEntry,
+  type MatingRules,
+  type TaskMessage,
+} from '@twintour/actors';
 import { HostTap } from '@twintour/tracing';
 import { SLICE_MS } from '@twintour/transport';
 import { hostProfile } from './conditions.js';
-import { activityOfStep } from './cost-model.js';
+import { activityOfStep, taskBytesOf } from './cost-model.js';
 import { Machine, type SimulationContext } from './machine.js';
 
 /** Drives a host as `HostDriver` does: messages first, then a time slice of steps. Local messages skip the network. */
@@ -11,6 +18,8 @@ export class HostMachine extends Machine {
   private readonly host: Host;
   private readonly entry: HostEntry;
   private warmUpLeftMs: number;
+  /** The task of the latest slice. */
+  private task = { id: '', bytes: 0 };
 
   constructor(id: number, context: SimulationContext, timeLimitMs: number, rules: MatingRules) {
     super(id, hostProfile(context.conditions, id), context);
@@ -60,13 +69,21 @@ export class HostMachine extends Machine {
   private step(): Envelope[] {
     const { host } = this;
     const { evaluations, work } = host.spent;
+    const task = host.currentTask;
     const sent = host.step();
     const counts = { evaluations: host.spent.evaluations - evaluations, work: host.spent.work - work };
-    const { generation } = sent.at(-1) as Envelope;
-    const stepMs = this.context.costs.msOf(activityOfStep(generation, host.phase), counts);
+    const stepMs = task
+      ? this.sliceMs(task, counts.work)
+      : this.context.costs.msOf(activityOfStep((sent.at(-1) as Envelope).generation, host.phase), counts);
     const lostMs = Math.min(stepMs, this.warmUpLeftMs);
     this.warmUpLeftMs -= lostMs;
     this.spend(stepMs + lostMs);
     return sent;
+  }
+
+  private sliceMs(message: TaskMessage, work: number): number {
+    const isFirst = message.id !== this.task.id;
+    if (isFirst) this.task = { id: message.id, bytes: taskBytesOf([{ message }]) };
+    return this.context.costs.taskMs(isFirst ? 'firstSlice' : 'slice', this.task.bytes, work);
   }
 }

@@ -29,8 +29,8 @@ export interface SimulationOptions {
 /** Shows a simulation as it runs. It can delay the simulation in real time, which does not affect virtual time. */
 export interface Viewer {
   onSnapshot(snapshot: Snapshot): void;
-  /** Called when a generation begins. The simulation continues when the promise resolves. */
-  pause(generation: number): Promise<void>;
+  /** Called after each generation or task, with their count. The simulation continues when the promise resolves. */
+  pause(revision: number): Promise<void>;
 }
 
 /** What the simulator measures beyond a job's result. */
@@ -49,7 +49,7 @@ export interface Simulation extends SimulationStats {
 
 /** How often, in real time, the simulation lets the event loop run. */
 const YIELD_EVERY_MS = 50;
-/** After this many retries in one generation, a user's network model is taken to block the run for good. */
+/** After this many retries without progress, a user's network model is taken to block the run for good. */
 const MAX_FRUITLESS_RETRIES = 20_000;
 
 /** The job, the conditions and the functions determine the whole run. */
@@ -57,6 +57,10 @@ export async function simulate(job: Job, options: SimulationOptions): Promise<Si
   const { conditions, functions = {}, signal, onProgress, trace, viewer } = options;
   const resources = { threads: conditions.hosts, memoryBytes: availableMemoryBytes() };
   const setup = setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });
+  if (setup.rounds && (functions.chooseMates || functions.acceptMigrant)) {
+    const cause = 'A problem of this size is solved by regions, which do not use chooseMates or acceptMigrant';
+    throw new InputError(`${cause}. Add the option actors, to run one population.`, 'BAD_OPTION');
+  }
   const coordinator = new Coordinator(setup, { retryMs: conditions.retryTimeout });
   const queue = new EventQueue();
   const context: SimulationContext = {
@@ -68,7 +72,8 @@ export async function simulate(job: Job, options: SimulationOptions): Promise<Si
     machines: new Map(),
     isOver: () => coordinator.outcome !== null,
   };
-  const leader = new CoordinatorMachine(coordinator, context);
+  const setUpMs = setup.rounds ? context.costs.taskMs('setUp') : context.costs.msOf('setUp');
+  const leader = new CoordinatorMachine(coordinator, context, setUpMs);
   const timeLimitMs = job.settings.timeLimitMs ?? Infinity;
   const hosts = Array.from(
     { length: conditions.hosts },
@@ -81,17 +86,21 @@ export async function simulate(job: Job, options: SimulationOptions): Promise<Si
     for (const { recorder } of context.machines.values()) recorder?.flush();
   };
   const sendSnapshot = throttledSnapshots(coordinator, job, (snapshot) => viewer?.onSnapshot(snapshot));
-  let opened = { generation: -1, retries: 0 };
+  let latest = { revision: -1, retries: 0 };
   for (let yieldedAtMs = performance.now(); queue.runNext(); ) {
-    const { generation, retries } = coordinator;
-    if (generation > opened.generation) {
-      opened = { generation, retries };
+    if (leader.loading) {
+      await leader.loading;
+      leader.loading = null;
+    }
+    const { generation, revision, retries } = coordinator;
+    if (revision > latest.revision) {
+      latest = { revision, retries };
       if (viewer) {
         sendSnapshot();
         flushTrace();
-        await viewer.pause(generation);
+        await viewer.pause(revision);
       }
-    } else if (functions.networkModel && retries - opened.retries > MAX_FRUITLESS_RETRIES) {
+    } else if (functions.networkModel && retries - latest.retries > MAX_FRUITLESS_RETRIES) {
       const cause = `Generation ${generation} has not ended after ${MAX_FRUITLESS_RETRIES} retries`;
       throw new InputError(`${cause}. networkModel must let some messages through on every path.`, 'BAD_OPTION');
     }

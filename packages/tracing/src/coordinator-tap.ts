@@ -19,13 +19,17 @@ export class CoordinatorTap implements CoordinatorEntry {
 
   place(hosts: readonly HostCapacity[], epoch: number): Envelope[] {
     const { coordinator, recorder } = this;
-    const assignments = this.entry.place(hosts, epoch);
+    const atMs = recorder.nowMs();
+    const sent = this.entry.place(hosts, epoch);
+    const assigned = sent.filter(({ message }) => message.kind === 'assign').map(({ to }) => to);
+    // A stage that runs as tasks places no actors, and may use every host.
+    const used = assigned.length > 0 || coordinator.outcome ? assigned : hosts.map(({ address }) => address);
     const everyone = Array.from({ length: coordinator.actors }, (_, actor) => actor);
-    for (const { to } of assignments) {
+    for (const to of used) {
       const actors = everyone.filter((actor) => coordinator.hostOf(actor) === to);
-      recorder.record({ event: 'place', atMs: recorder.nowMs(), host: String(to), epoch, actors });
+      recorder.record({ event: 'place', atMs, host: String(to), epoch, actors });
     }
-    return this.pass(assignments, { cause: null });
+    return this.pass(sent, { cause: null });
   }
 
   receive(envelope: Envelope): Envelope[] {

@@ -46,6 +46,7 @@ export type TraceEvent =
   | PublishEvent
   | StepEvent
   | ImproveEvent
+  | TaskEvent
   | GenerationEvent
   | PlaceEvent
   | CrashEvent
@@ -138,7 +139,25 @@ export interface ImproveEvent extends BaseEvent {
   readonly cause: string | null;
 }
 
-/** The coordinator closed a generation. */
+/** A host ran a task, such as one region of a large job, from `atMs` to `untilMs`. */
+export interface TaskEvent extends BaseEvent {
+  readonly event: 'task';
+  /** The task's id. A task that ran on several hosts has several events. */
+  readonly id: string;
+  readonly kind: string;
+  readonly label: string;
+  /** For a region, its round. */
+  readonly generation: number;
+  readonly untilMs: number;
+  /** The time spent computing. */
+  readonly handledMs: number;
+  /** False if the host dropped the task, because another host had finished it or the job had ended. */
+  readonly finished: boolean;
+  /** The id of the message that brought the task. */
+  readonly cause: string | null;
+}
+
+/** The coordinator closed a generation, or a round of regions. */
 export interface GenerationEvent extends BaseEvent {
   readonly event: 'generation';
   readonly generation: number;
@@ -149,7 +168,7 @@ export interface GenerationEvent extends BaseEvent {
   readonly distinct: number;
 }
 
-/** From this epoch on, these actors run on `host`. */
+/** From this epoch on, `host` works for the job and runs these actors. The list is empty while the job runs as tasks. */
 export interface PlaceEvent extends BaseEvent {
   readonly event: 'place';
   readonly epoch: number;

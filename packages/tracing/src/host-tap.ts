@@ -1,7 +1,8 @@
-// Records a host's messages, steps and improvements in a trace.
+// Records a host's messages, steps, tasks and improvements in a trace.
 import type { Assign, Envelope, Host, HostEntry, JobSpec, Report } from '@twintour/actors';
 import { lengthOfCost } from '@twintour/geometry';
 import type { Recorder } from './recorder.js';
+import { TaskTracker } from './task-tracker.js';
 
 /** A message that a step may have waited for. */
 interface Arrival {
@@ -16,6 +17,7 @@ export class HostTap implements HostEntry {
   readonly recorder: Recorder;
   private readonly host: Host;
   private readonly entry: HostEntry;
+  private readonly tasks: TaskTracker;
   private spec: JobSpec | null = null;
   private epoch = -1;
   /** The two newest `advance` messages. Solvers that are a generation behind still use the older one. */
@@ -29,16 +31,19 @@ export class HostTap implements HostEntry {
     this.entry = entry;
     this.host = host;
     this.recorder = recorder;
+    this.tasks = new TaskTracker(recorder);
   }
 
   receive(envelope: Envelope): Envelope[] {
     const answers = this.recorder.delivered(envelope, this.entry);
     const { message, stamp } = envelope;
-    if (message.kind === 'assign') this.noteAssignment(envelope.epoch, message);
+    this.tasks.checkAgainst(this.host.currentTask);
+    if (message.kind === 'task') this.tasks.delivered(message, stamp?.id ?? null, envelope.generation);
+    else if (message.kind === 'assign') this.noteAssignment(envelope.epoch, message);
     else if (envelope.epoch === this.epoch) this.noteArrival(envelope);
 
     const reminds = message.kind === 'advance' && !message.pause;
-    const repeats = message.kind === 'ask' && this.spec?.pace === 'lockstep';
+    const repeats = message.kind === 'sync' || (message.kind === 'ask' && this.spec?.pace === 'lockstep');
     const isRetry = (answer: Envelope): boolean =>
       repeats || (reminds && message.overdue.includes(answer.from as number));
     const sent = this.recorder.sent(answers, { cause: stamp?.id ?? null, isRetry, isLocal: this.isLocal });
@@ -49,7 +54,12 @@ export class HostTap implements HostEntry {
   step(): Envelope[] {
     const { recorder } = this;
     const atMs = recorder.nowMs();
+    const task = this.host.currentTask;
     const sent = this.entry.step();
+    if (task) {
+      this.tasks.ranSlice(task, atMs, sent.length > 0);
+      return recorder.sent(sent, { cause: this.tasks.causeOf(task) });
+    }
     // A host that has failed sends nothing.
     if (sent.length === 0) return sent;
     const { from, generation, message } = sent.at(-1) as Envelope<Report>;

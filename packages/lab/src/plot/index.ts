@@ -4,3 +4,4 @@ export type { Axis, Frame } from './frame.js';
 export { heatMap } from './heat-map.js';
 export type { Marker } from './markers.js';
 export { type Point, type Series, seriesPlot, spreadOf } from './series.js';
+export { timelinePlot } from './timeline.js';

@@ -36,6 +36,8 @@ export class PerfettoWriter {
       this.put({ ph: 'C', name: 'individuals', ...place, args: { distinct: record.distinct } });
     } else if (record.event === 'send') {
       this.put({ ph: 'X', name: `send ${record.kind}`, cat: event, ...place, dur: 0, args });
+    } else if (record.event === 'task') {
+      this.put({ ph: 'X', name: record.label, cat: event, ...place, dur: microseconds(record.untilMs - atMs), args });
     } else if (record.event === 'partition') {
       const track = this.placeOf('network', atMs);
       this.put({ ph: 'X', name: event, cat: event, ...track, dur: microseconds(record.untilMs - atMs), args });

@@ -1,8 +1,8 @@
 // Renders a trace's summary as one HTML page with plots.
 import { escapeXml } from '@twintour/formats';
-import { heatMap, type Marker, type Series, seriesPlot } from '../plot/index.js';
+import { heatMap, type Marker, type Series, seriesPlot, timelinePlot } from '../plot/index.js';
 import { htmlTable } from '../tables.js';
-import { hostCount, type Section, sectionsOf } from './sections.js';
+import { hasPopulation, hostCount, type Section, sectionsOf } from './sections.js';
 import { byName, type TraceSummary } from './summary.js';
 
 const STYLE = `
@@ -18,7 +18,7 @@ th:first-child, td:first-child { text-align: left; padding-left: 0; }`;
 
 /** The page needs no other file and runs no script. */
 export function reportOf(summary: TraceSummary): string {
-  const { run, messages, hosts, offers } = sectionsOf(summary);
+  const { run, messages, hosts, tasks, offers } = sectionsOf(summary);
   const title = escapeXml(`Trace of ${summary.run.name}`);
   return `<!doctype html>
 <html lang="en">
@@ -28,12 +28,14 @@ export function reportOf(summary: TraceSummary): string {
 <title>${title}</title>
 <style>${STYLE}</style>
 <h1>${title}</h1>
-${[htmlOf(run), ...convergencePlots(summary), htmlOf(messages), trafficMatrix(summary), htmlOf(hosts), htmlOf(offers)].join('\n')}
+${[htmlOf(run), ...convergencePlots(summary), htmlOf(messages), trafficMatrix(summary), htmlOf(hosts), htmlOf(tasks), taskTimeline(summary), htmlOf(offers)].join('\n')}
 </html>
 `;
 }
 
-function htmlOf({ title, sentences, table }: Section): string {
+function htmlOf(section: Section | null): string {
+  if (!section) return '';
+  const { title, sentences, table } = section;
   const paragraphs = sentences.map((sentence) => `<p>${escapeXml(sentence)}</p>`);
   return [`<h2>${title}</h2>`, ...paragraphs, table ? `<div class="table">${htmlTable(table)}</div>` : ''].join('\n');
 }
@@ -70,8 +72,28 @@ function convergencePlots(summary: TraceSummary): string[] {
       seriesOf('best'),
       seriesOf('mean'),
     ]),
-    seriesPlot(diversity, [seriesOf('distinct')]),
+    hasPopulation(summary) ? seriesPlot(diversity, [seriesOf('distinct')]) : '',
   ];
+}
+
+function taskTimeline(summary: TraceSummary): string {
+  const runs = summary.taskTimeline;
+  if (runs.length === 0) return '';
+  const hosts = [...new Set(runs.map(({ host }) => host))].sort(byName);
+  const intervals = runs.map(({ host, atMs, untilMs, label, generation, finished }) => ({
+    row: hosts.indexOf(host),
+    from: atMs,
+    to: untilMs,
+    label,
+    group: finished ? generation : null,
+  }));
+  const total = summary.hosts.reduce((sum, { tasks }) => sum + tasks, 0);
+  const title = `${total > runs.length ? `The first ${runs.length} tasks` : 'Tasks'}, coloured by round; abandoned ones are grey`;
+  return timelinePlot(
+    { title, x: { label: 'milliseconds', include: [0] }, markers: markersOf(summary) },
+    hosts,
+    intervals,
+  );
 }
 
 function trafficMatrix({ links }: TraceSummary): string {

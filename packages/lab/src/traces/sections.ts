@@ -10,12 +10,27 @@ export interface Section {
   readonly table: Table | null;
 }
 
-export function sectionsOf(summary: TraceSummary): Record<'run' | 'messages' | 'hosts' | 'offers', Section> {
-  return { run: run(summary), messages: messages(summary), hosts: hosts(summary), offers: offers(summary) };
+/** A section that does not apply to the run is null. */
+export function sectionsOf(
+  summary: TraceSummary,
+): Record<'run' | 'messages' | 'hosts' | 'tasks' | 'offers', Section | null> {
+  return {
+    run: run(summary),
+    messages: messages(summary),
+    hosts: hosts(summary),
+    tasks: summary.taskTimeline.length > 0 ? tasks(summary) : null,
+    offers: hasPopulation(summary) ? offers(summary) : null,
+  };
+}
+
+/** False for a job that ran only as tasks, whose actors exchange no messages. */
+export function hasPopulation({ taskTimeline, kinds }: TraceSummary): boolean {
+  return taskTimeline.length === 0 || 'report' in kinds;
 }
 
 export function summaryText(summary: TraceSummary): string {
   return Object.values(sectionsOf(summary))
+    .filter((section) => section !== null)
     .map(({ sentences, table }) => [...sentences, ...(table ? [textTable(table)] : [])].join('\n'))
     .join('\n\n');
 }
@@ -24,17 +39,22 @@ export function hostCount(hosts: number): string {
   return `${figure(hosts)} ${hosts === 1 ? 'host' : 'hosts'}`;
 }
 
-function run({ run, end, durationMs, generations, takeover, events }: TraceSummary): Section {
+function run(summary: TraceSummary): Section {
+  const { run, end, durationMs, generations, takeover, events } = summary;
   const where = { threads: 'on threads', nats: 'over NATS', simulator: 'simulated' }[run.setting] ?? run.setting;
-  const span = `${figure(generations)} generations and ${figure(durationMs)} ms`;
+  const span = `${figure(generations)} ${hasPopulation(summary) ? 'generations' : 'rounds'} and ${figure(durationMs)} ms`;
   const sentences = [
     `${run.name}: ${figure(run.cities)} cities, method ${run.method}, seed ${run.seed}, ${run.pace} pace, ${run.topology} topology, ${where}.`,
     end
       ? `It stopped (${end.stopReason}) after ${span}, at length ${figure(end.length)}.`
       : `The trace is cut short after ${span}.`,
-    takeover
-      ? `The best tour appeared in generation ${takeover.fromGeneration}, and took over in ${takeover.generations} more (${figure(takeover.ms)} ms).`
-      : 'No tour took over the population.',
+    ...(hasPopulation(summary)
+      ? [
+          takeover
+            ? `The best tour appeared in generation ${takeover.fromGeneration}, and took over in ${takeover.generations} more (${figure(takeover.ms)} ms).`
+            : 'No tour took over the population.',
+        ]
+      : []),
     `The trace holds ${figure(events)} events${run.sample < 1 ? `, a sample of ${figure(100 * run.sample)}%. Counts are of the sample` : ''}.`,
   ];
   return { title: 'Run', sentences, table: null };
@@ -76,13 +96,27 @@ function hosts({ hosts, crashes, partitions, scaling }: TraceSummary): Section {
   const sentences = [...crashed, ...partitioned, ...scaled]
     .sort((a, b) => a.atMs - b.atMs)
     .map(({ sentence }) => sentence);
-  const rows = hosts.map(({ host, steps, busyMs, idle }) => [
+  const rows = hosts.map(({ host, steps, tasks, busyMs, idle }) => [
     host,
     figure(steps),
+    figure(tasks),
     figure(busyMs),
     `${Math.round(100 * idle)}%`,
   ]);
-  return { title: 'Hosts', sentences, table: [['host', 'steps', 'busy ms', 'idle'], ...rows] };
+  return { title: 'Hosts', sentences, table: [['host', 'steps', 'tasks', 'busy ms', 'idle'], ...rows] };
+}
+
+function tasks({ tasks }: TraceSummary): Section {
+  const rows = Object.entries(tasks).map(([kind, { finished, abandoned, handledMs }]) => [
+    kind,
+    ...[finished, abandoned, handledMs?.p50, handledMs?.p90, handledMs?.max].map(figure),
+  ]);
+  const sentences = ['Tasks, with the computing time of those that were finished.'];
+  return {
+    title: 'Tasks',
+    sentences,
+    table: [['kind', 'finished', 'abandoned', 'p50 ms', 'p90 ms', 'max ms'], ...rows],
+  };
 }
 
 function offers({ improvements: { byOffer, byMutation, bestMates }, kinds }: TraceSummary): Section {

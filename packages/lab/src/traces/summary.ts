@@ -1,20 +1,27 @@
 // Reduces a trace's events to the summary that `twintour trace` prints.
-import type { EndEvent, GenerationEvent, TraceEvent, TraceHeader } from '@twintour/tracing';
+import type { EndEvent, GenerationEvent, TaskEvent, TraceEvent, TraceHeader } from '@twintour/tracing';
 import { Convergence, type Takeover } from './convergence.js';
 import { type FaultSummary, Faults } from './faults.js';
 import { entryOf, increase } from './maps.js';
+import { type TaskSummary, Tasks } from './tasks.js';
 import { Traffic, type TrafficSummary } from './traffic.js';
 
 /** Counts are of what was recorded. Only `busyMs` and `idle` are scaled up from a sample. */
-export interface TraceSummary extends TrafficSummary, FaultSummary {
+export interface TraceSummary extends TrafficSummary, FaultSummary, TaskSummary {
   readonly run: Omit<TraceHeader, 'event' | 'format' | 'input'>;
   readonly events: number;
   readonly durationMs: number;
   readonly generations: number;
   /** Null for a trace that was cut short. */
   readonly end: Pick<EndEvent, 'stopReason' | 'length'> | null;
-  /** `idle` is the share of the run, or of the time until the host crashed, with no step or message to handle. */
-  readonly hosts: { readonly host: string; readonly steps: number; readonly busyMs: number; readonly idle: number }[];
+  /** `idle` is the share of the run, or of the time until the host crashed, with no step, task or message to handle. */
+  readonly hosts: {
+    readonly host: string;
+    readonly steps: number;
+    readonly tasks: number;
+    readonly busyMs: number;
+    readonly idle: number;
+  }[];
   readonly improvements: {
     readonly byOffer: number;
     readonly byMutation: number;
@@ -31,7 +38,11 @@ const BEST_MATES = 5;
 export class Summariser {
   private readonly traffic = new Traffic();
   private readonly convergence = new Convergence();
-  private readonly busyMs = new Map<string, number>();
+  private readonly tasks = new Tasks();
+  /** By host. Steps and messages may be sampled, and tasks never are. */
+  private readonly sampledMs = new Map<string, number>();
+  private readonly taskMs = new Map<string, number>();
+  private readonly taskCounts = new Map<string, number>();
   private readonly steps = new Map<string, number>();
   private readonly mates = new Map<number, { offers: number; gain: number }>();
   private readonly faults = new Faults();
@@ -42,10 +53,11 @@ export class Summariser {
 
   add(event: TraceEvent): void {
     this.events++;
-    this.latestMs = Math.max(this.latestMs, event.atMs);
-    if (event.event === 'deliver' || event.event === 'step') increase(this.busyMs, event.host, event.handledMs);
+    this.latestMs = Math.max(this.latestMs, event.event === 'task' ? event.untilMs : event.atMs);
+    if (event.event === 'deliver' || event.event === 'step') increase(this.sampledMs, event.host, event.handledMs);
 
     if (event.event === 'step') increase(this.steps, event.host);
+    else if (event.event === 'task') this.addTask(event);
     else if (event.event === 'generation') this.convergence.add(event);
     else if (event.event === 'publish') this.traffic.addPublication(event);
     else if (event.event === 'end') this.end = event;
@@ -71,10 +83,17 @@ export class Summariser {
       generations: convergence.last?.generation ?? 0,
       end: end && { stopReason: end.stopReason, length: end.length },
       ...this.traffic.summary,
-      hosts: [...this.busyMs.keys()].sort(byName).map((host) => {
-        const busyMs = (this.busyMs.get(host) ?? 0) / run.sample;
+      ...this.tasks.summary,
+      hosts: [...new Set([...this.sampledMs.keys(), ...this.taskMs.keys()])].sort(byName).map((host) => {
+        const busyMs = (this.sampledMs.get(host) ?? 0) / run.sample + (this.taskMs.get(host) ?? 0);
         const aliveMs = faults.crashes.find((crash) => crash.host === host)?.atMs ?? durationMs;
-        return { host, steps: this.steps.get(host) ?? 0, busyMs, idle: Math.max(0, 1 - busyMs / aliveMs) || 0 };
+        return {
+          host,
+          steps: this.steps.get(host) ?? 0,
+          tasks: this.taskCounts.get(host) ?? 0,
+          busyMs,
+          idle: Math.max(0, 1 - busyMs / aliveMs) || 0,
+        };
       }),
       improvements: {
         byOffer: mates.reduce((sum, { offers }) => sum + offers, 0),
@@ -85,6 +104,12 @@ export class Summariser {
       ...faults,
       curve: convergence.curve.map(({ event: _kind, host: _host, ...point }) => point),
     };
+  }
+
+  private addTask(event: TaskEvent): void {
+    this.tasks.add(event);
+    increase(this.taskMs, event.host, event.handledMs);
+    increase(this.taskCounts, event.host);
   }
 }
 

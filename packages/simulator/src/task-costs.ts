@@ -1,0 +1,20 @@
+// The simulator's cost coefficients for stages that run as tasks, from `npm run bench -- task-calibration`.
+import type { CostRates } from '@twintour/genetics';
+
+/** Nanoseconds, as in `CostCoefficients`. Except in `setUp`, `perNode` multiplies the bytes of the tasks involved. */
+export interface TaskCoefficients {
+  /** The coordinator prepares a job that is solved by regions. */
+  readonly setUp: CostRates;
+  /** The coordinator cuts tasks or merges results. */
+  readonly dispatch: CostRates;
+  /** A host runs the first slice of a task, which also builds the task's data structures. */
+  readonly firstSlice: CostRates;
+  readonly slice: CostRates;
+}
+
+export const TASK_COSTS: TaskCoefficients = {
+  setUp: { perNode: 500 },
+  dispatch: { perNode: 10, perWork: 1 },
+  firstSlice: { perNode: 200, perWork: 1 },
+  slice: { each: 6000, perWork: 1 },
+};
