@@ -1,6 +1,6 @@
 // Runs one job in the discrete-event simulator: the production actors, on a virtual clock and a simulated network.
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
-import { Coordinator, type Job, type Outcome, type Progress, setUp } from '@twintour/actors';
+import { Coordinator, type Job, type Outcome, type Progress, type Setup, setUp } from '@twintour/actors';
 import { InputError, TwintourError } from '@twintour/core';
 import type { TraceOptions } from '@twintour/tracing';
 import { availableMemoryBytes, type Snapshot, throttledSnapshots } from '@twintour/transport';
@@ -19,6 +19,8 @@ export interface SimulationOptions {
   readonly conditions: Conditions;
   /** From `checkedFunctions`. */
   readonly functions?: UserFunctions;
+  /** The job's set-up, if the caller has made its own. */
+  readonly setup?: Setup;
   readonly signal?: AbortSignal;
   /** Called at most twenty times in a second of real time. */
   readonly onProgress?: (progress: Progress) => void;
@@ -56,7 +58,8 @@ const MAX_FRUITLESS_RETRIES = 20_000;
 export async function simulate(job: Job, options: SimulationOptions): Promise<Simulation> {
   const { conditions, functions = {}, signal, onProgress, trace, viewer } = options;
   const resources = { threads: conditions.hosts, memoryBytes: availableMemoryBytes() };
-  const setup = setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });
+  const setup =
+    options.setup ?? setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });
   if (setup.rounds && (functions.chooseMates || functions.acceptMigrant)) {
     const cause = 'A problem of this size is solved by regions, which do not use chooseMates or acceptMigrant';
     throw new InputError(`${cause}. Add the option actors, to run one population.`, 'BAD_OPTION');
