@@ -13,8 +13,8 @@ export interface TaskCoefficients {
 }
 
 export const TASK_COSTS: TaskCoefficients = {
-  setUp: { perNode: 500 },
-  dispatch: { perNode: 10, perWork: 1 },
-  firstSlice: { perNode: 200, perWork: 1 },
-  slice: { each: 6000, perWork: 1 },
+  setUp: { perNode: 1090 },
+  dispatch: { perNode: 7.43, perWork: 3.5 },
+  firstSlice: { perNode: 505, perWork: 1.36 },
+  slice: { perWork: 1.58 },
 };

@@ -1,3 +1,4 @@
+// Serves the dashboard of one command's run on the loopback interface, for `--watch`.
 import { EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -8,7 +9,7 @@ import { crossSiteReason, FEED_PARTS, Feed, readAsset } from '@twintour/dashboar
 import { CONTENT_TYPES, type OutputFormat, type Problem, renderResult } from '@twintour/formats';
 
 /** How long after its last request a page counts as open, and so how long it is given to fetch the end of the run. */
-const PAGE_PATIENCE_MS = 3000;
+const PAGE_TIMEOUT_MS = 3000;
 
 const SAFE_HEADERS = {
   'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
@@ -16,19 +17,19 @@ const SAFE_HEADERS = {
   'cache-control': 'no-store',
 };
 
-interface Answer {
+interface Reply {
   readonly status?: number;
   readonly headers: OutgoingHttpHeaders;
   readonly body: string | Uint8Array;
 }
 
-/** Serves the dashboard of one run to this machine alone. It only reads, and keeps no process alive unless asked to wait. */
+/** It answers only GET and HEAD. It keeps the process alive only while a caller waits on it. */
 export class WatchServer {
   readonly feed: Feed;
   private readonly problem: Problem;
   private readonly requests = new EventEmitter();
   private readonly server = createServer(async (request, response) => {
-    const { status = 200, headers, body } = await this.answer(request).catch(refusalOf);
+    const { status = 200, headers, body } = await this.replyTo(request).catch(errorReplyFor);
     response.writeHead(status, { ...SAFE_HEADERS, ...headers }).end(body);
   });
   private result: SolveResult | null = null;
@@ -62,7 +63,7 @@ export class WatchServer {
 
   /** Gives a page that is open the time to fetch the end of the run. Without one it returns at once. */
   async letPageFinish(): Promise<void> {
-    const graceMs = this.askedAtMs + PAGE_PATIENCE_MS - performance.now();
+    const graceMs = this.askedAtMs + PAGE_TIMEOUT_MS - performance.now();
     if (graceMs > 0) await sleep(graceMs);
   }
 
@@ -72,10 +73,10 @@ export class WatchServer {
     this.server.unref();
   }
 
-  private async answer({ method, url = '/', headers }: IncomingMessage): Promise<Answer> {
+  private async replyTo({ method, url = '/', headers }: IncomingMessage): Promise<Reply> {
     const fault = crossSiteReason(headers);
-    if (fault) return refusal(403, fault);
-    if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'This server only answers GET.');
+    if (fault) return errorReply(403, fault);
+    if (method !== 'GET' && method !== 'HEAD') return errorReply(405, 'This server only answers GET.');
     const { pathname, searchParams } = new URL(`http://localhost${url}`);
     if (pathname === '/run/frame') {
       this.askedAtMs = performance.now();
@@ -88,26 +89,26 @@ export class WatchServer {
         return this.resultAs((searchParams.get('format') ?? 'json') as OutputFormat);
       default: {
         const name = pathname === '/' ? 'run.html' : /^\/dashboard\/(.+)/.exec(pathname)?.[1];
-        return (await readAsset(name ?? '')) ?? refusal(404, 'There is no such page. The dashboard is at /.');
+        return (await readAsset(name ?? '')) ?? errorReply(404, 'There is no such page. The dashboard is at /.');
       }
     }
   }
 
-  private async resultAs(format: OutputFormat): Promise<Answer> {
-    if (!this.result) return refusal(409, 'The run has not ended yet.');
+  private async resultAs(format: OutputFormat): Promise<Reply> {
+    if (!this.result) return errorReply(409, 'The run has not ended yet.');
     const body = await renderResult(format, this.problem, this.result);
     return { headers: { 'content-type': CONTENT_TYPES[format] }, body };
   }
 }
 
-function json(value: unknown): Answer {
+function json(value: unknown): Reply {
   return { headers: { 'content-type': 'application/json' }, body: JSON.stringify(value) };
 }
 
-function refusal(status: number, message: string): Answer {
+function errorReply(status: number, message: string): Reply {
   return { ...json({ error: { message } }), status };
 }
 
-function refusalOf(error: Error): Answer {
-  return refusal(error instanceof InputError ? 400 : 500, error.message);
+function errorReplyFor(error: Error): Reply {
+  return errorReply(error instanceof InputError ? 400 : 500, error.message);
 }
