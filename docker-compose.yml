@@ -1,4 +1,5 @@
-# docker compose up --build --scale worker=4, then open http://localhost:8080. See docs/deploying.md.
+# A broker, a coordinator and workers on one machine. See docs/deploying.md.
+# Run `docker compose up --build --scale worker=4`, then open http://localhost:8080.
 
 x-twintour: &twintour
   build:

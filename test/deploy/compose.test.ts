@@ -1,3 +1,4 @@
+// Checks docker-compose.yml, and runs its services as local processes.
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -5,8 +6,9 @@ import { parse } from 'yaml';
 import { apiAt, expectTourOf } from '../http/support.js';
 import { ROOT } from '../support/command.js';
 import { randomPoints } from '../support/nats-cluster.js';
-import { placeContainers, untilHealthy } from './support/containers.js';
 import { ENTRYPOINT } from './support/dockerfile.js';
+import { prepareContainers, untilHealthy } from './support/local-containers.js';
+import { startTool } from './support/tools.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const withDefaults = (text) => text.replace(/\$\{\w+:-([^}]*)\}/g, '$1');
@@ -23,7 +25,7 @@ function containersOf(name, service) {
   return Array.from({ length: service.deploy?.replicas ?? 1 }, (_, index) => ({
     name: `${name}-${index + 1}`,
     command: [...(service.build ? ENTRYPOINT : []), ...service.command],
-    // No control group limits a local process, so the allowance is given by hand.
+    // No control group limits a local process, so the CPU limit becomes a number of threads.
     env: service.cpus ? { ...env, TWINTOUR_THREADS: String(service.cpus) } : env,
     ports,
     addresses: Object.fromEntries(ports.map((port) => [`${name}:${port}`, port])),
@@ -32,7 +34,7 @@ function containersOf(name, service) {
   }));
 }
 
-async function up(container) {
+async function startHealthy(container) {
   const running = container.run();
   const { healthcheck } = container;
   // The broker's image has wget, which this machine may lack.
@@ -45,19 +47,23 @@ async function up(container) {
   return running;
 }
 
+test('docker-compose accepts the file, with no variable set', async () => {
+  expect(await startTool('docker-compose', ['config', '-q']).finished).toEqual({ status: 0, stdout: '', stderr: '' });
+});
+
 test('workers can be scaled, and nothing is published beyond loopback', () => {
   expect(services.worker.ports ?? services.worker.container_name).toBeUndefined();
   for (const port of Object.values(services).flatMap(({ ports = [] }) => ports)) expect(port).toMatch(/^127\.0\.0\.1:/);
 });
 
 test('the services solve a job, which is still there after they stop and start', async () => {
-  const containers = await placeContainers(
+  const containers = await prepareContainers(
     Object.entries(services).flatMap(([name, service]) => containersOf(name, service)),
   );
   const [nats, coordinator, ...workers] = containers;
   const api = apiAt(coordinator.urlOf(services.coordinator.ports[0].split(':')[2]));
-  const broker = await up(nats);
-  const others = await Promise.all([coordinator, ...workers].map(up));
+  const broker = await startHealthy(nats);
+  const others = await Promise.all([coordinator, ...workers].map(startHealthy));
 
   const points = randomPoints(60);
   const { id } = await api.submit({ points, options: { minWorkers: workers.length } });
@@ -68,7 +74,7 @@ test('the services solve a job, which is still there after they stop and start',
   for (const { finished } of others) expect((await finished).status).toBe(0);
   broker.child.kill('SIGTERM');
   await broker.finished;
-  await up(nats);
-  await up(coordinator);
+  await startHealthy(nats);
+  await startHealthy(coordinator);
   expect(await api.result(id)).toEqual(result);
 });

@@ -1,18 +1,13 @@
+# Generated from deploy/helm/twintour by `npm run generate:kustomize`. Do not edit.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
-
-# The Secret named twintour is yours to create: see docs/deploying.md.
 resources:
-  - nats.yaml
+  - autoscaling.yaml
   - coordinator.yaml
-  - worker.yaml
+  - nats.yaml
   - network-policies.yaml
-
-labels:
-  - pairs:
-      app.kubernetes.io/name: twintour
-    includeSelectors: true
-
+  - priority-classes.yaml
+  - worker.yaml
 configMapGenerator:
   - name: twintour-nats
     files:
@@ -22,3 +17,9 @@ configMapGenerator:
     literals:
       - TWINTOUR_NATS_URL=nats://twintour-nats:4222
       - TWINTOUR_HTTP=0.0.0.0:8080
+      - TWINTOUR_LOG_LEVEL=info
+      - TWINTOUR_MAX_JOBS=8
+      - TWINTOUR_RETENTION=7d
+generatorOptions:
+  labels:
+    app.kubernetes.io/name: twintour

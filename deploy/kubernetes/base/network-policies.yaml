@@ -1,17 +1,23 @@
-# Closes every twintour pod in both directions, except for DNS and the broker. The policies below open the rest.
+# Generated from deploy/helm/twintour by `npm run generate:kustomize`. Do not edit.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
   name: twintour
+  labels:
+    app.kubernetes.io/name: twintour
 spec:
   podSelector:
     matchLabels:
       app.kubernetes.io/name: twintour
-  policyTypes: [Ingress, Egress]
+  policyTypes:
+    - Ingress
+    - Egress
   egress:
     - ports:
-        - { protocol: UDP, port: 53 }
-        - { protocol: TCP, port: 53 }
+        - protocol: UDP
+          port: 53
+        - protocol: TCP
+          port: 53
     - to:
         - podSelector:
             matchLabels:
@@ -25,11 +31,15 @@ apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
   name: twintour-nats
+  labels:
+    app.kubernetes.io/name: twintour
 spec:
   podSelector:
     matchLabels:
+      app.kubernetes.io/name: twintour
       app.kubernetes.io/component: nats
-  policyTypes: [Ingress]
+  policyTypes:
+    - Ingress
   ingress:
     - from:
         - podSelector:
@@ -45,18 +55,24 @@ spec:
       ports:
         - port: 6222
 ---
-# The API and the metrics, which also need the token: from this namespace and from those that carry the label.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
   name: twintour-http
+  labels:
+    app.kubernetes.io/name: twintour
 spec:
   podSelector:
     matchLabels:
       app.kubernetes.io/name: twintour
     matchExpressions:
-      - { key: app.kubernetes.io/component, operator: In, values: [coordinator, worker] }
-  policyTypes: [Ingress]
+      - key: app.kubernetes.io/component
+        operator: In
+        values:
+          - coordinator
+          - worker
+  policyTypes:
+    - Ingress
   ingress:
     - from:
         - podSelector: {}

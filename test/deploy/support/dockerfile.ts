@@ -1,11 +1,9 @@
+// Facts about the image, read from the Dockerfile.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../support/command.js';
 
-/** The Dockerfile's lines, as `[instruction, rest]`. */
-export const INSTRUCTIONS = readFileSync(join(ROOT, 'deploy/Dockerfile'), 'utf8')
-  .split('\n')
-  .filter((line) => /^[A-Z]/.test(line))
-  .map((line) => /^(\w+) (.*)$/.exec(line).slice(1));
+const dockerfile = readFileSync(join(ROOT, 'deploy/Dockerfile'), 'utf8');
 
-export const ENTRYPOINT = JSON.parse(INSTRUCTIONS.find(([instruction]) => instruction === 'ENTRYPOINT')[1]);
+export const BASE_IMAGE = /^FROM (\S+)/m.exec(dockerfile)[1];
+export const ENTRYPOINT = JSON.parse(/^ENTRYPOINT (.*)/m.exec(dockerfile)[1]);

@@ -1,7 +1,10 @@
-/** Validates an object against its Kubernetes schema, and returns the paths of the fields that the schema lacks. */
+// Checks objects of KEDA and the Prometheus Operator against their schemas, which the test's API server does not have.
+
+/** Throws if a value has the wrong type, and returns the paths of the fields that the schema lacks. */
 export async function unknownFields(object) {
-  const models = await import(/* @vite-ignore */ `kubernetes-models/${object.apiVersion}/${object.kind}`);
-  // The validator passes over a field that it does not know. So watch which fields it reads.
+  const library = object.apiVersion.startsWith('keda.sh') ? 'keda' : 'prometheus-operator';
+  const models = await import(/* @vite-ignore */ `@kubernetes-models/${library}/${object.apiVersion}/${object.kind}`);
+  // The validator ignores fields that it does not know, so a proxy records which fields it reads.
   const read = new Set();
   const watched = (value, path) =>
     isNested(value)
