@@ -68,21 +68,21 @@ tests:
               summary: Jobs have been waiting for an hour.
               description: "`twintour jobs show ID` says what a job is waiting for."
 
-  - name: a bucket that fills up fires, but one without a limit does not
+  - name: a store that fills up fires, but a standby's zeros do not
     input_series:
-      - { series: 'twintour_store_bytes{job="twintour",bucket="objects"}', values: 60x9 80x10 }
-      - { series: 'twintour_store_limit_bytes{job="twintour",bucket="objects"}', values: 100x20 }
-      - { series: 'twintour_store_bytes{job="twintour",bucket="jobs"}', values: 5x20 }
-      - { series: 'twintour_store_limit_bytes{job="twintour",bucket="jobs"}', values: 0x20 }
+      - { series: 'twintour_store_bytes{job="twintour"}', values: 50x9 60x10 }
+      - { series: 'twintour_store_limit_bytes{job="twintour"}', values: 100x20 }
+      - { series: 'twintour_store_bytes{job="twintour",instance="standby"}', values: 0x20 }
+      - { series: 'twintour_store_limit_bytes{job="twintour",instance="standby"}', values: 0x20 }
     alert_rule_test:
       - { eval_time: 14m, alertname: TwintourStoreNearlyFull }
       - eval_time: 15m
         alertname: TwintourStoreNearlyFull
         exp_alerts:
-          - exp_labels: { severity: warning, job: twintour, bucket: objects }
+          - exp_labels: { severity: warning, job: twintour }
             exp_annotations:
-              summary: The objects bucket is 80% full.
-              description: A full store refuses new jobs. Remove finished jobs, or shorten the retention.
+              summary: The store is 60% full.
+              description: New jobs are refused from 70%. Remove finished jobs, or shorten the retention.
 
   - name: two crashes are silent, but a third fires
     input_series:

@@ -134,7 +134,7 @@ test('with an external broker there is none of our own, and pods may reach its p
 test("the broker's limits follow its volume and its memory", async () => {
   const nats = { storage: { size: '1.5Ti' }, resources: { limits: { memory: '2G' } } };
   const objects = await renderChart({ nats });
-  expect(find(objects, 'ConfigMap', 'twintour-nats').data['nats.conf']).toContain('max_file_store: 786432MB');
+  expect(find(objects, 'ConfigMap', 'twintour-nats').data['nats.conf']).toContain('max_file_store: 1415577MB');
   expect(containerOf(ofKind(objects, 'StatefulSet')[0]).env).toContainEqual({ name: 'GOMEMLIMIT', value: '1716MiB' });
 });
 

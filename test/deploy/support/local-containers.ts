@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { httpSettingsOf } from '@twintour/http-api';
 import { expect, onTestFinished } from 'vitest';
-import { httpSettingsOf } from '../../../packages/http-api/src/settings.js';
 import { BIN, scratchFolder, start } from '../../support/command.js';
 import { natsBinary } from '../../support/nats.js';
 import { reservePort } from '../../support/ports.js';

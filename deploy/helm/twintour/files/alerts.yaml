@@ -44,12 +44,12 @@ groups:
           description: "`twintour jobs show ID` says what a job is waiting for."
 
       - alert: TwintourStoreNearlyFull
-        expr: twintour_store_bytes{job=~"twintour(-worker)?"} / (twintour_store_limit_bytes{job=~"twintour(-worker)?"} > 0) > 0.7
+        expr: twintour_store_bytes{job=~"twintour(-worker)?"} / (twintour_store_limit_bytes{job=~"twintour(-worker)?"} > 0) > 0.55
         for: 5m
         labels: { severity: warning }
         annotations:
-          summary: The {{ $labels.bucket }} bucket is {{ $value | humanizePercentage }} full.
-          description: A full store refuses new jobs. Remove finished jobs, or shorten the retention.
+          summary: The store is {{ $value | humanizePercentage }} full.
+          description: New jobs are refused from 70%. Remove finished jobs, or shorten the retention.
 
       - alert: TwintourWorkerThreadsCrashing
         # increase() extrapolates, so two crashes can count as slightly more than 2.

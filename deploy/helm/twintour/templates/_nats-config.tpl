@@ -32,8 +32,8 @@ nats.conf: |
 
   jetstream {
     store_dir: "/data"
-    # Half of the volume, because NATS frees space lazily and does not count its Raft logs towards this limit.
-    max_file_store: {{ div (include "twintour.mebibytes" .Values.nats.storage.size) 2 }}MB
+    # 90% of the volume. twintour's store takes half of this, because NATS writes more to the disk than it counts.
+    max_file_store: {{ div (mul (include "twintour.mebibytes" .Values.nats.storage.size) 9) 10 }}MB
     # Without this, a power failure can lose the last two minutes of accepted jobs. It needs NATS 2.10.
     sync_interval: always
   }
