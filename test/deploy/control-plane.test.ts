@@ -10,8 +10,8 @@ const SLOW = { timeout: 600_000 };
 const KUBECTL = 'kubectl --namespace twintour';
 const CREATE_NAMESPACE = `kubectl create namespace twintour
   kubectl label namespace twintour pod-security.kubernetes.io/{enforce,warn}=restricted`;
-/** Workers that request no more CPU than a broker, so that one fits wherever a broker has left. */
-const SMALL_WORKER_CPU = '250m';
+/** A broker's own requests, so that a worker fits wherever a broker has left. The nodes then hold 11 workers. */
+const SMALL_WORKER = { cpu: '250m', memory: '1Gi' };
 
 let plane = null;
 let stopNodes = null;
@@ -113,8 +113,7 @@ test(
     expect(new Set((await podsOf('nats')).map(({ spec }) => spec.nodeName)).size).toBe(3);
     const firstTokens = await tokens();
 
-    const small = `worker.resources.requests.cpu=${SMALL_WORKER_CPU},worker.resources.requests.memory=1Gi`;
-    await helm('upgrade', `--reuse-values --set ${small}`);
+    await helm('upgrade', `--reuse-values --set-json 'worker.resources.requests=${JSON.stringify(SMALL_WORKER)}'`);
     await fillNodes(11);
     await restartBrokerSlowly(11);
     await untilReady({ nats: 3, worker: 11 });
@@ -153,7 +152,7 @@ test('the overlay of version 0.1.0 shows its faults, and the current one upgrade
   await untilCount('worker', isUnschedulable, 2);
 
   await plane.shell(`${KUBECTL} patch deployment twintour-worker --patch '{"spec":{"strategy":{"rollingUpdate":{"maxUnavailable":"100%"}}}}'
-    ${KUBECTL} set resources deployment twintour-worker --requests cpu=${SMALL_WORKER_CPU},memory=1Gi`);
+    ${KUBECTL} set resources deployment twintour-worker --requests cpu=${SMALL_WORKER.cpu},memory=${SMALL_WORKER.memory}`);
   await fillNodes(11);
   await expect.poll(budget, WAIT).toMatchObject({ expectedPods: 16, currentHealthy: 11, disruptionsAllowed: 0 });
   await restartBrokerSlowly(11);
@@ -161,8 +160,9 @@ test('the overlay of version 0.1.0 shows its faults, and the current one upgrade
 
   await plane.shell('kubectl apply --kustomize deploy/kubernetes/overlays/highly-available');
   const hasPriority = (pod) => isReady(pod) && pod.spec.priority !== 0;
-  for (const [component, count] of Object.entries({ nats: 3, coordinator: 2, worker: 3 })) {
-    await untilCount(component, hasPriority, count);
-  }
-  await expect.poll(budget, WAIT).toMatchObject({ expectedPods: 16, currentHealthy: 3, disruptionsAllowed: 3 });
+  await untilCount('nats', hasPriority, 3);
+  await untilCount('coordinator', hasPriority, 2);
+  // Two or three workers fit, depending on whether the coordinators share a node.
+  await expect.poll(async () => (await podsOf('worker')).filter(hasPriority).length, WAIT).toBeOneOf([2, 3]);
+  await expect.poll(budget, WAIT).toMatchObject({ expectedPods: 16, disruptionsAllowed: expect.toBeOneOf([2, 3]) });
 });

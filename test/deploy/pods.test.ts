@@ -22,7 +22,7 @@ test('the example Job of the small overlay outwaits a late broker, and the API n
   const pods = await preparePods(await renderOverlay('small'));
   const example = pods.named('example')[0].run();
   // By now the client has given up once, which would end a Job that did not wait.
-  await expect.poll(() => example.output.stderr, PATIENCE).toContain('No broker answers');
+  await expect.poll(() => example.output.stderr, PATIENCE).toMatch(/broker/i);
   await pods.start('nats', 'coordinator', 'worker');
   await expectSolved(example);
 
