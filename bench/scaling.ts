@@ -27,7 +27,15 @@ const { conditionsOf, jobOf, simulate, TASK_KINDS } = await importBundled<typeof
 
 export async function run({ instances = INSTANCES, plots }: BenchOptions): Promise<void> {
   const busy = ['hosts busy', 'coordinator busy', 'broker busy'];
-  const printRow = startTable('instance', 'hosts', 'simulated, s', 'speed-up', ...busy, '1 in 8 slow', 'same tour');
+  const printRow = startTable(
+    'instance',
+    'hosts',
+    'simulated, s',
+    'speed-up',
+    ...busy,
+    'longer with 1 in 8 slow',
+    'same tour',
+  );
   const series: Series[] = [];
   memoiseRegions();
   for (const name of instances) {
@@ -40,7 +48,7 @@ export async function run({ instances = INSTANCES, plots }: BenchOptions): Promi
       alone ??= equal;
       const speedUp = alone.seconds / equal.seconds;
       const shares = [equal.busy.hosts, equal.busy.coordinator, equal.busy.broker].map((share) => percent(share, 0));
-      const longer = unequal ? `+${percent(unequal.seconds / equal.seconds - 1, 0)}` : '';
+      const longer = unequal ? percent(unequal.seconds / equal.seconds - 1, 1) : '';
       const { route } = alone.outcome;
       const isSame = [equal, unequal ?? equal].every(({ outcome }) =>
         outcome.route.every((city, at) => city === route[at]),

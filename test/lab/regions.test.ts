@@ -84,6 +84,13 @@ it('charges a slow host for its regions, and gives it fewer', async () => {
   expect(fast.length).toBeGreaterThan(2 * slow.length);
 });
 
+it('is hardly delayed by slow hosts while fast ones are idle', async () => {
+  const { run } = regionJob(2);
+  const slow = [0, 3, 9].map((host) => ({ host, factor: 20 }));
+  const [equal, unequal] = [await run({ hosts: 16 }), await run({ hosts: 16, slow })];
+  expect(unequal.outcome.elapsedMs).toBeLessThan(1.15 * equal.outcome.elapsedMs);
+});
+
 it('shows each task in the trace, the summary, the report and the timeline', async () => {
   const { problem, job, run, taskCount } = regionJob(4);
   const { events, tasks, outcome } = await run({ hosts: 1 });

@@ -12,6 +12,10 @@ const PREFETCH_ABOVE = 4;
 const SLOWER_BY = 1.5;
 /** It is also duplicated once it has run this many times as long as the idle host would need. */
 const OVERDUE_BY = 2;
+/** The most hosts that run one task at a time. */
+const MAX_COPIES = 3;
+/** Fewer hosts are likely to be threads of one machine, which are equally fast and compete for its caches. */
+const MIN_HOSTS_TO_HEDGE = 4;
 
 export class Dispatcher implements StageProtocol {
   readonly stage: TaskSource;
@@ -81,9 +85,14 @@ export class Dispatcher implements StageProtocol {
   private dispatch(nowMs: number): Outgoing[] {
     const sent: Outgoing[] = [];
     const hosts = [...this.hosts.values()];
-    const fastestFirst = (a: HostState, b: HostState): number => (a.msPerCost ?? 0) - (b.msPerCost ?? 0);
+    const measured = hosts.filter(({ hasFinishedTask }) => hasFinishedTask).map(({ msPerCost }) => msPerCost ?? 0);
+    const median = measured.sort((a, b) => a - b)[measured.length >> 1] ?? 0;
+    // A host that has finished nothing comes after those of usual speed, and before those that are known to be slow.
+    const msPerCostOf = ({ hasFinishedTask, msPerCost }: HostState): number =>
+      Math.max(msPerCost ?? 0, hasFinishedTask ? 0 : SLOWER_BY * median);
+    const fastestFirst = (a: HostState, b: HostState): number => msPerCostOf(a) - msPerCostOf(b);
     for (const host of hosts.filter(({ tasks }) => tasks.length === 0).sort(fastestFirst)) {
-      const open = this.nextTask(nowMs) ?? this.straggler(host, nowMs);
+      const open = this.nextTask(nowMs) ?? this.straggler(msPerCostOf(host), nowMs);
       if (!open) break;
       sent.push(this.give(host, open, nowMs));
     }
@@ -104,20 +113,27 @@ export class Dispatcher implements StageProtocol {
     return open;
   }
 
-  /** The task whose end the idle host would bring forward most, if any is worth running twice. */
-  private straggler({ msPerCost }: HostState, nowMs: number): OpenTask | null {
+  /**
+   * The task whose end an idle host of this speed would bring forward most, if any is worth running again. Failing that,
+   * in a large cluster, one whose only host has never finished a task, and so may be slow.
+   */
+  private straggler(msPerCost: number, nowMs: number): OpenTask | null {
     let [worst, worstRatio]: [OpenTask | null, number] = [null, 1];
+    let unproven: OpenTask | null = null;
     for (const [open, holders] of this.holders) {
-      const [holder] = holders;
       const { cost } = open.task;
-      if (holders.size > 1 || cost === undefined || !msPerCost) continue;
-      const ranMs = nowMs - holder.startedAtMs;
-      const queuedCost = holder.tasks[0] === open ? cost : cost + (holder.tasks[0].task.cost ?? 0);
-      const leftMs = queuedCost * (holder.msPerCost ?? msPerCost) - ranMs;
-      const ratio = Math.max(leftMs / SLOWER_BY, ranMs / OVERDUE_BY) / (cost * msPerCost);
-      if (ratio > worstRatio) [worst, worstRatio] = [open, ratio];
+      if (cost === undefined || holders.size >= MAX_COPIES) continue;
+      let ratio = Infinity;
+      for (const holder of holders) {
+        const ranMs = nowMs - holder.startedAtMs;
+        const queuedCost = holder.tasks[0] === open ? cost : cost + (holder.tasks[0].task.cost ?? 0);
+        const leftMs = queuedCost * (holder.msPerCost ?? msPerCost) - ranMs;
+        ratio = Math.min(ratio, Math.max(leftMs / SLOWER_BY, ranMs / OVERDUE_BY) / (cost * msPerCost));
+        if (holders.size === 1 && !holder.hasFinishedTask) unproven ??= open;
+      }
+      if (msPerCost > 0 && ratio > worstRatio) [worst, worstRatio] = [open, ratio];
     }
-    return worst;
+    return worst ?? (this.hosts.size >= MIN_HOSTS_TO_HEDGE ? unproven : null);
   }
 
   private give(host: HostState, open: OpenTask, nowMs: number): Outgoing {

@@ -19,8 +19,9 @@ export class HostState {
   readonly tasks: OpenTask[] = [];
   readonly timer: RetryTimer;
   hasShared = false;
-  /** Milliseconds for each unit of `Task.cost`. Null until the host has finished a task. */
+  /** Milliseconds for each unit of `Task.cost`. Until the host has finished a task, it is null or a lower bound. */
   msPerCost: number | null = null;
+  hasFinishedTask = false;
   /** When the host could start its first task. */
   startedAtMs = 0;
 
@@ -51,6 +52,7 @@ export class HostState {
     if (hasFinished ? sample >= 0 : sample > (this.msPerCost ?? 0)) {
       this.msPerCost = SMOOTHING * sample + (1 - SMOOTHING) * (this.msPerCost ?? sample);
     }
+    this.hasFinishedTask ||= hasFinished;
     if (hasFinished) this.timer.heard(nowMs);
     this.timer.asked(nowMs);
     this.startedAtMs = nowMs;
