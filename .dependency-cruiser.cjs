@@ -2,7 +2,8 @@
 const LAYERS = [
   ['core'],
   ['geometry'],
-  ['genetics', 'regions', 'bound', 'formats'],
+  ['genetics', 'regions', 'bound'],
+  ['formats'],
   ['proof', 'dashboard'],
   ['actors'],
   ['tracing'],

@@ -3,6 +3,7 @@ export * from './coordinator/coordinator.js';
 export { type HostCapacity, shortfall } from './coordinator/placement.js';
 export * from './host/host.js';
 export * from './inline.js';
+export { checkPassable } from './job/cut-off.js';
 export * from './job/job.js';
 export * from './job/option-rules.js';
 export * from './job/options.js';

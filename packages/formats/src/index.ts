@@ -1,18 +1,12 @@
-export { isRecord, parseJson } from './json/parse-json.js';
-export { problemOfPoints } from './json/read-json.js';
-export { withMetric } from './metric.js';
-export type { Problem } from './problem.js';
-export { placeOf, readBytes, systemCause, unpacked } from './read/bytes.js';
-export { checkReadOptions, READ_FLAGS, type ReadOptions } from './read/options.js';
-export { type InputPreview, previewInput } from './read/preview.js';
-export { parseProblem, readProblem } from './read/read-problem.js';
-export { LAYERS, type Layer } from './svg/drawing.js';
-export { rowAt, textOf } from './table/packed-rows.js';
-export { checkTour, type TourCheck } from './tours/check-tour.js';
-export { parseTour, readGivenTour, readTour } from './tours/read-tour.js';
-export { renderCities } from './write/cities.js';
-export { csvLine } from './write/csv-cells.js';
-export { checkOutput, checkWritable, writeAtomically, writeResult } from './write/files.js';
-export { CONTENT_TYPES, OUTPUT_FORMATS, type OutputFormat, renderResult, supportedOutputs } from './write/render.js';
-export type { Route } from './write/route.js';
-export { escapeXml } from './write/xml.js';
+// Reads problems and tours from users' files, and writes results. `browser.ts` is the part that needs no file system.
+export * from './browser.js';
+export {
+  placeOf,
+  readBytes,
+  readGivenTour,
+  readProblem,
+  readStopsFile,
+  readTour,
+  systemCause,
+} from './files/read-files.js';
+export { checkOutput, checkWritable, writeAtomically, writeResult } from './files/write-files.js';

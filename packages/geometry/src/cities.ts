@@ -1,3 +1,4 @@
+// The cities of a problem: their coordinates or their matrix, their metric, and their ids.
 /** The metrics that a user may choose. None rounds. */
 export const USER_METRICS = ['euclidean', 'manhattan', 'chebyshev', 'haversine'] as const;
 
@@ -30,10 +31,20 @@ export interface Cities {
   readonly y: Float64Array;
   /** A third coordinate, which counts in the 3D types and in the three flat user metrics. */
   readonly z: Float64Array | null;
-  /** For the metric `matrix`: the distance from a to b is at `a * count + b`. The diagonal is ignored. */
+  /**
+   * For the metric `matrix`: the distance from a to b is at `a * count + b`. Infinity is a missing leg, which no route
+   * may take. The diagonal is ignored.
+   */
   readonly matrix: Float64Array | null;
   /** Pairs of cities, flattened, that the tour must join directly. In an asymmetric matrix each runs first to second. */
   readonly fixedEdges: Int32Array;
+}
+
+/** The shape of the wanted route. A closed one has no `end`. */
+export interface Ends {
+  readonly closed: boolean;
+  readonly start: number | null;
+  readonly end: number | null;
 }
 
 /** Cities with the names that the user knows them by. */
@@ -42,6 +53,10 @@ export interface NamedCities {
   readonly cities: Cities;
   /** One distinct id for each city, or null when cities are numbered from 1. */
   readonly ids: readonly string[] | null;
+  /** The user's own ids, where some are repeated or empty, so that the cities had to be numbered. */
+  readonly labels?: readonly string[];
+  /** The ends that the input itself asks for, such as a vehicle's depot. Options override them. */
+  readonly ends?: Ends;
 }
 
 export function citiesAt(x: ArrayLike<number>, y: ArrayLike<number>, metric: Metric = 'euclidean'): Cities {
@@ -77,4 +92,13 @@ export function cityFinder({ ids, cities }: NamedCities): (id: string) => number
   const cityOf = new Map<string, number>();
   for (let city = 0; city < ids.length; city++) cityOf.set(ids[city], city);
   return (id) => cityOf.get(id) ?? -1;
+}
+
+/** The ids of a given tour. One that lists each of 0 to n - 1, which are not all ids, counts the cities from 0. */
+export function tourIds(named: NamedCities, items: string[]): string[] {
+  const { count } = named.cities;
+  const isIndex = (item: string): boolean => /^(?:0|[1-9]\d*)$/.test(item) && Number(item) < count;
+  if (items.length !== count || !items.every(isIndex) || new Set(items).size < count) return items;
+  const cityOf = cityFinder(named);
+  return items.every((item) => cityOf(item) >= 0) ? items : items.map((item) => idOf(named, Number(item)));
 }

@@ -11,6 +11,7 @@ export * from './exact-route.js';
 export * from './generate.js';
 export * from './instance.js';
 export * from './metrics.js';
+export * from './missing-legs.js';
 export * from './plane.js';
 export * from './reduction.js';
 export * from './sphere.js';

@@ -1,17 +1,10 @@
-import { type Cities, citiesAt, isSymmetric } from './cities.js';
+import { type Cities, citiesAt, type Ends, isSymmetric } from './cities.js';
 import { fixedEdgeTable, tourWithFixedEdges } from './fixed-edges.js';
 import { hilbertOrder } from './hilbert.js';
 import { type Instance, NONE } from './instance.js';
 import { planeOf } from './plane.js';
 import { costsOfMatrix, scaleOfCoordinates } from './scaling.js';
 import { rotatedTo, type Tour } from './tour.js';
-
-/** The shape of the wanted route. A closed one has no `end`. */
-export interface Ends {
-  readonly closed: boolean;
-  readonly start: number | null;
-  readonly end: number | null;
-}
 
 /**
  * Rounding can make it pay to pass one spot twice, so two cities at a spot are searched for. Any more would only fill

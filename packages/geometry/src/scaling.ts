@@ -23,6 +23,9 @@ function diameterBound(cities: Cities): number {
   return distanceFunction({ ...box, z: cities.z && corners(cities.z) })(0, 1);
 }
 
+/** A missing leg costs as much as this many of the longest real legs, or as a whole route of them if that is fewer. */
+const LEGS_PER_MISSING_LEG = 256;
+
 export interface MatrixCosts {
   readonly matrix: Int32Array;
   readonly scale: number;
@@ -32,17 +35,19 @@ export interface MatrixCosts {
 
 /** Costs among `places` places, of which any beyond the cities is free to reach. */
 export function costsOfMatrix(distances: Float64Array, count: number, places: number): MatrixCosts {
-  const { least, most, whole } = survey(distances, count);
+  const { least, most, whole, hasMissing } = survey(distances, count);
+  const ceiling = hasMissing ? MAX_COST / Math.min(count + 1, LEGS_PER_MISSING_LEG) : MAX_COST;
   const shift = Math.min(least, 0);
-  const fits = whole && most - shift <= MAX_COST;
+  const fits = whole && most - shift <= ceiling;
   // People mark a closed road with a huge number, which must not flatten the real distances. So only distances up to
   // a knee are scaled evenly, and those beyond it are squeezed, in order, into the upper half of the range.
   const knee = fits ? Infinity : Math.min(most - shift, count * (ordinaryLimit(distances, count, shift) || Infinity));
-  const scale = fits || knee < 1e-290 ? 1 : powerOfTwoBelow(MAX_COST / 2 / knee);
+  const scale = fits || knee < 1e-290 ? 1 : powerOfTwoBelow(ceiling / 2 / knee);
   const costOf = (distance: number): number => {
+    if (distance === Infinity) return MAX_COST;
     if (distance <= knee) return distance * scale;
     const squeezed = Math.log(distance / knee) / Math.log((most - shift) / knee);
-    return Math.min(distance * scale, knee * scale + (MAX_COST / 2) * squeezed);
+    return Math.min(distance * scale, knee * scale + (ceiling / 2) * squeezed);
   };
 
   const matrix = new Int32Array(places * places);
@@ -54,29 +59,35 @@ export function costsOfMatrix(distances: Float64Array, count: number, places: nu
   return { matrix, scale, shift };
 }
 
-function survey(distances: Float64Array, count: number): { least: number; most: number; whole: boolean } {
-  let [least, most, whole] = [0, 0, true];
+/** The range of the finite distances, whether all are whole numbers, and whether any leg is missing. */
+function survey(
+  distances: Float64Array,
+  count: number,
+): { least: number; most: number; whole: boolean; hasMissing: boolean } {
+  let [least, most, whole, hasMissing] = [0, 0, true, false];
   for (let a = 0; a < count; a++) {
     for (let b = 0; b < count; b++) {
       const distance = a === b ? 0 : distances[a * count + b];
+      hasMissing ||= distance === Infinity;
+      if (distance === Infinity) continue;
       least = Math.min(least, distance);
       most = Math.max(most, distance);
       whole &&= Number.isInteger(distance);
     }
   }
-  return { least, most, whole };
+  return { least, most, whole, hasMissing };
 }
 
-/** The largest distance below the first wide void among the distances' orders of magnitude, from the usual hop up. */
+/** An upper limit on ordinary distances: the first wide gap in their orders of magnitude, above the typical nearest neighbour. */
 function ordinaryLimit(distances: Float64Array, count: number, shift: number): number {
-  const VOID_OCTAVES = 10;
+  const GAP_OCTAVES = 10;
   const octaves = new Set<number>();
   const hops: number[] = [];
   for (let a = 0; a < count; a++) {
     let hop = Infinity;
     for (let b = 0; b < count; b++) {
       const distance = distances[a * count + b] - shift;
-      if (a === b || distance <= 0) continue;
+      if (a === b || distance <= 0 || distance === Infinity) continue;
       octaves.add(Math.ceil(Math.log2(distance)) | 0);
       hop = Math.min(hop, distance);
     }
@@ -85,7 +96,7 @@ function ordinaryLimit(distances: Float64Array, count: number, shift: number): n
   if (hops.length === 0) return 0;
   let limit = Math.ceil(Math.log2(hops.sort((a, b) => a - b)[hops.length >> 1]));
   for (const octave of [...octaves].sort((a, b) => a - b)) {
-    if (octave > limit && octave <= limit + VOID_OCTAVES) limit = octave;
+    if (octave > limit && octave <= limit + GAP_OCTAVES) limit = octave;
   }
   return 2 ** limit;
 }

@@ -1,6 +1,6 @@
 // The forms of input that the library accepts, and their conversion to a problem.
 import { InputError } from '@twintour/core';
-import { type Problem as FullProblem, problemOfPoints, withMetric } from '@twintour/formats';
+import { type Problem as FullProblem, problemOfPoints, withMetric } from '@twintour/formats/points';
 import type { UserMetric } from '@twintour/geometry';
 
 /** What `readProblem` returns. It holds more than this type shows, so pass it on whole. */
@@ -11,6 +11,8 @@ export interface Problem {
   readonly ids: readonly string[] | null;
   /** Sentences about what the reader chose, such as which columns it took. */
   readonly notes: readonly string[];
+  /** Guesses and doubts that could change the answer. The result repeats them. */
+  readonly warnings?: readonly string[];
 }
 
 interface OtherFields {

@@ -8,20 +8,28 @@ import { checkNames } from './call-options.js';
 import type { Problem } from './input.js';
 import type { ReadingAnswer, ReadingTask } from './reading-thread.js';
 
+export interface ReadProblemOptions extends ReadOptions {
+  /** For a matrix: the path of the table of its stops, to which the column options then apply. */
+  readonly stops?: string;
+}
+
 /** A file smaller than this is parsed in less time than a thread takes to start. */
 const THREAD_FROM_BYTES = 2 ** 15;
 
 /** Reads a file in any of the input formats, or standard input for "-". A large one is parsed on another thread. */
-export async function readProblem(path: string, options: ReadOptions = {}): Promise<Problem> {
+export async function readProblem(path: string, options: ReadProblemOptions = {}): Promise<Problem> {
   if (typeof path !== 'string') throw new InputError('The path of a file must be a string.', 'BAD_OPTION');
-  const { checkReadOptions, parseProblem, placeOf, READ_FLAGS, readBytes } = await import('@twintour/formats');
-  checkNames(options, Object.keys(READ_FLAGS));
+  const { checkReadOptions, parseProblem, placeOf, READ_FLAGS, readBytes, readStopsFile } = await import(
+    '@twintour/formats'
+  );
+  checkNames(options, [...Object.keys(READ_FLAGS), 'stops']);
   const bytes = await readBytes(path);
+  const stops = await readStopsFile(options.stops);
   const place = placeOf(path);
   // A one-file bundle has no entry file for the thread.
   const entry = bytes.length < THREAD_FROM_BYTES ? null : threadFile('twintour-reading-thread.js');
-  if (!entry) return parseProblem(bytes, place, options);
-  return parseOnThread(entry, { bytes, place, options: checkReadOptions(options) });
+  if (!entry) return parseProblem(bytes, place, options, undefined, stops);
+  return parseOnThread(entry, { bytes, place, stops, options: checkReadOptions(options) });
 }
 
 async function parseOnThread(entry: URL, task: ReadingTask): Promise<Problem> {

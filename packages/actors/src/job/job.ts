@@ -1,6 +1,7 @@
 import { InputError } from '@twintour/core';
-import { type Cities, cityFinder, type Ends, idOf, type NamedCities, type Tour } from '@twintour/geometry';
+import { type Cities, cityFinder, type Ends, idOf, type NamedCities, type Tour, tourIds } from '@twintour/geometry';
 import { actorsOfLinks } from '../solver/topologies.js';
+import { checkConnected } from './cut-off.js';
 import { type JobOptions, type ResolvedOptions, withDefaults } from './options.js';
 
 /** All that decides a run, with ids resolved and defaults filled in. Plain data. */
@@ -26,9 +27,11 @@ export function jobOf(problem: NamedCities, options: JobOptions, spareSeed: numb
     const cause = `--max-evaluations ${options.maxEvaluations} cannot give each of ${actors} actors its first tour`;
     throw new InputError(`${cause}. Raise it, or lower --actors.`, 'BAD_OPTION');
   }
+  const ends = endsOf(problem, options);
+  checkConnected(problem, ends);
   return {
     cities: problem.cities,
-    ends: endsOf(problem, options),
+    ends,
     initialTour: initialTour && initialTourOf(problem, initialTour),
     settings: {
       ...settings,
@@ -41,15 +44,14 @@ export function jobOf(problem: NamedCities, options: JobOptions, spareSeed: numb
 }
 
 function endsOf(problem: NamedCities, options: JobOptions): Ends {
-  const cityNamed = (flag: 'start' | 'end'): number | null => {
-    if (options[flag] === undefined) return null;
-    const id = String(options[flag]);
-    const city = cityFinder(problem)(id);
-    if (city < 0) throw new InputError(`--${flag}: ${unknownId(problem, id)}`, 'BAD_OPTION');
-    return city;
-  };
-  const start = cityNamed('start');
-  const end = cityNamed('end');
+  const [givenStart, givenEnd] = (['start', 'end'] as const).map((flag) =>
+    options[flag] === undefined ? null : cityNamed(problem, String(options[flag]), flag),
+  );
+  const own = problem.ends;
+  if (own && givenStart === null && givenEnd === null && !options.open) return own;
+  const start = givenStart ?? own?.start ?? null;
+  const end = givenEnd ?? own?.end ?? null;
+  if (own && !own.closed && end === null) return { closed: false, start, end };
   if (end === null || end !== start) return { closed: !options.open && end === null, start, end };
   if (options.open && problem.cities.count > 1) {
     throw new InputError('An open path cannot start and end at one city. Drop --open for a loop.', 'BAD_OPTION');
@@ -57,14 +59,33 @@ function endsOf(problem: NamedCities, options: JobOptions): Ends {
   return { closed: !options.open, start, end: null };
 }
 
+/** Where the user's ids repeat, an id still wins over a row number, and "#3" always means row 3. */
+function cityNamed(problem: NamedCities, id: string, flag: string): number {
+  const rows = problem.labels?.flatMap((label, city) => (label === id ? [city] : [])) ?? [];
+  if (rows.length === 1) return rows[0];
+  if (rows.length > 1) {
+    const choices = rows
+      .slice(0, 5)
+      .map((city) => `"#${city + 1}"`)
+      .join(' or ');
+    throw new InputError(
+      `--${flag}: the id ${JSON.stringify(id)} is repeated. Choose a city by its number: ${choices}.`,
+      'BAD_OPTION',
+    );
+  }
+  const city = cityFinder(problem)(problem.ids ? id : id.replace(/^#/, ''));
+  if (city < 0) throw new InputError(`--${flag}: ${unknownId(problem, id)}`, 'BAD_OPTION');
+  return city;
+}
+
 function initialTourOf(problem: NamedCities, ids: readonly (string | number)[]): Tour {
   const find = cityFinder(problem);
   const seen = new Uint8Array(problem.cities.count);
   const returnsToStart = ids.length > 1 && String(ids[0]) === String(ids.at(-1));
-  const tour = Int32Array.from(returnsToStart ? ids.slice(0, -1) : ids, (id) => {
-    const city = find(String(id));
-    if (city < 0) throw new InputError(`The initial tour does not fit: ${unknownId(problem, String(id))}`);
-    if (seen[city]++) throw new InputError(`The initial tour visits ${JSON.stringify(String(id))} twice.`);
+  const tour = Int32Array.from(tourIds(problem, Array.from(returnsToStart ? ids.slice(0, -1) : ids, String)), (id) => {
+    const city = find(id);
+    if (city < 0) throw new InputError(`The initial tour does not fit: ${unknownId(problem, id)}`);
+    if (seen[city]++) throw new InputError(`The initial tour visits ${JSON.stringify(id)} twice.`);
     return city;
   });
   if (tour.length < seen.length) {

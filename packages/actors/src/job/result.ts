@@ -1,5 +1,6 @@
 import type { MethodName } from '@twintour/genetics';
 import { idOf, type NamedCities, type Tour, unitOf } from '@twintour/geometry';
+import { checkPassable } from './cut-off.js';
 import type { Job } from './job.js';
 
 export type StopReason =
@@ -73,6 +74,7 @@ export function resultOf(
   { settings, ends }: Job,
   outcome: Outcome,
 ): SolveResult {
+  checkPassable(problem, ends, outcome.route);
   const reference = settings.optimum ?? outcome.lowerBound;
   return {
     name: problem.name,

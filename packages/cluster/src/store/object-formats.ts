@@ -30,7 +30,17 @@ function format<Content>(what: string, version: number, migrations: Migrations<C
   };
 }
 
-export const REQUEST = format<StoredRequest>("The job's problem", 1);
+const REQUEST_V1 = format<StoredRequest>("The job's problem", 1);
+const REQUEST_V2 = format<StoredRequest>("The job's problem", 2, { 1: (content) => content as StoredRequest });
+
+/** Version 2 marks a problem that release 0.1.0 would solve wrongly. Any other stays readable during an upgrade. */
+export const REQUEST: Format<StoredRequest> = {
+  read: REQUEST_V2.read,
+  write(request) {
+    const { cities, labels, ends } = request.problem;
+    return (labels || ends || cities.matrix?.includes(Infinity) ? REQUEST_V2 : REQUEST_V1).write(request);
+  },
+};
 export const CHECKPOINT = format<Checkpoint>('A checkpoint', 2, {
   // Version 1 knew only the population stage, and spelled some keys differently.
   1: (content) => ({ ...(fromV1Keys(content) as Checkpoint), stage: 'population', earlier: null }),

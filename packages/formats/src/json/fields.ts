@@ -1,12 +1,19 @@
+// Tracks the fields of the JSON object around the cities, so that each is either used, refused or reported.
 import { InputError } from '@twintour/core';
-import { listed, quoted } from '../problem.js';
+import { ignoredConstraints, isConstraintField } from '../problem/constraints.js';
+import { listed, quoted } from '../problem/messages.js';
+import { type Problem, withFindings } from '../problem/problem.js';
 import type { Labels } from './labels.js';
 
-/** Without one of these the answer would be to another question, and a note is easily missed. */
+/** These would change the route, so they are refused and not just reported. */
 const OPTION_KEYS = ['options', 'open', 'start', 'end', 'depot', 'metric', 'initialTour'];
 const MAX_NOTES = 10;
 
-/** The fields of the object around the cities. Each is taken, refused or named in a note. */
+export interface NamedList {
+  readonly key: string;
+  readonly items: unknown[];
+}
+
 export class Fields {
   private readonly left: Map<string, unknown>;
 
@@ -19,8 +26,8 @@ export class Fields {
     if (!option) return;
     const flag =
       { options: 'each as a flag', depot: '--start', initialTour: '--initial-tour' }[option] ?? `--${option}`;
-    const wayOut = `Remove it and give ${flag}, or the same in the options of the call`;
-    throw new InputError(`${place}: "${option}" is not read from among the cities. ${wayOut}.`, 'BAD_OPTION');
+    const remedy = `Remove it and give ${flag}, or the same in the options of the call`;
+    throw new InputError(`${place}: "${option}" is not read from among the cities. ${remedy}.`, 'BAD_OPTION');
   }
 
   take(...keys: string[]): void {
@@ -28,15 +35,19 @@ export class Fields {
   }
 
   /** The problem's name, or else an empty one. */
-  takeName(): string {
+  private takeName(): string {
     const name = this.left.get('name');
     if (typeof name !== 'string' || !/^\P{Cc}{1,200}$/u.test(name)) return '';
     this.take('name');
     return name;
   }
 
+  hasList(keys: readonly string[]): boolean {
+    return keys.some((key) => Array.isArray(this.left.get(key)));
+  }
+
   /** The list under one of the keys. The first is its proper name, which settles a choice among several. */
-  takeList(keys: readonly string[]): { key: string; items: unknown[] } | null {
+  takeList(keys: readonly string[]): NamedList | null {
     const [proper] = keys;
     const found = this.left.has(proper) ? [proper] : keys.filter((key) => Array.isArray(this.left.get(key)));
     if (found.length === 0) return null;
@@ -66,8 +77,13 @@ export class Fields {
     return labels;
   }
 
-  notesOnTheRest(): string[] {
-    const notes = [...this.left.keys()].slice(0, MAX_NOTES).map((key) => `Ignored the field ${quoted(key)}.`);
-    return this.left.size > MAX_NOTES ? [...notes, `Ignored ${this.left.size - MAX_NOTES} more.`] : notes;
+  /** The problem with its name, a note for each field that was not used, and a warning for those that are constraints. */
+  finish(problem: Problem): Problem {
+    const name = this.takeName();
+    const keys = [...this.left.keys()];
+    const others = keys.filter((key) => !isConstraintField(key));
+    const notes = others.slice(0, MAX_NOTES).map((key) => `Ignored the field ${quoted(key)}.`);
+    if (others.length > MAX_NOTES) notes.push(`Ignored ${others.length - MAX_NOTES} more.`);
+    return withFindings({ ...problem, name }, { notes }, ignoredConstraints(keys.filter(isConstraintField)));
   }
 }

@@ -1,5 +1,6 @@
+// Merges lists such as "ids" and "names" into the records of the cities that they describe.
 import { InputError } from '@twintour/core';
-import { quoted } from '../problem.js';
+import { quoted } from '../problem/messages.js';
 
 /** A list beside the cities with a label for each, such as "ids", and the column that it makes. */
 export interface Labels {

@@ -1,6 +1,12 @@
+// Turns JSON lists and objects into the rows of a table.
+
 import { InputError, LIMITS } from '@twintour/core';
-import { quoted } from '../problem.js';
-import type { Cell } from '../table/packed-rows.js';
+import type { ReaderOptions } from '../input/options.js';
+import { quoted } from '../problem/messages.js';
+import type { Cell } from '../problem/packed-rows.js';
+import type { Problem } from '../problem/problem.js';
+import type { Heading } from '../table/heading.js';
+import { readPoints } from '../table/read-points.js';
 import { checkCellCount, type Table, tableOfRows } from '../table/table.js';
 
 export function rowsOf(items: unknown[], place: string, rowWord: string): unknown[][] {
@@ -36,4 +42,19 @@ export function tableOfRecords(
 function isStorable(value: unknown, depth: number): boolean {
   if (typeof value !== 'object' || value === null) return typeof value !== 'bigint' || depth === 2;
   return depth < LIMITS.jsonDepth && Object.values(value).every((inner) => isStorable(inner, depth + 1));
+}
+
+/** Objects as cities, one for each. */
+export function readRecords(
+  records: readonly object[],
+  place: string,
+  rowWord: string,
+  options: ReaderOptions,
+): Problem {
+  const table = tableOfRecords(place, rowWord, records);
+  return readPoints(table, headingOfRecords(table), options);
+}
+
+export function headingOfRecords({ header, sample }: Table & { header: string[] }): Heading {
+  return { header, afterLine: 0, titleRows: 0, rows: sample };
 }

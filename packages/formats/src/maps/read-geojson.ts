@@ -1,36 +1,57 @@
 import { InputError } from '@twintour/core';
+import type { ReaderOptions } from '../input/options.js';
+import { Fields } from '../json/fields.js';
+import type { JsonFormat } from '../json/json-format.js';
 import { isRecord } from '../json/parse-json.js';
-import { checkCityCount, type Problem, quoted } from '../problem.js';
-import type { ReadOptions } from '../read/options.js';
-import { textOf } from '../table/packed-rows.js';
-import { freeNames } from '../table/table.js';
-import { type Place, readPlaces } from './places.js';
+import { checkCityCount } from '../problem/limits.js';
+import { counted, quoted } from '../problem/messages.js';
+import { textOf } from '../problem/packed-rows.js';
+import { type Problem, withFindings } from '../problem/problem.js';
+import { unusedNames } from '../table/table.js';
+import { type MapPoint, readMapPoints } from './map-points.js';
 
 const TYPES = /^(?:Feature(?:Collection)?|GeometryCollection|(?:Multi)?(?:Point|LineString|Polygon))$/;
 
-export function isGeoJson(value: unknown): value is Record<string, unknown> {
+const OWN_KEYS = ['type', 'features', 'geometry', 'geometries', 'coordinates', 'properties', 'id', 'crs', 'bbox'];
+
+export const GEOJSON_FORMAT: JsonFormat = {
+  name: 'geojson',
+  detect: (value) => (Array.isArray(value) ? isGeoJson(value[0]) && 'geometry' in value[0] : isGeoJson(value)),
+  read(value, place, options) {
+    const root = isRecord(value) ? value : { type: 'FeatureCollection', features: value };
+    const fields = new Fields(root, place);
+    fields.take(...OWN_KEYS);
+    return fields.finish(readGeoJson(root, place, options));
+  },
+};
+
+function isGeoJson(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && typeof value.type === 'string' && TYPES.test(value.type);
 }
 
-/** Every Point, and every point of a MultiPoint, is a city. */
-export function readGeoJson(root: Record<string, unknown>, place: string, options: ReadOptions): Problem {
+function readGeoJson(root: Record<string, unknown>, place: string, options: ReaderOptions): Problem {
   checkReferenceSystem(root, place);
   const features = root.type === 'FeatureCollection' ? root.features : [root];
   if (!Array.isArray(features)) throw new InputError(`${place}: a FeatureCollection must have a list of "features".`);
-  const places: Place[] = [];
-  let passedOver = 0;
+  const points: MapPoint[] = [];
+  let [lines, areas] = [0, 0];
   for (const [index, item] of features.entries()) {
     const feature: Record<string, unknown> = isRecord(item) && 'geometry' in item ? item : { geometry: item };
     const positions = positionsOf(feature.geometry, `${place} feature ${index + 1}`);
     const fields = fieldsOf(feature);
-    for (const position of positions) checkCityCount(places.push({ fields, position }), place);
-    if (positions.length === 0) passedOver++;
+    for (const position of positions) checkCityCount(points.push({ fields, position }), place);
+    if (positions.length > 0) continue;
+    if (/LineString/.test(String((feature.geometry as { type: string }).type))) lines++;
+    else areas++;
   }
-  if (places.length === 0) throw new InputError(`${place}: there are no points. Cities must be Point features.`);
-  const problem = readPlaces(places, place, 'point', options);
-  if (passedOver === 0) return problem;
-  const note = `Passed over ${passedOver === 1 ? 'a feature that is' : `${passedOver} features that are`} no point.`;
-  return { ...problem, notes: [...problem.notes, note] };
+  if (points.length === 0) throw new InputError(`${place}: there are no points. Cities must be Point features.`);
+  return withFindings(readMapPoints(points, place, 'point', options), {
+    notes: lines > 0 ? [`Skipped ${counted(lines, 'line')}.`] : [],
+    warnings:
+      areas > 0
+        ? [`Skipped ${counted(areas, 'feature')} without a point, such as a polygon. Give each stop a Point.`]
+        : [],
+  });
 }
 
 /** The feature's own id is the field "id". A property of that name which differs is kept beside it. */
@@ -39,7 +60,7 @@ function fieldsOf({ id, properties }: Record<string, unknown>): Record<string, u
   if (id === undefined || id === null) return fields;
   const { id: shadowed = id, ...others } = fields;
   if (textOf(shadowed) === textOf(id)) return { id, ...others };
-  return { id, [freeNames(Object.keys(fields), ['id'])[0]]: shadowed, ...others };
+  return { id, [unusedNames(Object.keys(fields), ['id'])[0]]: shadowed, ...others };
 }
 
 function positionsOf(geometry: unknown, place: string, nested = false): unknown[][] {

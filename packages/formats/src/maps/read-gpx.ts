@@ -1,73 +1,62 @@
-import { InputError, LIMITS } from '@twintour/core';
-import { checkCityCount, damaged, type Problem } from '../problem.js';
-import type { ReadOptions } from '../read/options.js';
-import { type Place, readPlaces } from './places.js';
+import { InputError } from '@twintour/core';
+import type { Input, InputFormat } from '../input/input.js';
+import { checkCityCount } from '../problem/limits.js';
+import { type Problem, withFindings } from '../problem/problem.js';
+import { occurrences } from '../text/bytes.js';
+import { hasXmlRoot, walkXml } from '../text/walk-xml.js';
+import { type MapPoint, readMapPoints } from './map-points.js';
 
 /** The first kind of point that a file has gives its cities. */
-const KINDS = { wpt: 'waypoint', rtept: 'route point', trkpt: 'track point' };
+const POINT_KINDS = { wpt: 'waypoint', rtept: 'route point', trkpt: 'track point' };
 
 /** The children of a point that are kept, in the order that the GPX schema gives them. */
-export const GPX_FIELDS = ['time', 'name', 'cmt', 'desc', 'src', 'sym', 'type'];
+export const GPX_FIELDS = ['time', 'name', 'cmt', 'desc', 'src', 'link', 'sym', 'type'];
 
-const CHUNK_BYTES = 2 ** 20;
+export const GPX_INPUT: InputFormat<'gpx'> = {
+  name: 'gpx',
+  title: 'GPX',
+  detect: ({ opening }) => hasXmlRoot(opening, 'gpx'),
+  read: readGpx,
+};
 
-export async function readGpx(text: Buffer, place: string, options: ReadOptions): Promise<Problem> {
+async function readGpx({ decoded: { text }, place, options }: Input): Promise<Problem> {
   checkCityCount(occurrences(text, '<wpt'), place);
-  for (const [tag, rowWord] of Object.entries(KINDS)) {
-    const places = await pointsOf(text, tag, place);
-    if (places.length === 0) continue;
-    const problem = readPlaces(places, place, rowWord, options);
-    const taken = tag === 'wpt' ? [] : [`Took the ${rowWord}s, for want of waypoints.`];
-    const passedOver = Object.entries(KINDS)
-      .filter(([other]) => other !== tag && text.includes(`<${other}`))
-      .map(([, word]) => `Passed over the ${word}s.`);
-    return { ...problem, notes: [...taken, ...problem.notes, ...passedOver] };
+  for (const [tag, rowWord] of Object.entries(POINT_KINDS)) {
+    const { points, tags } = await pointsOf(text, tag, place);
+    if (points.length === 0) continue;
+    const taken = tag === 'wpt' ? [] : [`Took the ${rowWord}s, because there are no waypoints.`];
+    const skipped = Object.entries(POINT_KINDS)
+      .filter(([other]) => other !== tag && tags.has(other))
+      .map(([, word]) => `Skipped the ${word}s.`);
+    return withFindings(readMapPoints(points, place, rowWord, options), { notes: [...taken, ...skipped] });
   }
   throw new InputError(`${place}: there are no points. Cities must be GPX waypoints.`);
 }
 
-function occurrences(text: Buffer, word: string): number {
-  const bytes = Buffer.from(word);
-  let count = 0;
-  for (let at = text.indexOf(bytes); at >= 0 && count <= LIMITS.cities; at = text.indexOf(bytes, at + 1)) count++;
-  return count;
-}
-
-async function pointsOf(text: Buffer, pointTag: string, place: string): Promise<Place[]> {
-  const { SaxesParser } = await import('saxes');
-  const parser = new SaxesParser();
-  const places: { fields: Record<string, string>; position: string[] }[] = [];
-  const path: string[] = [];
-  let content = '';
-  parser.on('opentag', ({ name, attributes }) => {
-    if (path.push(name.slice(name.indexOf(':') + 1)) > LIMITS.jsonDepth)
-      throw new Error('its nesting passes the limit');
-    if (path[0] !== 'gpx')
-      throw new InputError(`${place}: this XML is not GPX. Save the points as GPX, GeoJSON or CSV.`);
-    content = '';
-    if (path.at(-1) !== pointTag) return;
-    checkCityCount(places.push({ fields: {}, position: [attributes.lon, attributes.lat] }), place);
+/** The points of one kind, and the tags of all the kinds that the file has. */
+async function pointsOf(
+  text: Uint8Array,
+  pointTag: string,
+  place: string,
+): Promise<{ points: MapPoint[]; tags: Set<string> }> {
+  const points: { fields: Record<string, string>; position: string[] }[] = [];
+  const tags = new Set<string>();
+  await walkXml(text, place, 'GPX', {
+    open(path, attributes) {
+      if (path[0] !== 'gpx') throw new InputError(`${place}: this XML is not GPX. Leave out --format.`);
+      const tag = path[path.length - 1];
+      if (Object.hasOwn(POINT_KINDS, tag)) tags.add(tag);
+      if (tag === pointTag)
+        checkCityCount(points.push({ fields: {}, position: [attributes.lon, attributes.lat] }), place);
+      else if (tag === 'link' && path.at(-2) === pointTag) points[points.length - 1].fields.link = attributes.href;
+    },
+    close(path, content) {
+      if (path.at(-2) !== pointTag) return;
+      const tag = path[path.length - 1];
+      const { fields, position } = points[points.length - 1];
+      if (tag === 'ele') position[2] = content;
+      else if (tag !== 'link' && GPX_FIELDS.includes(tag)) fields[tag] = content;
+    },
   });
-  const collect = (piece: string): void => {
-    content += piece;
-  };
-  parser.on('text', collect);
-  parser.on('cdata', collect);
-  parser.on('closetag', () => {
-    const tag = path.pop() as string;
-    if (path.at(-1) !== pointTag) return;
-    const { fields, position } = places[places.length - 1];
-    if (tag === 'ele') position[2] = content.trim();
-    else if (GPX_FIELDS.includes(tag)) fields[tag] = content.trim();
-  });
-  try {
-    const decoder = new TextDecoder();
-    for (let start = text.indexOf('<'); start >= 0 && start < text.length; start += CHUNK_BYTES) {
-      parser.write(decoder.decode(text.subarray(start, start + CHUNK_BYTES), { stream: true }));
-    }
-    parser.close();
-  } catch (cause) {
-    throw damaged(`${place} line ${parser.line}`, 'GPX', cause);
-  }
-  return places;
+  return { points, tags };
 }

@@ -1,3 +1,5 @@
+// Draws the layers of an SVG: the tour, the Delaunay triangulation, the removed triangles and the Voronoi cells.
+
 import {
   nextSide,
   positionsOf,
@@ -9,6 +11,9 @@ import {
 } from '@twintour/geometry';
 import { COLOURS, group, paths, scaled } from './marks.js';
 import type { Page } from './page.js';
+
+export const LAYERS = ['voronoi', 'delaunay', 'removed', 'tour'] as const;
+export type Layer = (typeof LAYERS)[number];
 
 /** Beyond these counts a mark is too small to see, and would only swell the file. */
 const MAX_TINTED_CELLS = 5000;

@@ -1,3 +1,5 @@
+// The colours of a drawing, and helpers that write SVG elements.
+
 export const COLOURS = {
   paper: '#fffefb',
   ink: '#1b2a41',
@@ -12,13 +14,13 @@ export const COLOURS = {
 /** XML parsers refuse very long attributes, so a large figure is split over several paths. */
 const PIECES_PER_PATH = 20_000;
 
-export function short(value: number): number {
+export function fourDigits(value: number): number {
   return Number(value.toPrecision(4));
 }
 
-/** A size that follows the spacing of the cities, within what reads well. */
-export function scaled(spacing: number, share: number, least: number, most: number): number {
-  return short(Math.min(most, Math.max(least, spacing * share)));
+/** A size that follows the spacing of the cities, kept between two limits. */
+export function scaled(spacing: number, share: number, min: number, max: number): number {
+  return fourDigits(Math.min(max, Math.max(min, spacing * share)));
 }
 
 export function paths(pieces: readonly string[]): string {

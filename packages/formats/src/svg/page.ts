@@ -1,3 +1,4 @@
+// Projects the cities onto the page of a drawing.
 import { type Box, type Cities, isSpherical, type Plane, planeOf, rangeOf } from '@twintour/geometry';
 
 const LONG_SIDE = 880;
@@ -40,7 +41,7 @@ export function pageOf(cities: Cities, tour: Int32Array, margin: number): Page {
   };
 }
 
-/** The stereographic map swells the far side of the globe without bound, so distances from its centre are made true. */
+/** Turns the stereographic projection, which enlarges the far side of the globe, into an azimuthal equidistant one. */
 function mapOf(cities: Cities): Plane {
   const { x, y } = planeOf(cities);
   if (!isSpherical(cities.metric)) return { x, y };

@@ -1,6 +1,8 @@
+// Draws the stops: a dot and a label for each, and marks for the start and the end.
+
 import { idOf, type NamedCities, type Tour } from '@twintour/geometry';
-import { escapeXml } from '../write/xml.js';
-import { COLOURS, group, scaled, short } from './marks.js';
+import { escapeXml } from '../text/xml.js';
+import { COLOURS, fourDigits, group, scaled } from './marks.js';
 import type { Page } from './page.js';
 
 const MAX_DOTS = 10_000;
@@ -14,9 +16,9 @@ export function hasLabels({ ids }: NamedCities): boolean {
   return ids !== null && ids.length <= MAX_LABELS;
 }
 
-export function shortened(text: string, most: number): string {
-  const characters = [...text.slice(0, 2 * most + 2)];
-  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
+export function shortened(text: string, max: number): string {
+  const characters = [...text.slice(0, 2 * max + 2)];
+  return characters.length > max ? `${characters.slice(0, max - 1).join('')}…` : text;
 }
 
 /** A dot for each city, which shows its id when pointed at. */
@@ -42,7 +44,9 @@ export function ends(page: Page, named: NamedCities, tour: Tour, closed: boolean
   ];
   if (tour.length > 1) {
     const degrees = (Math.atan2(page.y[tour[1]] - page.y[first], page.x[tour[1]] - page.x[first]) * 180) / Math.PI;
-    marks.push(`<path d="M11 -5 20 0 11 5Z" transform="translate(${page.city(first)}) rotate(${short(degrees)})"/>`);
+    marks.push(
+      `<path d="M11 -5 20 0 11 5Z" transform="translate(${page.city(first)}) rotate(${fourDigits(degrees)})"/>`,
+    );
   }
   const start = group('start', `fill="${COLOURS.start}"`, marks.join('\n'));
   if (closed || tour.length === 1) return start;
@@ -65,7 +69,7 @@ export function labels(page: Page, named: NamedCities, tour: Tour): string {
     const centre = x[city] + gap * Math.cos(away) + halfWidth * Math.max(-1, Math.min(1, 2 * Math.cos(away)));
     const across = Math.max(halfWidth + 4, Math.min(box.maxX - halfWidth - 4, centre));
     const down = y[city] + (gap + LABEL_SIZE / 2) * Math.sin(away) + LABEL_SIZE / 3;
-    return `<text x="${short(across)}" y="${short(down)}">${escapeXml(text)}</text>`;
+    return `<text x="${fourDigits(across)}" y="${fourDigits(down)}">${escapeXml(text)}</text>`;
   });
   const halo = `stroke="${COLOURS.paper}" stroke-opacity="0.8" stroke-width="3" paint-order="stroke"`;
   return group(

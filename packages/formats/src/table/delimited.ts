@@ -1,8 +1,13 @@
+// Turns delimited text into a table, and detects its delimiter.
+
 import { InputError } from '@twintour/core';
-import type { DecodedText } from '../read/encoding.js';
-import { Lines } from '../read/lines.js';
-import { DELIMITERS, type ReadOptions } from '../read/options.js';
-import { namedHeading, numberCount } from './heading.js';
+import { DELIMITERS, type ReaderOptions } from '../input/options.js';
+import { decodeUtf8 } from '../text/bytes.js';
+import type { DecodedText } from '../text/encoding.js';
+import { Lines } from '../text/lines.js';
+import { pairOf } from './coordinate-pairs.js';
+import { holdsPoint, namedHeading } from './heading.js';
+import { isNumeric } from './numbers.js';
 import { type Splitter, splittersFor } from './splitters.js';
 import { isEmpty, type Row, SAMPLE_ROWS, startsAsComment, type Table } from './table.js';
 import { checkLineLengths, checkRowCount } from './text-limits.js';
@@ -11,12 +16,13 @@ const SAMPLE_BYTES = 2 ** 18;
 const MIN_SAMPLE_LINES = 8;
 
 /** Text as a table, split at the delimiter that makes the most sense of its first rows. */
-export async function delimitedTable(decoded: DecodedText, place: string, options: ReadOptions): Promise<Table> {
+export async function delimitedTable(decoded: DecodedText, place: string, options: ReaderOptions): Promise<Table> {
   const { text, encoding, byteOrderMark } = decoded;
   checkLineLengths(text, place);
   const splitterAt = await splittersFor(text, place);
   const start = firstLines(text, place);
-  const lineEnd = /\r\n|\n|\r/.exec(start.toString('latin1'))?.[0] ?? '\n';
+  const opening = decodeUtf8(start);
+  const lineEnd = /\r\n|\n|\r/.exec(opening)?.[0] ?? '\n';
   const tableWith = (delimiter: string): Table => {
     const split = splitterAt(delimiter);
     const sample = sampleOf(start, split);
@@ -25,40 +31,51 @@ export async function delimitedTable(decoded: DecodedText, place: string, option
       checkRowCount(text, afterLine, place);
       split(text, afterLine, visit);
     };
-    return { place, rowWord: 'line', dialect, sample, forEachRow };
+    return {
+      place,
+      rowWord: 'line',
+      dialect,
+      sample,
+      sampleIsWhole: start.length === text.length && sample.length < SAMPLE_ROWS,
+      forEachRow,
+    };
   };
   if (options.delimiter) return tableWith(DELIMITERS[options.delimiter]);
+  // A tab leaves each line whole, which suits a list of bracketed pairs.
+  const impliedBy: Record<string, string> = { ',': '', ' ': '\t', '\t': '(' };
   const tables = Object.values(DELIMITERS)
-    .filter(
-      (delimiter) => delimiter === ',' || start.includes(delimiter) || (delimiter === ' ' && start.includes('\t')),
-    )
+    .filter((delimiter) => opening.includes(delimiter) || opening.includes(impliedBy[delimiter] ?? delimiter))
     .map(tableWith);
   if (tables.length === 1) return tables[0];
   const fits = tables.map((table) => fitOf(table, options));
   return tables[fits.indexOf(Math.max(...fits))];
 }
 
-/** Signs of the right delimiter, each outweighing those after it. */
-function fitOf(table: Table, options: ReadOptions): number {
+/** Scores a delimiter by five signs, each of which outweighs all those after it. */
+function fitOf(table: Table, options: ReaderOptions): number {
   const rows = table.sample.filter((row) => !startsAsComment(row));
   const lower = rows.slice(rows.length >> 1);
   const share = (test: (row: Row) => boolean): number => lower.filter(test).length / (lower.length || 1);
-  const holdsData = share((row) => numberCount(row) >= 2) >= 0.5;
+  const holdsData = share(holdsPoint) >= 0.5;
   const named = namedHeading(table, options) !== null;
   const even = share((row) => row.cells.length > 1 && row.cells.length === lower[0].cells.length) >= 0.75;
   // A split at decimal commas leaves pieces like "5 2" between them, and one at blanks leaves the real delimiter.
-  const torn = share(({ cells }) => cells.some((cell) => isTorn(cell as string, table.dialect.delimiter))) >= 0.5;
-  return 8 * Number(named) + 4 * Number(holdsData) + 2 * Number(!torn) + Number(even);
+  const isWrong =
+    share(({ cells }) =>
+      cells.some((cell) => !pairOf(cell)?.isDistinct && isSplitWrongly(cell as string, table.dialect.delimiter)),
+    ) >= 0.5;
+  const splits = table.sample.some(({ cells }) => cells.length > 1 && cells.some(isNumeric));
+  return [named, holdsData, !isWrong, even, splits].reduce((score, sign) => 2 * score + Number(sign), 0);
 }
 
-function isTorn(cell: string, delimiter: string): boolean {
+function isSplitWrongly(cell: string, delimiter: string): boolean {
   if (delimiter === ' ') return /[;|]|,$|,.*,/.test(cell);
   return delimiter === ',' && /\d[\s;|]+[-+]?\d+$/.test(cell);
 }
 
 class SampleFull extends Error {}
 
-function sampleOf(start: Buffer, split: Splitter): Row[] {
+function sampleOf(start: Uint8Array, split: Splitter): Row[] {
   const sample: Row[] = [];
   try {
     split(start, 0, (row) => {
@@ -71,7 +88,7 @@ function sampleOf(start: Buffer, split: Splitter): Row[] {
   return sample;
 }
 
-function firstLines(text: Buffer, place: string): Buffer {
+function firstLines(text: Uint8Array, place: string): Uint8Array {
   const lines = new Lines(text, place);
   for (let count = 0; count < 2 * SAMPLE_ROWS && (count < MIN_SAMPLE_LINES || lines.offset < SAMPLE_BYTES); count++) {
     if (lines.next() === null) break;

@@ -1,8 +1,9 @@
+// Finds the sign of degrees where it stands outside their cell: in a column of letters, or in the header.
+import type { Cell } from '../problem/packed-rows.js';
+import { columnsCalled } from './column-names.js';
 import type { Heading } from './heading.js';
-import type { Cell } from './packed-rows.js';
 import { type Row, startsAsComment, trimmed } from './table.js';
 
-/** Degrees whose sign stands elsewhere: in a column of letters after each coordinate, or in a heading like "Lon (W)". */
 export interface Hemispheres {
   readonly note: string;
   /** Whether a row lies west, for axis 0, or south, for axis 1. */
@@ -14,13 +15,15 @@ const HEADINGS = [/(?:[([°]|deg(?:rees)?[ _]) ?(?:W|west)[)\]]?$/i, /(?:[([°]|
 
 /** `columns` are those of the longitude and the latitude. */
 export function hemispheresOf({ header, rows }: Heading, columns: readonly number[]): Hemispheres | null {
+  // A photo's tags have the letter under a name like GPSLatitudeRef, which may come before its coordinate.
+  const letterColumns = columns.map((column) => columnsCalled(`${header?.[column]}Ref`, header ?? [])[0] ?? column + 1);
   const letterOf = (cells: readonly Cell[], axis: number): RegExpExecArray | null =>
-    LETTERS[axis].exec(trimmed(cells[columns[axis] + 1]));
+    LETTERS[axis].exec(trimmed(cells[letterColumns[axis]]));
   const hasLetters = ({ cells }: Row): boolean => letterOf(cells, 0) !== null && letterOf(cells, 1) !== null;
   const data = rows.filter((row) => !startsAsComment(row));
   if (data.filter(hasLetters).length > data.length / 2) {
     return {
-      note: 'Took the column after each coordinate as its hemisphere.',
+      note: 'Took the column of letters beside each coordinate as its hemisphere.',
       isNegative: (cells, axis) => letterOf(cells, axis)?.[1] !== undefined,
     };
   }

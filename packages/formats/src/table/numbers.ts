@@ -1,18 +1,22 @@
-import { type Dialect, quoted } from '../problem.js';
-import { plainNumber } from '../read/lines.js';
-import type { ReadOptions } from '../read/options.js';
-import type { Cell } from './packed-rows.js';
+// Parses a table's numbers, with either decimal mark, with thousands set apart, and with a unit after them.
+
+import type { ReaderOptions } from '../input/options.js';
+import { quoted } from '../problem/messages.js';
+import type { Cell } from '../problem/packed-rows.js';
+import type { Dialect } from '../problem/problem.js';
+import { plainNumber } from '../text/lines.js';
+import { isAngle } from './angles.js';
 import { type Row, rowError, type Table } from './table.js';
 
 type Mark = Dialect['decimal'];
 
-const MAX_SPELLING_LENGTH = 64;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}([, '’])\d{3}(?:\1\d{3})*(?:\.\d+)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*(?:,\d+)?$/,
 };
-const PART = String.raw`(\d+(?:[.,]\d+)?) ?`;
-const ANGLE = new RegExp(`^([NSEW+-]?) ?${PART}(?:[°º] ?(?:${PART}['′’] ?(?:${PART}(?:["″”]|''))?)?)? ?([NSEW]?)$`);
+/** One-letter units are lower case only, because "S" is a hemisphere. */
+const UNIT_SUFFIX =
+  /(?<=\d) ?([msh]|[kKcCmMuμ][mM]|mi|[Mm]iles?|nmi|ft|yd|in|inch|mils?|px|secs?|seconds?|mins?|minutes?|hrs?|hours?|[кcсм]?м|мин|ч)\.?$/;
 
 /** The value of a number written with the given decimal mark and perhaps with thousands set apart, or NaN. */
 function numberWith(mark: Mark, text: string): number {
@@ -26,33 +30,28 @@ function normalised(text: string): string {
   return text.normalize('NFKC').replace(/^[−–]/, '-');
 }
 
-/** Degrees from forms like 50°56'24"N, 8.54 W or 47,37°, or NaN. `hemispheres` is "NS" or "EW". */
-export function angleOf(cell: Cell, hemispheres: string): number {
-  if (typeof cell !== 'string' || cell.length > MAX_SPELLING_LENGTH) return Number.NaN;
-  const match = ANGLE.exec(cell.trim().replace(/\s+/g, ' ').replace('−', '-'));
-  if (!match) return Number.NaN;
-  const sign = match[1] + match[5];
-  const [degrees, minutes, seconds] = match.slice(2, 5).map((part = '0') => Number(part.replace(',', '.')));
-  if (sign.length > 1 || !`+-${hemispheres}`.includes(sign) || minutes >= 60 || seconds >= 60) return Number.NaN;
-  return (/[-SW]/.test(sign) ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600);
-}
-
-/** Whether a cell is a number with either decimal mark. */
-export function isNumeric(cell: Cell): boolean {
+/** Whether a cell is a number with either decimal mark, and no unit. */
+export function isBareNumber(cell: Cell): boolean {
   if (typeof cell !== 'string') return typeof cell === 'number';
   const text = normalised(cell.trim());
-  if (!Number.isNaN(numberWith('.', text)) || !Number.isNaN(numberWith(',', text))) return true;
-  return cell.includes('°') && !Number.isNaN(angleOf(cell, 'NSEW'));
+  return !Number.isNaN(numberWith('.', text)) || !Number.isNaN(numberWith(',', text));
+}
+
+/** Whether a cell is a number, perhaps with a unit, or an angle. */
+export function isNumeric(cell: Cell): boolean {
+  if (typeof cell !== 'string') return typeof cell === 'number';
+  return isBareNumber(normalised(cell.trim()).replace(UNIT_SUFFIX, '')) || isAngle(cell);
 }
 
 /**
  * Reads the numbers of one table and learns its decimal mark on the way. "1,234" may be a fraction or a thousand:
- * it is read as a fraction, and `settle` says afterwards whether the other numbers bore that out.
+ * it is read as a fraction, and `settle` says afterwards whether the other numbers confirm that.
  */
 export class NumberReader {
   private readonly proven = new Set<Mark>();
   private readonly doubts = new Map<Mark, { text: string; row: Row }>();
   private sawWholeNumber = false;
+  private unit: string | null = null;
 
   constructor(
     private readonly table: Table,
@@ -65,8 +64,26 @@ export class NumberReader {
     return this.known ?? shown ?? (this.table.dialect.delimiter === ';' ? ',' : '.');
   }
 
-  /** NaN if the cell is no number. */
+  /** NaN if the cell is not a number. A unit after it must be the same throughout the table. */
   read(cell: Cell, row: Row): number {
+    const bare = this.readBare(cell, row);
+    if (!Number.isNaN(bare) || typeof cell !== 'string') return bare;
+    const text = normalised(cell.trim());
+    const suffix = UNIT_SUFFIX.exec(text);
+    const value = suffix ? this.readBare(text.slice(0, suffix.index), row) : Number.NaN;
+    if (!suffix || !value) return value;
+    const unit = suffix[1].toLowerCase().replace(/(?<=..)s$/, '');
+    this.unit ??= unit;
+    if (unit === this.unit) return value;
+    throw rowError(
+      this.table,
+      row,
+      `${quoted(cell)} is in ${unit}, but earlier numbers are in ${this.unit}. Use one unit throughout.`,
+    );
+  }
+
+  /** NaN if the cell is not a number, or has a unit. */
+  readBare(cell: Cell, row: Row): number {
     if (typeof cell !== 'string') return typeof cell === 'number' ? cell : Number.NaN;
     const plain = this.known === ',' || cell.at(-4) === '.' ? Number.NaN : plainNumber(cell);
     if (!Number.isNaN(plain)) {
@@ -85,7 +102,7 @@ export class NumberReader {
     return mark === '.' ? withPoint : withComma;
   }
 
-  /** Null if the numbers were read rightly, or else the mark to read them again with. Throws if nothing tells. */
+  /** Null if the numbers were read correctly, or else the mark to read them again with. Throws if that is ambiguous. */
   settle(): Mark | null {
     const { proven, doubts, table } = this;
     if (proven.size === 1) return [...doubts.keys()].some((mark) => !proven.has(mark)) ? this.mark : null;
@@ -99,14 +116,14 @@ export class NumberReader {
   }
 }
 
-export function chosenMark({ decimal }: ReadOptions): Mark | undefined {
+export function chosenMark({ decimal }: ReaderOptions): Mark | undefined {
   return decimal && (decimal === 'point' ? '.' : ',');
 }
 
 /** Runs `read` over a table's numbers, and once more if they turn out to set their thousands apart. */
 export function withSettledMark<Value>(
   table: Table,
-  options: ReadOptions,
+  options: ReaderOptions,
   read: (numbers: NumberReader) => Value,
 ): Value {
   const numbers = new NumberReader(table, chosenMark(options));

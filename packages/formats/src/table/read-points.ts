@@ -1,24 +1,41 @@
+// Reads a table with one city on each row.
+
 import { InputError } from '@twintour/core';
 import { citiesAt } from '@twintour/geometry';
-import { globeFault } from '../metric.js';
-import { checkCityCount, coordinateFault, type Problem, quoted } from '../problem.js';
-import type { ReadOptions } from '../read/options.js';
-import { type Columns, chooseColumns, columnLabel } from './columns.js';
+import type { ReaderOptions } from '../input/options.js';
+import { constraintColumnFindings } from '../problem/constraints.js';
+import { withIds } from '../problem/ids.js';
+import { checkCityCount, coordinateFault } from '../problem/limits.js';
+import { quoted } from '../problem/messages.js';
+import { globeFault } from '../problem/metric.js';
+import { RowPacker, textOf } from '../problem/packed-rows.js';
+import { degreeFindings } from '../problem/plausibility.js';
+import { newProblem, type Problem, withFindings } from '../problem/problem.js';
+import { angleOf } from './angles.js';
+import { type Columns, chooseColumns } from './columns.js';
+import { pairOf } from './coordinate-pairs.js';
 import type { Heading } from './heading.js';
 import { type Hemispheres, hemispheresOf } from './hemispheres.js';
-import { distinctIds } from './ids.js';
-import { angleOf, chosenMark, isNumeric, NumberReader, withSettledMark } from './numbers.js';
-import { RowPacker, textOf } from './packed-rows.js';
-import { isEmpty, isSummaryLabel, type Row, rowError, startsAsComment, type Table, trimmed } from './table.js';
+import { chosenMark, isBareNumber, isNumeric, NumberReader, withSettledMark } from './numbers.js';
+import { RowWidthCheck } from './shifted-rows.js';
+import {
+  columnLabel,
+  isEmpty,
+  isSummaryLabel,
+  type Row,
+  rowError,
+  startsAsComment,
+  type Table,
+  trimmed,
+} from './table.js';
 
-/** One city for each row of a table. */
-export function readPoints(table: Table, heading: Heading, options: ReadOptions): Problem {
+export function readPoints(table: Table, heading: Heading, options: ReaderOptions): Problem {
   if (heading.rows.length === 0) throw new InputError(`${table.place}: there are no cities, only a header.`);
   const columns = chooseColumns(table, heading, options);
   const read = (numbers: NumberReader): Problem => {
     const collector = new PointCollector(table, heading, columns, numbers);
     table.forEachRow(heading.afterLine, (row) => collector.add(row));
-    return collector.finish();
+    return collector.finish(options);
   };
   // Degrees have no thousands, so there is nothing to settle.
   const inDegrees = columns.geographic || options.metric === 'haversine';
@@ -32,6 +49,7 @@ class PointCollector {
   private readonly rows = new RowPacker();
   private readonly notes: string[];
   private readonly hemispheres: Hemispheres | null;
+  private readonly widths: RowWidthCheck;
   private readonly commentsNoted = new Set<boolean>();
 
   constructor(
@@ -42,20 +60,21 @@ class PointCollector {
   ) {
     this.axes = columns.coordinates.map(() => []);
     const { titleRows } = heading;
-    const title = `Passed over ${titleRows === 1 ? 'one row' : `${titleRows} rows`} above the table.`;
-    this.notes = titleRows > 0 ? [title, columns.note] : [columns.note];
-    this.hemispheres = columns.geographic ? hemispheresOf(heading, columns.coordinates) : null;
+    const title = `Skipped ${titleRows === 1 ? 'one row' : `${titleRows} rows`} above the table.`;
+    this.notes = titleRows > 0 ? [title] : [];
+    this.widths = new RowWidthCheck(table, heading.rows, columns.names.length);
+    this.hemispheres = columns.geographic && !columns.pairParts ? hemispheresOf(heading, columns.coordinates) : null;
     if (this.hemispheres) this.notes.push(this.hemispheres.note);
   }
 
   add(row: Row): void {
     const { table, columns, axes } = this;
     if (!table.header && this.holdsNoCity(row)) return;
-    this.checkWidth(row);
+    this.widths.check(row);
     const isBare = columns.coordinates.every((column) => trimmed(row.cells[column]) === '');
-    if (isBare && this.passesAsSummary(row)) return;
+    if (isBare && this.skipsAsSummary(row)) return;
     const point = columns.coordinates.map((_, axis) => this.coordinate(row, axis));
-    if (this.sumsUp(point) && this.passesAsSummary(row)) return;
+    if (this.sumsUp(point) && this.skipsAsSummary(row)) return;
     const fault = columns.geographic && globeFault(point[1], point[0]);
     if (fault) throw rowError(table, row, fault);
 
@@ -67,16 +86,14 @@ class PointCollector {
     this.rows.add(row.cells);
   }
 
-  finish(): Problem {
-    const { table, columns } = this;
+  finish(options: ReaderOptions): Problem {
+    const { table, columns, heading } = this;
     const [x, y, z] = this.axes.map((values) => new Float64Array(values));
     if (x.length === 0) throw new InputError(`${table.place}: there are no cities.`);
-    const { ids, notes } = columns.id === null ? { ids: null, notes: [] } : distinctIds(this.ids);
-    return {
-      name: '',
-      cities: { ...citiesAt(x, y, columns.geographic ? 'haversine' : 'euclidean'), z: z ?? null },
-      ids,
-      notes: [...this.notes, ...notes],
+    const cities = { ...citiesAt(x, y, columns.geographic ? 'haversine' : 'euclidean'), z: z ?? null };
+    const points = newProblem({
+      cities,
+      notes: this.notes,
       source: {
         columns: columns.names,
         idColumn: columns.id,
@@ -85,7 +102,20 @@ class PointCollector {
         dialect: { ...table.dialect, decimal: this.numbers.mark },
         geographic: columns.geographic,
       },
-    };
+    });
+    const [across] = columns.coordinates;
+    const hasUnit =
+      /[([]/.test(columns.names[across]) || !heading.rows.some(({ cells }) => isBareNumber(cells[across]));
+    const degrees = columns.geographic || hasUnit ? {} : degreeFindings(cities, options);
+    const problem = withFindings(
+      points,
+      heading,
+      columns,
+      degrees,
+      this.widths.findings,
+      constraintColumnFindings(columns.names),
+    );
+    return columns.id === null ? problem : withIds(problem, this.ids);
   }
 
   /** An empty row, a comment, or the header again where files were joined. */
@@ -98,14 +128,15 @@ class PointCollector {
     );
   }
 
-  /** With numbers in their places, "#3" is an id and "# 3" hides a city. Either way the user is told. */
+  /** In a row that has coordinates, "#3" is an id and "# 3" comments the city out. A note reports either choice. */
   private isComment({ cells, line, startsQuoted }: Row): boolean {
     const { coordinates } = this.columns;
-    if (coordinates.includes(0) || !coordinates.some((column) => isNumeric(cells[column]))) return true;
+    if (coordinates.includes(0) || !coordinates.some((column) => isNumeric(cells[column]) || pairOf(cells[column])))
+      return true;
     if (startsQuoted || this.table.rowWord !== 'line') return false;
     const isId = /^#\S/.test(cells[0] as string);
     if (!this.commentsNoted.has(isId)) {
-      const verdict = isId ? 'Took lines like' : 'Passed over lines like';
+      const verdict = isId ? 'Took lines like' : 'Skipped lines like';
       const otherWay = isId
         ? 'as cities. A comment has a blank after its #'
         : 'as comments. An id like that needs quotes';
@@ -115,23 +146,14 @@ class PointCollector {
     return !isId;
   }
 
-  private checkWidth(row: Row): void {
-    const { cells } = row;
-    const width = this.columns.names.length;
-    const { delimiter } = this.table.dialect;
-    if (cells.length === width || (delimiter !== ' ' && isEmpty(cells.slice(width)))) return;
-    const cause = `there are ${cells.length} cells, but the table has ${width} columns`;
-    const culprit =
-      delimiter === ' ' ? 'a blank' : delimiter === ',' ? 'a comma, even a decimal one,' : 'the separator';
-    throw rowError(this.table, row, `${cause}. A value with ${culprit} in it needs quotes.`);
-  }
-
   private coordinate(row: Row, axis: number): number {
     const column = this.columns.coordinates[axis];
+    const { geographic, pairParts } = this.columns;
     const cell = row.cells[column];
-    let value = this.numbers.read(cell, row);
-    if (Number.isNaN(value) && this.columns.geographic) value = angleOf(cell, axis === 0 ? 'EW' : 'NS');
-    const fault = coordinateFault(value);
+    const part = pairParts ? pairOf(cell)?.parts[pairParts[axis]] : cell;
+    let value = geographic ? this.numbers.readBare(part, row) : this.numbers.read(part, row);
+    if (Number.isNaN(value) && geographic) value = angleOf(part, axis === 0 ? 'EW' : 'NS');
+    const fault = pairParts && Number.isNaN(value) ? 'is not a pair of coordinates' : coordinateFault(value);
     if (!fault) return value > 0 && this.hemispheres?.isNegative(row.cells, axis) ? -value : value;
     const label = columnLabel(this.heading.header, column);
     const cause = trimmed(cell) === '' ? `${label} is empty` : `${quoted(cell)} in ${label} ${fault}`;
@@ -146,11 +168,11 @@ class PointCollector {
     return this.sums.every((sum, axis) => near(point[axis], sum) || near(point[axis], sum / count));
   }
 
-  /** Passes over a row that is called "Total" or the like, with a note. */
-  private passesAsSummary({ cells, line }: Row): boolean {
+  /** Skips a row that is called "Total" or the like, with a note. */
+  private skipsAsSummary({ cells, line }: Row): boolean {
     if (this.table.header || this.axes[0].length < 2 || !cells.some((cell) => isSummaryLabel(trimmed(cell))))
       return false;
-    this.notes.push(`Passed over the totals in ${this.table.rowWord} ${line}.`);
+    this.notes.push(`Skipped the totals in ${this.table.rowWord} ${line}.`);
     return true;
   }
 }

@@ -1,17 +1,21 @@
+// Splits delimited text into rows of cells.
+
 import { InputError } from '@twintour/core';
-import { damaged } from '../problem.js';
-import { Lines } from '../read/lines.js';
-import { unguarded } from '../write/csv-cells.js';
+import { platform } from '#platform';
+import type { CsvParser } from '../platform/platform.js';
+import { parseError } from '../problem/messages.js';
+import { unescapeFormula } from '../text/csv-cells.js';
+import { Lines } from '../text/lines.js';
 import type { Row } from './table.js';
 
-type Parse = typeof import('csv-parse/sync').parse;
+const QUOTE = 0x22;
 
 /** Hands each row after a given line to `visit`. Cells lose the blanks before them. */
-export type Splitter = (text: Buffer, afterLine: number, visit: (row: Row) => void) => void;
+export type Splitter = (text: Uint8Array, afterLine: number, visit: (row: Row) => void) => void;
 
 /** Text without a quote needs no CSV parser, and is split several times faster without one. */
-export async function splittersFor(text: Buffer, place: string): Promise<(delimiter: string) => Splitter> {
-  const parse = text.includes('"') ? (await import('csv-parse/sync')).parse : null;
+export async function splittersFor(text: Uint8Array, place: string): Promise<(delimiter: string) => Splitter> {
+  const parse = text.includes(QUOTE) ? await platform.loadCsvParser() : null;
   return (delimiter) => {
     if (delimiter === ' ') return blankSplitter(place);
     return parse ? csvSplitter(parse, delimiter, place) : unquotedSplitter(delimiter, place);
@@ -23,12 +27,12 @@ function unquotedSplitter(delimiter: string, place: string): Splitter {
     const lines = new Lines(text, place);
     for (let line = lines.nextUntrimmed(); line !== null; line = lines.nextUntrimmed()) {
       if (lines.number <= afterLine) continue;
-      visit({ cells: line.split(delimiter).map((cell) => unguarded(cell.trimStart())), line: lines.number });
+      visit({ cells: line.split(delimiter).map((cell) => unescapeFormula(cell.trimStart())), line: lines.number });
     }
   };
 }
 
-function csvSplitter(parse: Parse, delimiter: string, place: string): Splitter {
+function csvSplitter(parse: CsvParser, delimiter: string, place: string): Splitter {
   return (text, afterLine, visit) => {
     let lastLine = afterLine;
     try {
@@ -44,7 +48,7 @@ function csvSplitter(parse: Parse, delimiter: string, place: string): Splitter {
         on_record: (parsed, { lines }) => {
           const { record, raw } = parsed as unknown as { record: string[]; raw: string };
           lastLine = lines;
-          visit({ cells: record.map(unguarded), line: lines, startsQuoted: raw.trimStart().startsWith('"') });
+          visit({ cells: record.map(unescapeFormula), line: lines, startsQuoted: raw.trimStart().startsWith('"') });
           return null;
         },
       });
@@ -53,7 +57,7 @@ function csvSplitter(parse: Parse, delimiter: string, place: string): Splitter {
       if (code === 'CSV_QUOTE_NOT_CLOSED') {
         throw new InputError(`${place} line ${lastLine + 1}: a quote is opened and never closed. Close or remove it.`);
       }
-      throw code?.includes('CSV_') || code === 'INVALID_OPENING_QUOTE' ? damaged(place, 'CSV', error) : error;
+      throw code?.includes('CSV_') || code === 'INVALID_OPENING_QUOTE' ? parseError(place, 'CSV', error) : error;
     }
   };
 }
@@ -67,7 +71,7 @@ function blankSplitter(place: string): Splitter {
       if (lines.number <= afterLine) continue;
       const words: string[] = line.match(/(?:"[^"]*")+(?![^ \t])|[^ \t]+/g) ?? [];
       const comment = words.indexOf('#', 2);
-      const cells = (comment < 0 ? words : words.slice(0, comment)).map((word) => unguarded(unquoted(word)));
+      const cells = (comment < 0 ? words : words.slice(0, comment)).map((word) => unescapeFormula(unquoted(word)));
       visit({ cells, line: lines.number, startsQuoted: line.startsWith('"') });
     }
   };

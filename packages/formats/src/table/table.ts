@@ -1,12 +1,15 @@
+// The common form of every table, whether it comes from text, a sheet or JSON, and helpers for its rows.
+
 import { InputError } from '@twintour/core';
-import { type Dialect, PLAIN_DIALECT } from '../problem.js';
-import { type Cell, textOf } from './packed-rows.js';
+import { quoted } from '../problem/messages.js';
+import { type Cell, textOf } from '../problem/packed-rows.js';
+import { type Dialect, PLAIN_DIALECT } from '../problem/problem.js';
 
 export interface Row {
   readonly cells: readonly Cell[];
   /** Where the row stands, from 1: a line of text, a row of a sheet or an item of a list. */
   readonly line: number;
-  /** Whether the first cell stands in quotes, which no comment that hides a city does. */
+  /** Whether the first cell is in quotes, in which case the row is not a comment. */
   readonly startsQuoted?: boolean;
 }
 
@@ -20,12 +23,16 @@ export interface Table {
   readonly header?: readonly string[];
   /** The first rows that are not empty. */
   readonly sample: readonly Row[];
+  /** Whether the sample holds every row. */
+  readonly sampleIsWhole: boolean;
+  /** The names of all the sheets, if the table is one of them. */
+  readonly sheets?: readonly string[];
   forEachRow(afterLine: number, visit: (row: Row) => void): void;
 }
 
 export const SAMPLE_ROWS = 300;
 
-/** Rows times columns, for containers that leave empty cells out and so could unfold into far more than they hold. */
+/** The limit on rows times columns. A format that omits empty cells can describe a table far larger than its file. */
 const MAX_CELLS = 50_000_000;
 
 export function checkCellCount(rows: number, columns: number, place: string): void {
@@ -42,7 +49,16 @@ export function tableOfRows(place: string, rowWord: string, rows: readonly (read
   const forEachRow: Table['forEachRow'] = (afterLine, visit) => {
     for (let index = afterLine; index < rows.length; index++) visit({ cells: rows[index], line: index + 1 });
   };
-  return { place, rowWord, dialect: PLAIN_DIALECT, sample, forEachRow };
+  return { place, rowWord, dialect: PLAIN_DIALECT, sample, sampleIsWhole: sample.length < SAMPLE_ROWS, forEachRow };
+}
+
+/** The number of every column that any of the rows reaches, from 0. */
+export function columnsOf(rows: readonly Row[]): number[] {
+  return Array.from({ length: Math.max(0, ...rows.map(({ cells }) => cells.length)) }, (_, column) => column);
+}
+
+export function columnLabel(header: readonly string[] | null, column: number): string {
+  return header?.[column] ? quoted(header[column]) : `column ${column + 1}`;
 }
 
 export function rowError({ place, rowWord }: Table, { line }: Row, cause: string): InputError {
@@ -59,11 +75,11 @@ export function isEmpty(cells: readonly Cell[]): boolean {
 
 /** The cells as text, without the empty ones that trailing separators leave. */
 export function filledPart({ cells }: Row): string[] {
-  const texts = cells.map(trimmed);
+  const texts = Array.from(cells, trimmed);
   return texts.slice(0, texts.findLastIndex((text) => text !== '') + 1);
 }
 
-/** Whether a row starts like a comment. So may a city whose id is "#3", which the caller tells by its numbers. */
+/** Whether a row starts like a comment. A city whose id is "#3" does too, so callers also look for its numbers. */
 export function startsAsComment({ cells }: Row): boolean {
   return typeof cells[0] === 'string' && /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|%|```)/.test(cells[0]);
 }
@@ -76,7 +92,7 @@ export function isSummaryLabel(text: string): boolean {
 }
 
 /** The names to add to `taken`, each with a number after it if it would clash. */
-export function freeNames(taken: readonly string[], wanted: readonly string[]): string[] {
+export function unusedNames(taken: readonly string[], wanted: readonly string[]): string[] {
   const used = new Set(taken.map((name) => name.trim().toLowerCase()));
   return wanted.map((name) => {
     let free = name;

@@ -1,21 +1,22 @@
-// Checks on a table's bytes, which take a moment where splitting it into cells would take a minute.
+// Checks a text table's bytes against the limits, which is far quicker than splitting it into cells first.
 import { InputError, LIMITS } from '@twintour/core';
-import { checkCityCount } from '../problem.js';
+import { checkCityCount } from '../problem/limits.js';
+import { bytesOf } from '../text/bytes.js';
 
 const MAX_LINE_BYTES = 4 * 2 ** 20;
-const [LINE_FEED, CARRIAGE_RETURN, QUOTE, HASH, ZERO, NINE] = Buffer.from('\n\r"#09');
+const [LINE_FEED, CARRIAGE_RETURN, QUOTE, HASH, ZERO, NINE] = bytesOf('\n\r"#09');
 
-export function checkLineLengths(text: Buffer, place: string): void {
+export function checkLineLengths(text: Uint8Array, place: string): void {
   for (let start = 0; start + MAX_LINE_BYTES <= text.length; start += MAX_LINE_BYTES / 2) {
     const window = text.subarray(start, start + MAX_LINE_BYTES);
-    if (window.includes('\n') || window.includes('\r')) continue;
+    if (window.includes(LINE_FEED) || window.includes(CARRIAGE_RETURN)) continue;
     const cause = `a line is longer than the limit of ${MAX_LINE_BYTES / 2 ** 20} MB`;
     throw new InputError(`${place}: ${cause}. A table has one city on each line.`, 'LIMIT_EXCEEDED');
   }
 }
 
 /** Counts the rows after a line that have a digit and are no comment. Other lines get a looser bound. */
-export function checkRowCount(text: Buffer, afterLine: number, place: string): void {
+export function checkRowCount(text: Uint8Array, afterLine: number, place: string): void {
   if (text.length <= 2 * LIMITS.cities) return;
   let [line, cities, rowStart] = [1, 0, 0];
   let [inQuotes, hasDigit] = [false, false];

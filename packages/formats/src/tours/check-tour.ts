@@ -1,9 +1,18 @@
-import { cityFinder, idOf, isSymmetric, type NamedCities, positionsOf, tourLength } from '@twintour/geometry';
-import { listed, quoted } from '../problem.js';
+// Checks that a list of ids is a valid tour of a problem, and measures it.
+import {
+  cityFinder,
+  idOf,
+  isSymmetric,
+  missingLegsOf,
+  type NamedCities,
+  positionsOf,
+  tourLength,
+} from '@twintour/geometry';
+import { listed, quoted } from '../problem/messages.js';
 
 export interface TourCheck {
   readonly valid: boolean;
-  /** Null unless the tour visits every city once. */
+  /** Null unless the tour visits every city once, by legs that can be taken. */
   readonly length: number | null;
   readonly faults: string[];
 }
@@ -30,6 +39,9 @@ export function checkTour(problem: NamedCities, ids: readonly string[], closed: 
   ];
   if (faults.length > 0) return { valid: false, length: null, faults };
   const broken = fault('The tour leaves out the fixed edge', brokenEdges(problem, tour, closed));
+  const missing = missingLegsOf(problem.cities, tour, closed).map(([from, to]) => legName(problem, from, to));
+  if (missing.length > 0)
+    return { valid: false, length: null, faults: [...broken, ...fault('There is no leg', missing)] };
   return { valid: broken.length === 0, length: tourLength(problem.cities, tour, closed), faults: broken };
 }
 
@@ -44,9 +56,13 @@ function brokenEdges(problem: NamedCities, tour: Int32Array, closed: boolean): s
   for (let end = 0; end < fixedEdges.length; end += 2) {
     const [from, to] = [fixedEdges[end], fixedEdges[end + 1]];
     if (leadsTo(from, to) || (eitherWay && leadsTo(to, from))) continue;
-    broken.push(`from ${quoted(idOf(problem, from))} to ${quoted(idOf(problem, to))}`);
+    broken.push(legName(problem, from, to));
   }
   return broken;
+}
+
+function legName(problem: NamedCities, from: number, to: number): string {
+  return `from ${quoted(idOf(problem, from))} to ${quoted(idOf(problem, to))}`;
 }
 
 function fault(opening: string, cases: string[]): string[] {

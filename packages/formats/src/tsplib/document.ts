@@ -1,5 +1,8 @@
-import { checkCityCount, quoted } from '../problem.js';
-import { Lines } from '../read/lines.js';
+// Parses the header and the sections of a TSPLIB file.
+
+import { checkCityCount } from '../problem/limits.js';
+import { quoted } from '../problem/messages.js';
+import { Lines } from '../text/lines.js';
 import { isComment, type Nodes, readNodeList, readNodes, readWeights, type Section } from './sections.js';
 
 /** A TSPLIB file as it stands, before its parts are checked against each other. */
@@ -20,7 +23,7 @@ export function keywordOf({ header }: TsplibDocument, key: string): string {
   return (header.get(key) ?? '').split(/\s/, 1)[0].toUpperCase();
 }
 
-export function parseTsplib(text: Buffer, place: string): TsplibDocument {
+export function parseTsplib(text: Uint8Array, place: string): TsplibDocument {
   const lines = new Lines(text, place);
   const document: TsplibDocument = { header: new Map() };
   let line = lines.next();
@@ -60,12 +63,12 @@ function readSection(lines: Lines, name: string, document: TsplibDocument): stri
     document[part] = data;
     return next;
   };
-  const solid = /_3D$/.test(keywordOf(document, 'EDGE_WEIGHT_TYPE'));
+  const is3d = /_3D$/.test(keywordOf(document, 'EDGE_WEIGHT_TYPE'));
   const { dimension } = document;
   switch (name) {
     case 'NODE_COORD_SECTION':
       return keep('nodes', () =>
-        readNodes(lines, solid || keywordOf(document, 'NODE_COORD_TYPE') === 'THREED_COORDS' ? 3 : 2),
+        readNodes(lines, is3d || keywordOf(document, 'NODE_COORD_TYPE') === 'THREED_COORDS' ? 3 : 2),
       );
     case 'DISPLAY_DATA_SECTION':
       return keep('display', () => readNodes(lines, 2));

@@ -1,6 +1,8 @@
+// Parses the data sections of a TSPLIB file: nodes, edge weights and lists of node numbers.
 import type { InputError } from '@twintour/core';
-import { checkCityCount, coordinateFault, distanceFault, quoted } from '../problem.js';
-import { type Lines, plainNumber } from '../read/lines.js';
+import { checkCityCount, coordinateFault, distanceFault } from '../problem/limits.js';
+import { quoted } from '../problem/messages.js';
+import { type Lines, plainNumber } from '../text/lines.js';
 
 /** A section's data, and the line that ended it. */
 export interface Section<Data> {

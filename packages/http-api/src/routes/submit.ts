@@ -24,7 +24,7 @@ const JSON_BODY = {
 const FORM_BODY = {
   type: 'object',
   required: ['file'],
-  properties: { file: FILE, initialTour: FILE, options: schemaRef('Options') },
+  properties: { file: FILE, stops: FILE, initialTour: FILE, options: schemaRef('Options') },
 };
 
 const OPERATION: Operation = {

@@ -3,6 +3,7 @@ import { checkOption, JOB_OPTION_NAMES, parseOptions } from '@twintour/actors';
 import { type PreparedJob, prepareJob } from '@twintour/cluster';
 import { InputError } from '@twintour/core';
 import {
+  checkReadOptions,
   type InputPreview,
   isRecord,
   type Problem,
@@ -11,6 +12,7 @@ import {
   parseTour,
   previewInput,
   problemOfPoints,
+  type StopsFile,
   unpacked,
 } from '@twintour/formats';
 import * as v from 'valibot';
@@ -32,6 +34,7 @@ interface Parts {
   readonly options: Options;
   readonly fileName?: string;
   readonly initialTour?: Uint8Array;
+  readonly stops?: StopsFile;
 }
 
 const REQUEST_FIELDS = ['points', 'matrix', 'options'];
@@ -59,7 +62,7 @@ export async function readSubmission(upload: Upload): Promise<Submitted> {
 export async function previewSubmission(upload: Upload): Promise<InputPreview> {
   const { parts, given } = await partsAndOptionsOf(upload);
   if (!(parts.cities instanceof Uint8Array)) throw new InputError('A preview needs a form with the field "file".');
-  return previewInput(parts.cities, parts.fileName ?? 'upload', given, upload.maxBytes);
+  return previewInput(parts.cities, parts.fileName ?? 'upload', given, upload.maxBytes, parts.stops);
 }
 
 async function partsAndOptionsOf(upload: Upload): Promise<{ parts: Parts; given: Options }> {
@@ -72,21 +75,26 @@ async function partsAndOptionsOf(upload: Upload): Promise<{ parts: Parts; given:
   return { parts, given };
 }
 
-async function problemOf({ cities, fileName }: Parts, options: Options, maxBytes: number): Promise<Problem> {
+async function problemOf({ cities, fileName, stops }: Parts, options: Options, maxBytes: number): Promise<Problem> {
   const name = (options.name ?? undefined) as string | undefined;
-  if (cities instanceof Uint8Array) return parseProblem(cities, name ?? fileName ?? 'upload', options, maxBytes);
-  const problem = problemOfPoints(cities, options);
+  if (cities instanceof Uint8Array) return parseProblem(cities, name ?? fileName ?? 'upload', options, maxBytes, stops);
+  const problem = problemOfPoints(cities, checkReadOptions(options));
   return { ...problem, name: name ?? problem.name };
 }
 
 /** Tells a JSON request from a file by its content, because many clients send JSON under any Content-Type. */
 async function partsOfBody({ body, contentType, maxBytes }: Upload): Promise<Parts> {
-  const bytes = await unpacked(body, 'The body', maxBytes);
+  const { buffer, byteOffset, length } = await unpacked(body, 'The body', maxBytes);
+  const bytes = Buffer.from(buffer, byteOffset, length);
   const [, byteOrderMark = '', first = ''] = /^(\ufeff?)\s*(.?)/.exec(bytes.toString('utf8', 0, 1024)) ?? [];
   if (/^application\/json/i.test(contentType) && /\w/.test(first)) {
     throw new InputError(`The Content-Type is JSON, but the body is no JSON object or list. ${HOW_TO_SUBMIT}`);
   }
-  const mayBeRequest = first === '{' && REQUEST_FIELDS.some((field) => bytes.includes(`"${field}"`));
+  // A VROOM request has some of the same fields, but is an input file.
+  const mayBeRequest =
+    first === '{' &&
+    !(bytes.includes('"vehicles"') && bytes.includes('"jobs"')) &&
+    REQUEST_FIELDS.some((field) => bytes.includes(`"${field}"`));
   const value = mayBeRequest ? parseJson(bytes.subarray(Buffer.byteLength(byteOrderMark)), 'The body') : null;
   if (!isRecord(value) || !REQUEST_FIELDS.some((field) => field in value)) return { cities: bytes, options: {} };
   const stray = [...JOB_OPTION_NAMES, 'metric', 'minWorkers'].find((name) => name in value);
@@ -105,6 +113,7 @@ async function partsOfForm({ body, contentType }: Upload): Promise<Parts> {
   const options: [string, unknown][] = [];
   const seen = new Set<string>();
   let initialTour: Uint8Array | undefined;
+  let stops: StopsFile | undefined;
   for (const [name, part] of form) {
     if (seen.has(name)) throw new InputError(`The form has the field ${shown(name)} twice.`, 'BAD_OPTION');
     seen.add(name);
@@ -112,10 +121,11 @@ async function partsOfForm({ body, contentType }: Upload): Promise<Parts> {
     if (name === 'file' || (typeof part === 'string' ? part.length : part.size) === 0) continue;
     if (name === 'options') options.push(...Object.entries(optionsOf(parseJson(await bytesOf(part), name))));
     else if (name === 'initialTour' && typeof part !== 'string') initialTour = await bytesOf(part);
+    else if (name === 'stops') stops = { bytes: await bytesOf(part), fileName: name };
     else options.push([name, optionOfText(name, String(await bytesOf(part)))]);
   }
   const fileName = typeof file !== 'string' && isName(file.name) ? file.name : undefined;
-  return { cities: await bytesOf(file), options: Object.fromEntries(options), fileName, initialTour };
+  return { cities: await bytesOf(file), options: Object.fromEntries(options), fileName, initialTour, stops };
 }
 
 async function bytesOf(part: Blob | string): Promise<Buffer> {

@@ -2,9 +2,9 @@ import type { SolveResult } from '@twintour/actors';
 import type { JobClient, JobView } from '@twintour/cluster/client';
 import { brokerOf, type NatsFlags } from './cluster-flags.js';
 import type { OutputFlags } from './flags.js';
-import { handOver } from './hand-over.js';
 import { ProgressLine } from './progress-line.js';
 import { exitSoon } from './serve.js';
+import { writeOutputs } from './write-outputs.js';
 
 export async function withClient(flags: NatsFlags, use: (client: JobClient) => Promise<unknown>): Promise<void> {
   const { url, security } = brokerOf(flags);
@@ -35,6 +35,6 @@ export async function follow(
     if (progress && !waitingFor) line.show(progress);
   };
   const { problem, result } = await client.wait(id, { cancelOn, onView }).finally(() => line.clear());
-  await handOver(problem, result, flags);
+  await writeOutputs(problem, result, flags);
   return result;
 }

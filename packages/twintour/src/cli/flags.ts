@@ -1,6 +1,6 @@
 // The groups of flags that several commands share. Ranges are checked by the same code that checks the library's options.
 import { describeOption, flagOf, JOB_OPTIONS, type JobOption, type JobOptions, OPTION_GROUPS } from '@twintour/actors';
-import { LAYERS, type Layer, READ_FLAGS } from '@twintour/formats';
+import { LAYERS, type Layer, OUTPUT_FORMATS, READ_FLAGS } from '@twintour/formats';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { PicklistSchema } from 'valibot';
 
@@ -54,16 +54,19 @@ export function addReadFlags(command: Command): Command {
     const option = new Option(`--${name} <${value}>`, description);
     command.addOption(choices ? option.choices(choices) : option);
   }
-  return command;
+  return command.option(
+    '--stops <FILE>',
+    "for a matrix: the table of its stops, which gives the output's rows and a map",
+  );
 }
 
 export function addOutputFlags(command: Command): Command {
   return command
     .optionsGroup('Output:')
-    .option('-o, --output <FILE>', 'write a .tour, .csv, .json, .geojson, .gpx or .svg; repeatable', repeated)
+    .option('-o, --output <FILE>', `write a .${OUTPUT_FORMATS.join(', .')}; repeatable`, repeated)
     .option('--layers <LIST>', `what an .svg shows: any of ${LAYERS.join(',')}; tour by default`, layers)
     .option('--json', 'print the result as one JSON object')
-    .option('--quiet', 'print no progress and no notes');
+    .option('--quiet', 'print no progress and no notes, only warnings');
 }
 
 function layers(text: string): Layer[] {

@@ -1,3 +1,4 @@
+// Reads the files that a command names, and turns them and its flags into a validated job.
 import { isatty } from 'node:tty';
 import { JOB_OPTION_NAMES, type JobOptions, parseOptions } from '@twintour/actors';
 import { InputError } from '@twintour/core';
@@ -5,8 +6,9 @@ import { checkOutput, type Problem, type ReadOptions, readProblem, readTour } fr
 import { type Request, requestOf } from '../request.js';
 import type { JobFlags, OutputFlags } from './flags.js';
 import { readTopology } from './topology-file.js';
+import { printWarnings } from './write-outputs.js';
 
-export type RequestFlags = JobFlags & ReadOptions & OutputFlags;
+export type RequestFlags = JobFlags & ReadOptions & OutputFlags & { readonly stops?: string };
 
 type TypedRequest = Request & { readonly options: JobOptions };
 
@@ -21,6 +23,7 @@ export async function readRequest(file: string, flags: RequestFlags): Promise<Ty
   if (file === '-' && isatty(0)) console.error('Type or paste the cities, then press Ctrl-D.');
   const problem = await readProblem(file, flags);
   if (!flags.quiet) for (const note of problem.notes) console.error(note);
+  printWarnings(problem);
   const inputs = inputsOf(file, flags);
   for (const path of flags.output ?? []) await checkOutput(path, problem, { inputs, layers: flags.layers });
   return requestFor(problem, options, flags.initialTour);
@@ -39,8 +42,8 @@ export async function requestFor(problem: Problem, given: JobOptions, tourPath?:
 }
 
 /** The files that a command reads, and so must not write. */
-export function inputsOf(file: string, flags: JobFlags): string[] {
-  return [file, flags.initialTour, flags.topology].filter((path) => path !== undefined);
+export function inputsOf(file: string, flags: JobFlags & { readonly stops?: string }): string[] {
+  return [file, flags.stops, flags.initialTour, flags.topology].filter((path) => path !== undefined);
 }
 
 export function checkOneStandardInput(file: string, tourFile: string | undefined): void {

@@ -3,11 +3,11 @@ import { resultOf, type SolveResult } from '@twintour/actors';
 import type { Conditions, SimulationStats } from '@twintour/simulator';
 import { interruption } from './exit.js';
 import type { OutputFlags } from './flags.js';
-import { handOver } from './hand-over.js';
 import { ProgressLine } from './progress-line.js';
 import { counted, grouped } from './text.js';
 import { startTracing, type TracedRequest, type TraceFlags } from './tracing.js';
 import { type WatchFlags, Watching } from './watching.js';
+import { writeOutputs } from './write-outputs.js';
 
 export async function runSimulation(
   request: TracedRequest,
@@ -28,7 +28,7 @@ export async function runSimulation(
     viewer: watching && { onSnapshot: watching.onGlimpse, pause: (generation) => watching.pause(generation) },
   }).finally(() => line.clear());
   const result = { ...resultOf(problem, job, simulation.outcome), network: simulation.network };
-  await handOver(problem, result, flags);
+  await writeOutputs(problem, result, flags);
   if (!flags.json) console.log(networkSummary(simulation, conditions.hosts));
   trace?.close();
   await watching?.end(result);

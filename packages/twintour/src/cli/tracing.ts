@@ -38,7 +38,9 @@ export function withOrigin(
   file: string,
   flags: RequestFlags,
 ): TracedRequest {
-  const readFlags = Object.entries(flags).filter(([name]) => name in READ_FLAGS || name === 'initialTour');
+  const readFlags = Object.entries(flags).filter(
+    ([name]) => name in READ_FLAGS || name === 'initialTour' || name === 'stops',
+  );
   const origin = { file: file === '-' ? undefined : file, flags: Object.fromEntries(readFlags) };
   return { ...request, origin, inputs: inputsOf(file, flags) };
 }

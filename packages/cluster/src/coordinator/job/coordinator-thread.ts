@@ -1,7 +1,16 @@
 // The entry point of the thread that sets up a job and runs its coordinator actor. The thread can be reused for another
 // job.
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { type Checkpoint, Coordinator, type Envelope, type Job, jobOf, type Outcome, setUp } from '@twintour/actors';
+import {
+  type Checkpoint,
+  Coordinator,
+  checkPassable,
+  type Envelope,
+  type Job,
+  jobOf,
+  type Outcome,
+  setUp,
+} from '@twintour/actors';
 import { pack } from '@twintour/actors/codec';
 import type { CoordinatorTap } from '@twintour/tracing';
 import {
@@ -48,7 +57,11 @@ class CoordinatorRun {
         this.sampler.recordProgress(this.coordinator);
         this.emitStatusSoon();
       },
-      onOutcome: (outcome: Outcome) => this.finish(outcome),
+      onOutcome: (outcome: Outcome) => {
+        // Throwing fails the job, with the message that names the missing legs.
+        checkPassable(problem, job.ends, outcome.route);
+        this.finish(outcome);
+      },
     };
     this.driver = new CoordinatorDriver(this.coordinator, clock, (envelopes) => this.send(envelopes), events, this.tap);
   }

@@ -5,6 +5,7 @@ import { EXIT } from '../exit.js';
 import { addReadFlags } from '../flags.js';
 import { checkOneStandardInput } from '../read-request.js';
 import { counted, grouped } from '../text.js';
+import { printWarnings } from '../write-outputs.js';
 
 interface CheckFlags extends ReadOptions {
   readonly open?: boolean;
@@ -25,6 +26,7 @@ export function addCheck(program: Command): void {
 async function check(file: string, tourFile: string, flags: CheckFlags): Promise<void> {
   checkOneStandardInput(file, tourFile);
   const problem = await readProblem(file, flags);
+  printWarnings(problem);
   const { ids, open } = await readGivenTour(tourFile, problem);
   const closed = !(flags.open || open);
   const { valid, length, faults } = checkTour(problem, ids, closed);

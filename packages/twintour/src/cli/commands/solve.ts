@@ -1,17 +1,18 @@
 // `twintour solve`: finds a tour on this machine's threads, or on a cluster.
 import { checkOption, resultOf } from '@twintour/actors';
+import { INPUT_TITLES } from '@twintour/formats';
 import { processTimeMs, runEmbedded, runOnCallingThread, suitsCallingThread } from '@twintour/transport';
 import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
 import { interruption } from '../exit.js';
 import { addJobFlags, addOutputFlags, addReadFlags, number } from '../flags.js';
-import { handOver } from '../hand-over.js';
 import { examples } from '../help.js';
 import { ProgressLine } from '../progress-line.js';
 import { type RequestFlags, readRequest } from '../read-request.js';
 import { addClusterFlags, type ClusterFlags, solveOnCluster, wantsCluster } from '../solve-on-cluster.js';
 import { addTraceFlags, startTracing, type TraceFlags, withOrigin } from '../tracing.js';
 import { addWatchFlag, type WatchFlags, Watching } from '../watching.js';
+import { writeOutputs } from '../write-outputs.js';
 
 type SolveFlags = RequestFlags & ClusterFlags & TraceFlags & WatchFlags;
 
@@ -27,7 +28,7 @@ export function addSolve(program: Command): void {
     .description('find a short tour through the cities in a file')
     .argument(
       '<FILE>',
-      'cities or a distance matrix, as CSV, .xlsx, JSON, GeoJSON, GPX or TSPLIB; - reads standard input',
+      `cities, a distance matrix or a list of legs, as ${INPUT_TITLES.join(', ')}; - reads standard input`,
     )
     .addHelpText('after', EXAMPLES);
   addTraceFlags(addReadFlags(addJobFlags(addWatchFlag(addOutputFlags(command)))))
@@ -58,7 +59,7 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
     trace: watching?.tap(trace) ?? trace,
   }).finally(() => line.clear());
   const result = resultOf(problem, job, outcome);
-  await handOver(problem, result, flags);
+  await writeOutputs(problem, result, flags);
   trace?.close();
   await watching?.end(result);
 }
