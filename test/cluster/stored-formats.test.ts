@@ -67,6 +67,6 @@ test('a job of a later format is refused by name, and left as it is', async () =
   await expect(client.get(record.id)).rejects.toThrow(/has format 2, which needs a newer twintour/);
   expect(JSON.parse(Buffer.from((await store.records.get(`job.${record.id}`)).value))).toEqual(record);
   for (const format of [REQUEST, CHECKPOINT, OUTCOME]) {
-    expect(() => format.read(pack({ version: 2, content: {} }))).toThrow(/has format 2/);
+    expect(() => format.read(pack({ version: 9, content: {} }))).toThrow(/has format 9/);
   }
 });

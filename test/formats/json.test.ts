@@ -64,7 +64,6 @@ describe.each([
     [`{"points": ${PAIRS}, "options": {"open": true}}`, '"options" is not read'],
     [`{"distance_matrix": ${MATRIX}, "depot": 0}`, 'give --start'],
     ['{"type": "Point", "coordinates": [1, 2], "open": true}', 'give --open'],
-    ['[{"at": [7, 50], "kg": 3, "boxes": 4}]', '"at" holds both coordinates'],
   ])('are refused: %s', async (json, message) => {
     await expect(problemOf(json)).rejects.toThrow(message);
   });

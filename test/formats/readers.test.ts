@@ -74,7 +74,7 @@ describe('JSON and maps', () => {
 
   test('says that it passed over a GPX route', async () => {
     const problem = await read('<gpx><wpt lat="1" lon="2"/><rte><rtept lat="3" lon="4"/></rte></gpx>');
-    expect(problem.notes).toContain('Passed over the route points.');
+    expect(problem.notes).toContain('Skipped the route points.');
   });
 
   test.each([

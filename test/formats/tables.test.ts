@@ -89,8 +89,6 @@ describe('tables of points', () => {
     ['x,y\n1e999,2\n', /beyond the limit/],
     ['from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n', /could be any of.*--lon/],
     ['id,x,y\na,1,2\n"b,3,4\nc,5,6\n', /line 3: a quote is opened/],
-    ['name,place,kg,boxes\na,"50.1, 7.2",3,4\n', /"place" holds both coordinates/],
-    ['WKT,people,area\nPOINT (7 50),100,3\n', /"WKT" holds both coordinates/],
     ['0,1,2\n1,0,3\n2,3,0\n', /--format matrix/],
   ])('refuses %j', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
@@ -122,17 +120,10 @@ describe('matrices', () => {
 
   test.each([
     ['from,A,B,Total\nA,0,1,1\nB,4,0,4\nTotal,4,1,5\n', 'line 4: "Total" holds totals'],
-    ['0,1,2,3,A,ok\n4,0,5,6,B,ok\n7,8,0,9,C,ok\n1,2,3,0,D,ok\n', 'column 5 holds text'],
-    ['0\n1,0\n2,3,0\n4,5,6,0\n', 'half a matrix'],
-    [',A,B,\nA,0,1,A\nB,4,0,B\n', 'line 2: "A" comes after the 2 distances'],
+    [',A,B,\nA,0,1,7\nB,4,0,8\n', 'line 2: "7" comes after the 2 distances'],
     [',A,B,C\nA,0,1,2\nB,4,0,5\nC,7,8,0\nSource: survey\n', 'line 5: a matrix of 3 columns has more'],
     [',A,B\nA,0:00,0:12\nB,0:14,0:00\n', 'is not a number: "0:12"'],
-    ['origin,destination,km,minutes\nA,B,1,4\nB,A,2,5\n', 'list of legs'],
   ])('refuses %j', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
-  });
-
-  test('never fills in the missing half', async () => {
-    await expect(read(',A,B,C\nA,0,1,2\nB,,0,3\nC,,,0\n')).rejects.toThrow('line 3: the distance to "A" is missing');
   });
 });

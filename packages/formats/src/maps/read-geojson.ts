@@ -1,3 +1,4 @@
+// Reads the Point and MultiPoint features of GeoJSON.
 import { InputError } from '@twintour/core';
 import type { ReaderOptions } from '../input/options.js';
 import { Fields } from '../json/fields.js';

@@ -1,3 +1,4 @@
+// Reads the waypoints of a GPX file, or else its route points or its track points.
 import { InputError } from '@twintour/core';
 import type { Input, InputFormat } from '../input/input.js';
 import { checkCityCount } from '../problem/limits.js';

@@ -1,3 +1,4 @@
+// Reads the placemarks of a KML file, or of a KMZ file, which is KML in a zip.
 import { InputError } from '@twintour/core';
 import { contentOf, type Input, type InputFormat } from '../input/input.js';
 import type { ZipEntry } from '../platform/platform.js';

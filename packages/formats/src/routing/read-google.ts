@@ -1,3 +1,4 @@
+// Reads answers of Google's Distance Matrix API, and of computeRouteMatrix in its Routes API.
 import type { JsonFormat } from '../json/json-format.js';
 import { withRecords } from '../json/matrix.js';
 import { differentEnds } from '../matrix/measures.js';

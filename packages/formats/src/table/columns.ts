@@ -4,7 +4,7 @@ import { InputError } from '@twintour/core';
 import { type ColumnRole, namesCoordinates, type ReaderOptions } from '../input/options.js';
 import { listed, quoted } from '../problem/messages.js';
 import type { Findings } from '../problem/problem.js';
-import { roleOfAngle } from './angles.js';
+import { isAngle, roleOfAngle } from './angles.js';
 import { columnsCalled, columnsNamedAs, namesKey, namesQuantity } from './column-names.js';
 import { pairColumns, pairOf, readingOfPairs } from './coordinate-pairs.js';
 import { type Heading, holdsPoint, numericColumns } from './heading.js';
@@ -129,7 +129,9 @@ class ColumnChooser {
     const lone = (['lat', 'lon', 'x', 'y'] as const).find((role) => columnsNamedAs(role, this.header).length > 0);
     if (lone) throw this.refusal(`there is a column for ${lone}, but none for the other coordinate`);
 
-    const withoutUnit = numeric.filter((column) => this.rows.some(({ cells }) => isBareNumber(cells[column])));
+    const withoutUnit = numeric.filter((column) =>
+      this.rows.some(({ cells }) => isBareNumber(cells[column]) || (column > 0 && isAngle(cells[column]))),
+    );
     if (withoutUnit.length === 2 || (withoutUnit.length === 3 && this.countsUp(withoutUnit[0]))) numeric = withoutUnit;
     if (numeric.length > 2 && this.countsUp(numeric[0])) numeric.shift();
     if (numeric.length === 2)

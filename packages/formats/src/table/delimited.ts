@@ -64,12 +64,12 @@ function fitOf(table: Table, options: ReaderOptions): number {
     share(({ cells }) =>
       cells.some((cell) => !pairOf(cell)?.isDistinct && isSplitWrongly(cell as string, table.dialect.delimiter)),
     ) >= 0.5;
-  const splits = table.sample.some(({ cells }) => cells.length > 1 && cells.some(isNumeric));
+  const splits = table.sample.some((row) => row.cells.length > 1 && (row.cells.some(isNumeric) || holdsPoint(row)));
   return [named, holdsData, !isWrong, even, splits].reduce((score, sign) => 2 * score + Number(sign), 0);
 }
 
 function isSplitWrongly(cell: string, delimiter: string): boolean {
-  if (delimiter === ' ') return /[;|]|,$|,.*,/.test(cell);
+  if (delimiter === ' ') return /[;|]|,$|,.*,|\p{L},|,\p{L}/u.test(cell);
   return delimiter === ',' && /\d[\s;|]+[-+]?\d+$/.test(cell);
 }
 
