@@ -1,8 +1,7 @@
 // Solves a tiny problem exactly, by the dynamic programme of Bellman, Held and Karp over subsets of the cities.
 // It works on the real distances, not on scaled costs, so the route is optimal up to floating-point rounding.
-import type { Cities } from './cities.js';
+import type { Cities, Ends } from './cities.js';
 import { distanceFunction } from './metrics.js';
-import type { Ends } from './reduction.js';
 import type { Tour } from './tour.js';
 
 /** The work doubles with each city. At this size it is still less than a search would take. */
