@@ -93,25 +93,14 @@ test('three brokers solve a job under mutual TLS, and the sidecar loads a renewe
   expect((await reloader.finished).status).toBe(0);
 });
 
-test('the chart solves a job on an external broker that asks for a password', SLOW, async () => {
+test('the chart solves a job on an external broker with a password and a JetStream domain', SLOW, async () => {
   const broker = {
     name: 'an-external-broker',
-    command: [
-      'nats-server',
-      '--config',
-      '/broker/nats.conf',
-      '--user',
-      'solver',
-      '--pass',
-      'secret',
-      '-js',
-      '-sd',
-      '/broker',
-    ],
+    command: ['nats-server', '--config', '/broker/nats.conf', '--user', 'solver', '--pass', 'secret'],
     env: {},
     ports: [4333],
     addresses: { 'broker:4333': 4333 },
-    mounts: { '/broker': { 'nats.conf': 'listen: "0.0.0.0:4333"' } },
+    mounts: { '/broker': { 'nats.conf': 'listen: "0.0.0.0:4333"\njetstream { store_dir: "/broker", domain: hub }' } },
   };
   const secrets = { login: { 'http-token': TOKENS['http-token'], 'nats-user': 'solver', 'nats-password': 'secret' } };
   const objects = await renderChart(VALUES['external broker with a password']);

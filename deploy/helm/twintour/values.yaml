@@ -107,6 +107,8 @@ externalNats:
   # The login, and its keys in existingSecret: none, token (nats-token), password (nats-user and nats-password),
   # or creds (nats.creds).
   auth: none
+  # The JetStream domain that holds the store, if the broker is a leaf node.
+  domain: ""
 
 # TLS settings of coordinators and workers, for either kind of broker.
 clientTls:

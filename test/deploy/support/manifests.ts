@@ -24,7 +24,7 @@ export const VALUES = {
   },
   'external broker with a password': {
     existingSecret: 'login',
-    externalNats: { url: 'nats://broker:4333', auth: 'password' },
+    externalNats: { url: 'nats://broker:4333', auth: 'password', domain: 'hub' },
     autoscaling: { mode: 'none' },
     worker: { replicas: 1, threads: 1 },
   },
@@ -44,7 +44,10 @@ export const VALUES = {
       podLabels: { a: 'b' },
     },
     worker: { tolerations: [{ key: 'spot', operator: 'Exists' }], podAnnotations: { a: 'b' } },
-    autoscaling: { ...KEDA, keda: { ...KEDA.keda, authenticationRef: 'prometheus', authModes: 'bearer' } },
+    autoscaling: {
+      ...KEDA,
+      keda: { ...KEDA.keda, authenticationRef: 'prometheus', authModes: 'bearer', workersPerJob: '0.5' },
+    },
     service: { type: 'NodePort', port: 80, annotations: { a: 'b' } },
     ingress: { enabled: true, className: 'web', host: 'tours.example', tlsSecret: 'web', annotations: { a: 'b' } },
     networkPolicy: { httpFrom: [{ namespaceSelector: { matchLabels: { role: 'ingress' } } }] },

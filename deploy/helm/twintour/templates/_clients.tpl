@@ -12,6 +12,9 @@
 {{- define "twintour.connection" -}}
 {{- $ownUrl := printf "%s://%s-nats:4222" (ternary "tls" "nats" (ne .Values.nats.tlsSecret "")) (include "twintour.name" .) -}}
 TWINTOUR_NATS_URL: {{ .Values.externalNats.url | default $ownUrl | quote }}
+{{- if and .Values.externalNats.url .Values.externalNats.domain }}
+TWINTOUR_NATS_DOMAIN: {{ .Values.externalNats.domain | quote }}
+{{- end }}
 {{- if include "twintour.caSecret" . }}
 TWINTOUR_NATS_CA: /etc/twintour/ca.crt
 {{- end }}
