@@ -83,7 +83,7 @@ test('a job that keeps crashing its hosts fails with the cause, and others go on
   const large = await client.submit(randomProblem(SHORT_OF_MEMORY.cities), { actors: 2 });
   const small = await client.submit(randomProblem(50), { actors: 4 });
   await expect(client.wait(large.id)).rejects.toThrow(/crashed 5 times.*Array buffer allocation failed/);
-  expect(await client.get(large.id)).toMatchObject({ state: 'failed', error: { code: 'KEEPS_CRASHING' } });
+  expect(await client.get(large.id)).toMatchObject({ state: 'failed', error: { code: 'OUT_OF_MEMORY' } });
   expect((await client.wait(small.id)).result.tour).toHaveLength(50);
 });
 
@@ -91,13 +91,13 @@ test('once a later leader has claimed a job, an earlier one can write nothing to
   const { url } = await startBroker();
   const { id } = await (await startClient(url)).submit(randomProblem(5), {});
   const store = new JobStore(await connectBroker(url));
-  const record = await store.get(id);
-  const [earlier, later] = [1, 2].map((term) => new FencedJobWriter(store, record, term, new AbortController().signal));
+  const stored = await store.update(id, () => null);
+  const [earlier, later] = [1, 2].map((term) => new FencedJobWriter(store, stored, term, new AbortController().signal));
   await earlier.claim('earlier');
   await later.claim('later');
 
   const bytes = Uint8Array.of(1);
-  const writes = [earlier.claim('earlier'), earlier.writeCheckpoint(bytes), earlier.finish({ state: 'done' }, bytes)];
+  const writes = [earlier.claim('earlier'), earlier.writeCheckpoint(bytes), earlier.finish({ state: 'done' })];
   expect(await Promise.allSettled(writes)).toMatchObject(writes.map(() => ({ reason: { code: 'FENCED' } })));
   expect(await store.get(id)).toEqual(later.record);
 });

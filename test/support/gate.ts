@@ -1,4 +1,5 @@
-// Holds jobs open, so that no test depends on how long a job takes. A gate's `env` goes to the process that coordinates.
+// Holds jobs open by delaying their reports on the way to the coordinator, so
+// that no test depends on how long a job takes. A gate's `env` goes to the process that coordinates.
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from './command.js';

@@ -1,10 +1,11 @@
 export type { Checkpoint } from './coordinator/checkpoint.js';
 export * from './coordinator/coordinator.js';
-export { type HostCapacity, shortfall } from './coordinator/placement.js';
+export { type HostCapacity, placeActors, shortfall } from './coordinator/placement.js';
 export * from './host/host.js';
 export * from './inline.js';
 export { checkPassable } from './job/cut-off.js';
 export * from './job/job.js';
+export * from './job/memory.js';
 export * from './job/option-rules.js';
 export * from './job/options.js';
 export * from './job/result.js';

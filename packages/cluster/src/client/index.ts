@@ -3,6 +3,7 @@ import { addressOf, Broker, type NatsSecurity } from '@twintour/transport/nats';
 import { JobClient } from './job-client.js';
 
 export type { JobPage, JobQuery, JobView } from '../protocol/views.js';
+export type { TransferProgress } from '../store/transfer.js';
 export { feedJob } from './feed-job.js';
 export type { Submission } from './submit.js';
 export { tapCluster } from './tap.js';
@@ -19,7 +20,7 @@ export async function connectClient(url: string, security?: NatsSecurity): Promi
   });
   const client = new JobClient(broker, OUTAGE_MS);
   try {
-    broker.checkJetStream();
+    await broker.jetStream.checkEnabled();
     await client.open();
     return client;
   } catch (error) {

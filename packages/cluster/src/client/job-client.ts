@@ -14,11 +14,13 @@ import { JobIndex } from '../store/job-index.js';
 import { type JobRecord, viewOf } from '../store/job-record.js';
 import { JobStore } from '../store/job-store.js';
 import { REQUEST } from '../store/object-formats.js';
+import type { ObjectRef } from '../store/object-store.js';
 import { hasCode, retryWhileUnavailable } from '../store/retry.js';
 import { onMessageSamples, onProgress, requestMessageSamples, type SampleListener } from './notifications.js';
+import type { TransferOptions, TransferProgress } from '../store/transfer.js';
 import { pageOf } from './paging.js';
 import { type PackedResult, type Solved, unpackResult } from './result.js';
-import { type PreparedJob, prepareJob, type Submission, storeOperation } from './submit.js';
+import { type PreparedJob, prepareJob, type Submission, storeJob } from './submit.js';
 import { TraceListener } from './trace-listener.js';
 import { watchJob } from './watch.js';
 
@@ -36,13 +38,19 @@ const NOTHING = new Uint8Array(0);
  * JOB_RUNNING, KEY_REUSED, QUEUE_FULL, STORE_FULL, DAMAGED or UNAVAILABLE.
  */
 export class JobClient {
+  /** Receives the progress of uploads and downloads. It may throw to abort one. */
+  onTransfer?: (progress: TransferProgress) => void;
+  /** How many submissions were refused for lack of room, by error code. */
+  readonly refusals: Record<string, number> = { QUEUE_FULL: 0, STORE_FULL: 0 };
   private readonly broker: Broker;
   private readonly retryForMs: number;
   private readonly store: JobStore;
   private readonly index: JobIndex;
   private readonly closing = new AbortController();
+  /** The request that `submit` last stored. Decoding the result needs it again, and a download can take minutes. */
+  private lastRequest: { sha256: string; bytes: Uint8Array } | null = null;
 
-  /** `retryForMs` is how long a call keeps trying while the store is unavailable. */
+  /** `retryForMs` is how long each step of a call keeps trying while the store is unavailable. */
   constructor(broker: Broker, retryForMs: number) {
     this.broker = broker;
     this.retryForMs = retryForMs;
@@ -57,13 +65,14 @@ export class JobClient {
 
   /** Resolves once the job is stored. */
   async submit(problem: Problem, options: JobOptions, submission: Submission = {}): Promise<JobView> {
-    return this.submitPrepared(prepareJob(problem, options), submission);
+    const prepared = prepareJob(problem, options);
+    const record = await this.enqueue(prepared, submission);
+    this.lastRequest = { sha256: record.request.sha256, bytes: prepared.request };
+    return viewOf(record);
   }
 
   async submitPrepared(prepared: PreparedJob, submission: Submission = {}): Promise<JobView> {
-    const record = await this.withRetry(await storeOperation(this.store, this.index, prepared, submission));
-    this.broker.publish(SUBJECTS.queueChanged, NOTHING);
-    return viewOf(record);
+    return viewOf(await this.enqueue(prepared, submission));
   }
 
   listenForTrace(options: TraceOptions): TraceListener {
@@ -97,7 +106,7 @@ export class JobClient {
 
   async problem(id: string): Promise<Problem> {
     const { request } = await this.record(id);
-    return REQUEST.read(await this.withRetry(() => this.store.objects.get(request))).problem;
+    return REQUEST.read(await this.download(request)).problem;
   }
 
   /** Returns the result of a job that is done or cancelled. */
@@ -110,10 +119,9 @@ export class JobClient {
     const { state, error, request, outcome, seed } = await this.record(id);
     if (error) throw new TwintourError('JOB_FAILED', `Job ${id} failed. ${error.message}`);
     if (!outcome) throw new TwintourError('NOT_FINISHED', `Job ${id} is ${state}. Wait for it, or cancel it.`);
-    const [requestBytes, outcomeBytes] = await Promise.all(
-      [request, outcome].map((ref) => this.withRetry(() => this.store.objects.get(ref))),
-    );
-    return { request: requestBytes, outcome: outcomeBytes, seed };
+    const packed = { request: await this.download(request), outcome: await this.download(outcome), seed };
+    if (this.lastRequest?.sha256 === request.sha256) this.lastRequest = null;
+    return packed;
   }
 
   /** Returns the best tour and the placement, or null unless the job is running and past its set-up. */
@@ -138,7 +146,7 @@ export class JobClient {
   async cancel(id: string): Promise<JobView> {
     const request = (record: JobRecord): Partial<JobRecord> | null =>
       isFinished(record) ? null : { cancelRequested: true };
-    const record = await this.withRetry(() => this.store.update(id, request));
+    const { record } = await this.withRetry(() => this.store.update(id, request));
     this.broker.publish(SUBJECTS.queueChanged, NOTHING);
     return (await this.viewsOf([record]))[0];
   }
@@ -158,6 +166,25 @@ export class JobClient {
   async close(): Promise<void> {
     this.closing.abort();
     await this.broker.close();
+  }
+
+  private get transfer(): TransferOptions {
+    return { retry: (action) => this.withRetry(action), onProgress: this.onTransfer };
+  }
+
+  private async enqueue(prepared: PreparedJob, submission: Submission): Promise<JobRecord> {
+    const record = await storeJob(this.store, this.index, prepared, submission, this.transfer).catch((error) => {
+      if (hasCode(error, ...Object.keys(this.refusals))) this.refusals[error.code]++;
+      throw error;
+    });
+    this.broker.publish(SUBJECTS.queueChanged, NOTHING);
+    return record;
+  }
+
+  private async download(ref: ObjectRef): Promise<Uint8Array> {
+    return this.lastRequest?.sha256 === ref.sha256
+      ? this.lastRequest.bytes
+      : this.store.objects.get(ref, this.transfer);
   }
 
   private record(id: string): Promise<JobRecord> {
@@ -183,8 +210,7 @@ export class JobClient {
   private withRetry<Answer>(action: () => Promise<Answer>): Promise<Answer> {
     const attempt = (): Promise<Answer> => {
       if (this.closing.signal.aborted) throw new TwintourError('CLOSED', 'The connection to the cluster was closed.');
-      if (this.broker.connected) return action();
-      throw new TwintourError('UNAVAILABLE', `The broker at ${this.broker.label} is out of reach. Try again later.`);
+      return action();
     };
     return retryWhileUnavailable(attempt, AbortSignal.timeout(this.retryForMs));
   }

@@ -1,14 +1,25 @@
 // Validates and encodes a new job, and writes it to the store exactly once.
 import { randomBytes, randomInt } from 'node:crypto';
-import { checkOption, type JobOptions, jobOf, parseOptions, reductionOf, wholeNumber } from '@twintour/actors';
+import {
+  checkOption,
+  type JobOptions,
+  jobOf,
+  memoryNeeded,
+  parseOptions,
+  reductionOf,
+  wholeNumber,
+} from '@twintour/actors';
 import { InputError, LIMITS, TwintourError } from '@twintour/core';
 import type { Problem } from '@twintour/formats';
 import type { TraceRequest } from '../protocol/control-messages.js';
+import { checkRoom } from '../store/admission.js';
 import type { JobIndex } from '../store/job-index.js';
 import { type JobRecord, NEW_JOB } from '../store/job-record.js';
 import type { JobStore } from '../store/job-store.js';
 import { REQUEST } from '../store/object-formats.js';
 import { sha256Of } from '../store/object-store.js';
+import { hasCode } from '../store/retry.js';
+import type { TransferOptions } from '../store/transfer.js';
 
 export interface Submission {
   /** A second submission with the same key gives the first one's job. */
@@ -21,7 +32,7 @@ export interface Submission {
 
 /** A validated and encoded job. It is plain data, so another thread can prepare it. */
 export interface PreparedJob {
-  readonly summary: Pick<JobRecord, 'name' | 'cities' | 'method' | 'seed' | 'actors' | 'timeLimitMs'>;
+  readonly summary: Pick<JobRecord, 'name' | 'cities' | 'method' | 'seed' | 'actors' | 'timeLimitMs' | 'memory'>;
   readonly request: Uint8Array;
 }
 
@@ -40,18 +51,19 @@ export function prepareJob(problem: Problem, given: JobOptions): PreparedJob {
   // Sorted keys make equal options encode to equal bytes, which the idempotency check compares.
   const sorted = Object.fromEntries(Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1)));
   return {
-    summary: { name, cities: problem.cities.count, method, seed, actors, timeLimitMs },
+    summary: { name, cities: problem.cities.count, method, seed, actors, timeLimitMs, memory: memoryNeeded(job) },
     request: REQUEST.write({ problem, options: sorted }),
   };
 }
 
-/** Returns an idempotent function that stores the job. Call it again after a failure whose effect is unknown. */
-export async function storeOperation(
+/** Stores the request, and then the record that makes it a job. A refusal leaves nothing in the store. */
+export async function storeJob(
   store: JobStore,
   index: JobIndex,
   { summary, request }: PreparedJob,
   { idempotencyKey: key, minWorkers = 1, trace }: Submission,
-): Promise<() => Promise<JobRecord>> {
+  transfer: TransferOptions,
+): Promise<JobRecord> {
   checkOption('minWorkers', minWorkers, wholeNumber(0, LIMITS.actors));
   if (key !== undefined && (typeof key !== 'string' || key === '' || key.length > KEY_CHARACTERS)) {
     throw new InputError(`An idempotency key must be text of 1 to ${KEY_CHARACTERS} characters.`, 'BAD_OPTION');
@@ -59,11 +71,18 @@ export async function storeOperation(
   const id = (await sha256Of(key === undefined ? randomBytes(16) : Buffer.from(key))).slice(0, ID_DIGITS);
   const digest = key === undefined ? null : await sha256Of(request);
 
-  return async () => {
-    const earlier = await store.find(id);
-    if (earlier) return sameJob(earlier, digest);
-    await checkQueueLimit(store, index);
-    const stored = await store.objects.put(id, 'request', request);
+  const { retry } = transfer;
+
+  const earlier = key === undefined ? null : await retry(() => store.find(id));
+  if (earlier) return sameJob(earlier, digest);
+  const usage = await retry(() => store.usage());
+  if (usage.recordCount >= LIMITS.waitingJobs) await retry(() => checkQueueLimit(index));
+  checkRoom(usage, 'request', request.length);
+
+  const stored = await store.objects.put(id, 'request', request, transfer);
+  try {
+    // Other uploads may have passed the first check at the same time.
+    if (stored.chunks > 1) checkRoom(await retry(() => store.usage()), 'request', 0);
     const record = {
       ...NEW_JOB,
       id,
@@ -74,8 +93,16 @@ export async function storeOperation(
       submittedAtMs: Date.now(),
       request: stored,
     };
-    return (await store.create(record)) ? record : sameJob(await store.get(id), digest);
-  };
+    if (await retry(() => store.create(record))) return record;
+  } catch (error) {
+    // After any other error the record may exist, so the garbage collector decides.
+    if (hasCode(error, 'STORE_FULL')) await store.objects.discard(stored.name);
+    throw error;
+  }
+  // The record is either this call's, from an attempt whose reply was lost, or that of another with the same key.
+  const existing = await retry(() => store.get(id));
+  if (existing.request.name !== stored.name) await store.objects.discard(stored.name);
+  return sameJob(existing, digest);
 }
 
 function sameJob(earlier: JobRecord, digest: string | null): JobRecord {
@@ -84,8 +111,7 @@ function sameJob(earlier: JobRecord, digest: string | null): JobRecord {
   throw new TwintourError('KEY_REUSED', `${cause}. Give each job a key of its own.`);
 }
 
-async function checkQueueLimit(store: JobStore, index: JobIndex): Promise<void> {
-  if ((await store.records.state()).count < LIMITS.waitingJobs) return;
+async function checkQueueLimit(index: JobIndex): Promise<void> {
   await index.refresh(true);
   if (index.records.filter(({ state }) => state === 'queued').length < LIMITS.waitingJobs) return;
   const limit = LIMITS.waitingJobs.toLocaleString('en');

@@ -2,7 +2,7 @@
 import type { ServiceContext } from '../service/lifecycle.js';
 import type { JobStore } from '../store/job-store.js';
 import type { ThreadPool } from './job/thread-pool.js';
-import type { Membership } from './scheduling/membership.js';
+import type { Member, Membership } from './scheduling/membership.js';
 
 /** Dependencies shared by the leader and the standbys. */
 export interface CoordinatorContext extends ServiceContext {
@@ -10,6 +10,8 @@ export interface CoordinatorContext extends ServiceContext {
   readonly pool: ThreadPool;
   readonly totals: { generations: number; retries: number };
   readonly maxJobs: number;
+  /** The memory that this process may use. */
+  readonly memoryBytes: number;
   readonly retentionMs: number;
 }
 
@@ -17,6 +19,8 @@ export interface CoordinatorContext extends ServiceContext {
 export interface LeaderContext extends CoordinatorContext {
   readonly term: number;
   readonly membership: Membership;
+  /** The workers, each with the memory that other jobs leave to this one. */
+  workersFor(run: unknown): Member[];
   publishAssignments(): void;
   /** Whether another quarantined job is running. Jobs in a crash loop run one at a time. */
   isQuarantineBusy(run: unknown): boolean;

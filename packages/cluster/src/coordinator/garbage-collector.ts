@@ -3,13 +3,13 @@ import type { JobIndex } from '../store/job-index.js';
 import type { CoordinatorContext } from './context.js';
 
 const MAX_INTERVAL_MS = 30_000;
-/** An object is stored before the record that refers to it, so it counts as an orphan only after this long. */
-const ORPHAN_MS = 600_000;
+/** An object is stored before the record that refers to it, so it is deleted only after not growing for this long. */
+const ORPHAN_MS = 120_000;
 
 export class GarbageCollector {
   private readonly context: CoordinatorContext;
   private readonly index: JobIndex;
-  private orphanedAtMs = new Map<string, number>();
+  private orphans = new Map<string, { chunks: number; sinceMs: number }>();
   private dueAtMs = 0;
 
   constructor(context: CoordinatorContext, index: JobIndex) {
@@ -29,15 +29,21 @@ export class GarbageCollector {
       this.index.byId.delete(id);
       log.info({ job: id }, 'Removed a job after its retention period.');
     }
-    const orphans = names.filter((name) => this.isOrphan(name));
-    this.orphanedAtMs = new Map(orphans.map((name) => [name, this.orphanedAtMs.get(name) ?? nowMs]));
-    for (const [name, sinceMs] of this.orphanedAtMs)
+    const earlier = this.orphans;
+    this.orphans = new Map();
+    for (const name of names.filter((name) => this.isOrphan(name))) {
+      const chunks = await store.objects.countChunks(name);
+      const seen = earlier.get(name);
+      const sinceMs = seen?.chunks === chunks ? seen.sinceMs : nowMs;
       if (nowMs >= sinceMs + ORPHAN_MS) await store.objects.discard(name);
+      else this.orphans.set(name, { chunks, sinceMs });
+    }
   }
 
   private isOrphan(name: string): boolean {
-    const record = this.index.byId.get(name.slice(0, name.indexOf('.')));
-    if (!record) return record === undefined;
+    const stored = this.index.byId.get(name.slice(0, name.indexOf('.')));
+    if (!stored) return stored === undefined;
+    const { record } = stored;
     return ![record.request, record.outcome, ...record.checkpoints].some((ref) => ref?.name === name);
   }
 }

@@ -1,11 +1,13 @@
 // Starts the coordinator service: opens the store, joins the leader election and exposes counters.
 import { TwintourError } from '@twintour/core';
+import { availableMemoryBytes } from '@twintour/transport';
 import { JobClient } from '../client/job-client.js';
 import { JOB_STATES, type JobState } from '../protocol/views.js';
 import { type ServiceContext, startService } from '../service/lifecycle.js';
-import type { CoordinatorCounters, CoordinatorService, ServiceOptions } from '../service/types.js';
+import type { CoordinatorCounters, CoordinatorService, ServiceOptions, TrafficCounters } from '../service/types.js';
 import { JobStore } from '../store/job-store.js';
-import { retryWhileUnavailable } from '../store/retry.js';
+import type { StoreSettings } from '../store/provisioning.js';
+import { hasCode, retryWhileUnavailable } from '../store/retry.js';
 import { Election } from './election/election.js';
 import type { Leader } from './election/leader.js';
 import { ThreadPool } from './job/thread-pool.js';
@@ -13,6 +15,8 @@ import { ThreadPool } from './job/thread-pool.js';
 export interface CoordinatorOptions extends ServiceOptions {
   /** Copies of each bucket. By default three on a cluster of brokers, and otherwise one. */
   readonly replicas?: number;
+  /** The size limit of the store. By default half of what the broker grants. */
+  readonly maxStoreBytes?: number;
   /** How long a finished job is kept. */
   readonly retentionMs: number;
   /** How many jobs of like size run at once. */
@@ -23,15 +27,19 @@ export interface CoordinatorOptions extends ServiceOptions {
 const CLIENT_RETRY_MS = 6000;
 
 export function startCoordinator(options: CoordinatorOptions): CoordinatorService {
-  const { replicas, retentionMs, maxJobs } = options;
+  const { retentionMs, maxJobs } = options;
+  const storeSettings = { replicas: options.replicas, maxBytes: options.maxStoreBytes };
   const totals = { generations: 0, retries: 0 };
   let election: Election | undefined;
   let client: JobClient | undefined;
 
   const service = startService('coordinator', options, async (context) => {
-    const store = await openStore(context, replicas);
+    const store = await openStore(context, storeSettings);
     const pool = new ThreadPool();
-    const started = new Election({ ...context, store, pool, totals, retentionMs, maxJobs }, replicas);
+    const started = new Election(
+      { ...context, store, pool, totals, retentionMs, maxJobs, memoryBytes: availableMemoryBytes() },
+      storeSettings,
+    );
     election = started;
     client = new JobClient(context.broker, CLIENT_RETRY_MS);
     return () => started.resign().finally(() => pool.close());
@@ -39,7 +47,12 @@ export function startCoordinator(options: CoordinatorOptions): CoordinatorServic
   return {
     ...service,
     isReady: () => service.isReady() && election?.reachesStore === true,
-    counters: () => ({ ...service.counters(), ...totals, ...gaugesOf(election?.leader) }),
+    counters: () => ({
+      ...service.counters(),
+      ...totals,
+      ...gaugesOf(election?.leader),
+      refusedJobs: { ...client?.refusals },
+    }),
     client() {
       if (client) return client;
       throw new TwintourError('UNAVAILABLE', 'The coordinator has yet to reach the broker. Try again later.');
@@ -47,22 +60,23 @@ export function startCoordinator(options: CoordinatorOptions): CoordinatorServic
   };
 }
 
-async function openStore({ broker, log, draining }: ServiceContext, replicas: number | undefined): Promise<JobStore> {
-  broker.checkJetStream();
+async function openStore({ broker, log, draining }: ServiceContext, settings: StoreSettings): Promise<JobStore> {
+  await broker.jetStream.checkEnabled();
   const store = new JobStore(broker);
   let lastCause = '';
   const logAndRethrow = (error: Error): never => {
-    if (error.message !== lastCause) log.warn({ cause: error.message }, 'Waiting for the store.');
+    if (hasCode(error, 'UNAVAILABLE') && error.message !== lastCause)
+      log.warn({ cause: error.message }, 'Waiting for the store.');
     lastCause = error.message;
     throw error;
   };
-  await retryWhileUnavailable(() => store.ensure(replicas).catch(logAndRethrow), draining);
+  await retryWhileUnavailable(() => store.ensure(settings).catch(logAndRethrow), draining);
   return store;
 }
 
 function gaugesOf(
   leader?: Leader | null,
-): Pick<CoordinatorCounters, 'leading' | 'workers' | 'jobs' | 'waitingJobs' | 'requiredWorkers' | 'running'> {
+): Omit<CoordinatorCounters, keyof TrafficCounters | 'generations' | 'retries' | 'refusedJobs'> {
   const jobs = Object.fromEntries(JOB_STATES.map((state) => [state, 0])) as Record<JobState, number>;
   const running = leader?.running ?? [];
   // The index can lag, and still list a job that has just started as queued.
@@ -73,5 +87,6 @@ function gaugesOf(
     .filter(({ state }) => state === 'queued' || state === 'running')
     .reduce((most, { minWorkers }) => Math.max(most, minWorkers, 1), 0);
   const workers = leader?.membership.workers.length ?? 0;
-  return { leading: Boolean(leader), workers, jobs, waitingJobs, requiredWorkers, running };
+  const store = { storeBytes: leader?.storeUsage?.bytes ?? 0, storeLimitBytes: leader?.storeUsage?.limitBytes ?? 0 };
+  return { leading: Boolean(leader), workers, jobs, waitingJobs, requiredWorkers, running, ...store };
 }

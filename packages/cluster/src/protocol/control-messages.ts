@@ -11,6 +11,8 @@ export interface Heartbeat {
   /** Empty when the worker is leaving. */
   readonly hosts: readonly HostCapacity[];
   readonly actors: number;
+  /** Absent from the heartbeats of release 0.1. */
+  readonly memoryBytes?: number;
 }
 
 /** The desired state, which the leader sends twice a second and at every change. A worker runs exactly these hosts. */
@@ -45,6 +47,7 @@ export interface Crash {
   readonly job: string;
   readonly epoch: number;
   readonly cause: string;
+  readonly code?: string;
 }
 
 const ID = v.pipe(v.string(), v.regex(/^[0-9a-f]{8,32}$/));
@@ -72,6 +75,7 @@ export const readHeartbeat = reader<Heartbeat>(
     machine: v.string(),
     hosts: v.array(v.object({ address: HOST, maxActors: COUNT })),
     actors: COUNT,
+    memoryBytes: v.optional(COUNT),
   }),
 );
 
@@ -92,7 +96,10 @@ export const readAssignments = reader<Assignments>(
   }),
 );
 
-export const readCrash = reader<Crash>('crash report', v.object({ job: ID, epoch: COUNT, cause: v.string() }));
+export const readCrash = reader<Crash>(
+  'crash report',
+  v.object({ job: ID, epoch: COUNT, cause: v.string(), code: v.optional(v.string()) }),
+);
 
 export function toJson(value: unknown): Uint8Array {
   return Buffer.from(JSON.stringify(value));

@@ -51,6 +51,8 @@ export interface WorkerView {
   readonly threads: number;
   /** The most actors of one job that it takes. */
   readonly maxActors: number;
+  /** The memory that it may use. Null for a worker of release 0.1, which does not announce it. */
+  readonly memoryBytes: number | null;
   /** The actors that it holds now, over all jobs. */
   readonly actors: number;
 }

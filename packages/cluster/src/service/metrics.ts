@@ -14,6 +14,9 @@ export function coordinatorMetrics(service: CoordinatorService): Registry {
   add('jobs', 'Stored jobs.', (now) => now.jobs, 'state');
   add('waiting_jobs', 'Jobs that are queued, or running but unable to advance.', (now) => now.waitingJobs);
   add('required_workers', 'The most workers that any unfinished job requires.', (now) => now.requiredWorkers);
+  add('store_bytes', 'The size of the stored records and objects.', (now) => now.storeBytes);
+  add('store_limit_bytes', 'The size limit of the store. New jobs are refused at 70%.', (now) => now.storeLimitBytes);
+  add('jobs_refused_total', 'Submissions that were refused for lack of room.', (now) => now.refusedJobs, 'code');
   add('generations_total', 'Generations completed, over all jobs.', (now) => now.generations);
   add('retries_total', 'Requests to hosts that were repeated because no answer came.', (now) => now.retries);
 
@@ -34,6 +37,7 @@ export function coordinatorMetrics(service: CoordinatorService): Registry {
 export function workerMetrics(service: WorkerService): Registry {
   const { registry, add } = serviceMetrics(service);
   add('worker_threads', 'Threads that solve.', (now) => now.threads);
+  add('worker_memory_bytes', 'The memory that this worker offers.', (now) => now.memoryBytes);
   add('worker_jobs', 'Jobs that have actors on this worker.', (now) => now.jobs);
   add('worker_actors', 'Actors on this worker.', (now) => now.actors);
   add('worker_thread_failures_total', 'Solving threads that crashed.', (now) => now.threadFailures);

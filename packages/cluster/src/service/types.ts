@@ -37,6 +37,7 @@ export interface Service<Counters> {
 
 export interface WorkerCounters extends TrafficCounters {
   readonly threads: number;
+  readonly memoryBytes: number;
   /** The jobs and actors that it holds now. */
   readonly jobs: number;
   readonly actors: number;
@@ -47,6 +48,11 @@ export interface WorkerCounters extends TrafficCounters {
 export interface CoordinatorCounters extends TrafficCounters {
   readonly leading: boolean;
   readonly workers: number;
+  /** The bytes in the store and their limit, as of a few seconds ago. */
+  readonly storeBytes: number;
+  readonly storeLimitBytes: number;
+  /** Submissions to this coordinator that were refused for lack of room, by error code. */
+  readonly refusedJobs: Readonly<Record<string, number>>;
   /** Stored jobs, by state. */
   readonly jobs: Readonly<Record<JobState, number>>;
   /** Jobs that are queued, or running but unable to advance. */

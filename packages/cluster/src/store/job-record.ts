@@ -1,5 +1,5 @@
 // The stored record of a job, which is the source of truth for its state.
-import type { Progress } from '@twintour/actors';
+import type { MemoryNeed, Progress } from '@twintour/actors';
 import { TwintourError } from '@twintour/core';
 import type { MethodName } from '@twintour/genetics';
 import { fromJson, type TraceRequest } from '../protocol/control-messages.js';
@@ -20,6 +20,8 @@ export interface JobRecord {
   readonly actors: number | null;
   readonly timeLimitMs: number | null;
   readonly minWorkers: number;
+  /** Absent from records of release 0.1, whose jobs are placed without regard to memory. */
+  readonly memory?: MemoryNeed;
   /** For a job with an idempotency key: the checksum of what was submitted. */
   readonly digest: string | null;
   readonly trace?: TraceRequest;

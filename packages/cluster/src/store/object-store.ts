@@ -2,16 +2,20 @@
 import { randomBytes, subtle } from 'node:crypto';
 import { TwintourError } from '@twintour/core';
 import type { Bucket } from '@twintour/transport/nats';
+import { type TransferOptions, transferChunks } from './transfer.js';
 
 /** Chunk k of an object has the key `<name>.<k>`. */
 export interface ObjectRef {
-  /** `<job>.<kind>-<random>`. No name is written twice, so a deposed leader can overwrite nothing. */
+  /** `<job>.<kind>-<random>`. No name is used twice, so a deposed leader can overwrite nothing. */
   readonly name: string;
   readonly chunks: number;
   readonly sha256: string;
 }
 
-const CHUNKS_AT_ONCE = 4;
+export type ObjectKind = 'request' | 'checkpoint' | 'outcome';
+
+/** Small enough to cross a link of 200 kbit/s before the connection counts as silent. */
+const CHUNK_BYTES = 128 * 1024;
 
 export class ObjectStore {
   private readonly bucket: Bucket;
@@ -20,25 +24,36 @@ export class ObjectStore {
     this.bucket = bucket;
   }
 
-  async put(job: string, kind: 'request' | 'checkpoint' | 'outcome', bytes: Uint8Array): Promise<ObjectRef> {
+  /** If it fails, it deletes what it has stored. */
+  async put(job: string, kind: ObjectKind, bytes: Uint8Array, transfer: TransferOptions): Promise<ObjectRef> {
     const name = `${job}.${kind}-${randomBytes(6).toString('hex')}`;
-    const size = this.bucket.maxValueBytes;
+    const size = Math.min(CHUNK_BYTES, this.bucket.maxValueBytes);
     const chunks = Math.ceil(bytes.length / size);
+    const putChunk = async (index: number): Promise<number> => {
+      const chunk = bytes.subarray(index * size, (index + 1) * size);
+      await this.bucket.put(`${name}.${index}`, chunk);
+      return chunk.length;
+    };
     try {
-      await inGroups(chunks, CHUNKS_AT_ONCE, (k) =>
-        this.bucket.put(`${name}.${k}`, bytes.subarray(k * size, (k + 1) * size)),
-      );
+      // Early chunks can vanish during a long transfer, if the broker loses its store or they are collected as orphans.
+      do await transferChunks('upload', chunks, putChunk, transfer);
+      while (chunks > 1 && (await transfer.retry(() => this.countChunks(name))) < chunks);
     } catch (error) {
-      void this.discard(name);
+      await this.discard(name);
       throw error;
     }
     return { name, chunks, sha256: await sha256Of(bytes) };
   }
 
   /** Throws DAMAGED unless the object is whole. */
-  async get({ name, chunks, sha256 }: ObjectRef): Promise<Uint8Array> {
-    const parts = await inGroups(chunks, CHUNKS_AT_ONCE, (k) => this.bucket.getImmutable(`${name}.${k}`));
-    const bytes = Buffer.concat(parts.filter((part) => part !== null));
+  async get({ name, chunks, sha256 }: ObjectRef, transfer: TransferOptions): Promise<Uint8Array> {
+    const parts: Uint8Array[] = [];
+    const getChunk = async (index: number): Promise<number> => {
+      parts[index] = (await this.bucket.getImmutable(`${name}.${index}`)) ?? new Uint8Array(0);
+      return parts[index].length;
+    };
+    await transferChunks('download', chunks, getChunk, transfer);
+    const bytes = Buffer.concat(parts);
     if ((await sha256Of(bytes)) === sha256) return bytes;
     throw new TwintourError('DAMAGED', `The stored object ${name} does not match its checksum.`);
   }
@@ -47,6 +62,10 @@ export class ObjectStore {
   async names(): Promise<string[]> {
     const { keys } = await this.bucket.state('*.*.0');
     return keys.map((key) => key.slice(0, -'.0'.length));
+  }
+
+  async countChunks(name: string): Promise<number> {
+    return (await this.bucket.state(`${name}.*`)).keys.length;
   }
 
   /** Deletes one object, or all of a job's. It never throws: the leader's garbage collector deletes what is left. */
@@ -58,18 +77,4 @@ export class ObjectStore {
 /** Web Crypto hashes on another thread, which keeps a large object from delaying a heartbeat. */
 export async function sha256Of(bytes: Uint8Array): Promise<string> {
   return Buffer.from(await subtle.digest('SHA-256', bytes)).toString('hex');
-}
-
-/** Makes `count` requests, a group at a time. */
-export async function inGroups<Answer>(
-  count: number,
-  groupSize: number,
-  request: (index: number) => Promise<Answer>,
-): Promise<Answer[]> {
-  const answers: Answer[] = [];
-  for (let first = 0; first < count; first += groupSize) {
-    const group = Array.from({ length: Math.min(groupSize, count - first) }, (_, offset) => request(first + offset));
-    answers.push(...(await Promise.all(group)));
-  }
-  return answers;
 }

@@ -2,6 +2,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TwintourError } from '@twintour/core';
 
+/** Runs a store operation, and repeats it for some time if the store is unavailable. */
+export type Retry = <Answer>(action: () => Promise<Answer>) => Promise<Answer>;
+
 const RETRY_MS = 200;
 
 export function hasCode(error: unknown, ...codes: string[]): error is TwintourError {

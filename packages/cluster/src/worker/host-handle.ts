@@ -77,8 +77,9 @@ export class HostHandle {
       const { actors } = event;
       this.log.info({ epoch: this.epoch[0], actor: actors[0], actors: actors.length }, 'Actors are listening.');
     } else if (!this.crash) {
-      this.crash = { job: this.job, epoch: this.epoch[0], cause: event.cause };
-      this.log.error({ cause: event.cause }, 'A host has failed.');
+      const { code, message: cause } = event.error;
+      this.crash = { job: this.job, epoch: this.epoch[0], cause, code };
+      this.log.error({ cause, code }, 'A host has failed.');
       broker.publish(SUBJECTS.crash, toJson(this.crash));
     }
   }

@@ -2,7 +2,7 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { type Envelope, Host } from '@twintour/actors';
 import type { HostTap } from '@twintour/tracing';
-import { HostDriver, processTimeMs } from '@twintour/transport';
+import { HostDriver, processTimeMs, serializeError } from '@twintour/transport';
 import { decodeBatch, encodeBatch, type MessageBatch } from '../protocol/message-batch.js';
 import { MessageSampler } from '../protocol/message-sampler.js';
 import { tapsFor } from '../protocol/tracing.js';
@@ -74,7 +74,7 @@ class ClusterHost extends Host {
     try {
       return action();
     } catch (error) {
-      emit({ hostId: this.hostId, kind: 'crash', cause: String(error) });
+      emit({ hostId: this.hostId, kind: 'crash', error: serializeError(error) });
       return super.receive({
         from: 'coordinator',
         to: 'hosts',

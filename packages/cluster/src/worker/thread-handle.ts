@@ -1,5 +1,6 @@
 // The main thread's handle on a host thread. It starts a new thread after one has failed.
 import { Worker } from 'node:worker_threads';
+import { serializeError } from '@twintour/transport';
 import { THREAD_OPTIONS } from '../service/thread-options.js';
 import type { AdmitCommand, HostCommand, HostEvent } from './thread-messages.js';
 
@@ -41,7 +42,8 @@ export class ThreadHandle {
       .on('message', (event: HostEvent) => this.handleEvent(event))
       .on('error', (error) => {
         this.thread = null;
-        for (const [hostId, listener] of this.listeners) listener({ hostId, kind: 'crash', cause: String(error) });
+        for (const [hostId, listener] of this.listeners)
+          listener({ hostId, kind: 'crash', error: serializeError(error) });
       });
   }
 }

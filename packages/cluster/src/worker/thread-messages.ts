@@ -1,5 +1,6 @@
 // The messages between a worker's main thread and its host threads.
 import type { HostAddress } from '@twintour/actors';
+import type { SerializedError } from '@twintour/transport';
 import type { Tracing } from '../protocol/control-messages.js';
 import type { MessageBatch } from '../protocol/message-batch.js';
 
@@ -27,7 +28,7 @@ export type HostEvent = { readonly hostId: number } & (
   | { readonly kind: 'actors'; readonly actors: readonly number[] }
   | { readonly kind: 'publish'; readonly subject: string; readonly bytes: Uint8Array }
   | { readonly kind: 'dropped'; readonly subject: string; readonly cause: string }
-  | { readonly kind: 'crash'; readonly cause: string }
+  | { readonly kind: 'crash'; readonly error: SerializedError }
   /** The reply to `evict`, and a host's last event. */
   | { readonly kind: 'left' }
 );

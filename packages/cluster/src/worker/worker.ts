@@ -14,9 +14,17 @@ import type { ServiceContext } from '../service/lifecycle.js';
 import { HostHandle } from './host-handle.js';
 import { ThreadHandle } from './thread-handle.js';
 
+export interface WorkerCapacity {
+  readonly threads: number;
+  /** Of each job. */
+  readonly maxActors: number;
+  readonly memoryBytes: number;
+}
+
 export class Worker {
   failures = 0;
   private readonly context: ServiceContext;
+  private readonly memoryBytes: number;
   private readonly hosts: HostCapacity[];
   private readonly threads: ThreadHandle[];
   /** Keyed by the host's subject. */
@@ -26,9 +34,10 @@ export class Worker {
   private term = 0;
   private heardAtMs = performance.now();
 
-  constructor(context: ServiceContext, threads: number, maxActors: number) {
+  constructor(context: ServiceContext, { threads, maxActors, memoryBytes }: WorkerCapacity) {
     const { id, broker, bus } = context;
     this.context = context;
+    this.memoryBytes = memoryBytes;
     this.hosts = Array.from({ length: threads }, (_, thread) => ({
       address: hostAddress(id, thread),
       maxActors: Math.floor((maxActors + thread) / threads),
@@ -64,7 +73,8 @@ export class Worker {
   }
 
   private sendHeartbeat(hosts: readonly HostCapacity[]): void {
-    const heartbeat: Heartbeat = { worker: this.context.id, machine: hostname(), hosts, actors: this.actors };
+    const { actors, memoryBytes } = this;
+    const heartbeat: Heartbeat = { worker: this.context.id, machine: hostname(), hosts, actors, memoryBytes };
     this.context.broker.publish(SUBJECTS.heartbeat, toJson(heartbeat));
   }
 

@@ -1,6 +1,6 @@
 // GET /v1/workers: lists the live workers.
 import type { WorkerView } from '@twintour/cluster';
-import { COUNT, listOf, objectOf, TEXT } from '../openapi/schemas.js';
+import { COUNT, listOf, objectOf, orNull, TEXT } from '../openapi/schemas.js';
 import { type Route, responseOf } from '../server/route.js';
 import type { ApiContext } from './context.js';
 
@@ -9,6 +9,7 @@ const WORKER = objectOf<WorkerView>({
   machine: { ...TEXT, description: 'the name of its machine or pod' },
   threads: COUNT,
   maxActors: { ...COUNT, description: 'the most actors of one job that it takes' },
+  memoryBytes: orNull(COUNT, 'the memory that it may use, if it says'),
   actors: { ...COUNT, description: 'the actors that it holds now, over all jobs' },
 });
 

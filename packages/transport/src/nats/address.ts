@@ -1,29 +1,57 @@
+// Parses a broker's URL and settings, and reads the credential files that they name.
 import { readFileSync } from 'node:fs';
-import { isIP } from 'node:net';
 import { InputError } from '@twintour/core';
-import { type ConnectionOptions, credsAuthenticator, type TlsOptions } from 'nats';
+import { type ConnectionOptions, credsAuthenticator } from 'nats';
 import type { NatsSecurity } from './security.js';
 
-/** Where a broker is, and how to be let in. */
+export interface Endpoint {
+  readonly host: string;
+  readonly port: number;
+  /** The name or address that the server's certificate must have. */
+  readonly tlsName: string;
+}
+
+export interface Credentials {
+  readonly login: ConnectionOptions;
+  readonly tls: { readonly ca?: Buffer; readonly cert?: Buffer; readonly key?: Buffer };
+}
+
+/** Where a broker is, and how to authenticate to it. */
 export interface BrokerAddress {
   /** The servers without their credentials, fit for a log. */
   readonly label: string;
-  readonly options: ConnectionOptions;
+  readonly endpoints: readonly Endpoint[];
+  readonly requiresTls: boolean;
+  readonly domain: string | undefined;
+  /** Reads the files on every call, so that a reconnection uses renewed certificates and credentials. */
+  readCredentials(): Credentials;
 }
 
 const DEFAULT_PORT = '4222';
 const URL_FORM = 'nats://HOST:PORT or tls://HOST:PORT, with commas between several';
 
-/** The client library ignores credentials in a URL and takes tls:// for nats://, so the URL is read here. */
+/** The client library ignores credentials in a URL and takes tls:// for nats://, so the URL is parsed here. */
 export function addressOf(urls: string, security: NatsSecurity = {}): BrokerAddress {
   if (typeof urls !== 'string') throw new InputError(`The NATS URL must be ${URL_FORM}.`, 'BAD_OPTION');
   const servers = urls.split(',').map(parseUrl);
-  const wantsTls = servers.some(({ protocol }) => protocol === 'tls:') || security.ca || security.cert || security.key;
+  const { ca, cert, key, domain } = security;
+  if (domain !== undefined && !/^[^\s.*>]+$/.test(domain)) {
+    throw new InputError('A JetStream domain is one word, without dots, spaces or wildcards.', 'BAD_OPTION');
+  }
+  const requiresTls = servers.some(({ protocol }) => protocol === 'tls:') || Boolean(ca || cert || key);
   const hosts = servers.map(({ hostname, port }) => `${hostname}:${port || DEFAULT_PORT}`);
-  return {
-    label: hosts.map((host) => `${wantsTls ? 'tls' : 'nats'}://${host}`).join(','),
-    options: { servers: hosts, ...loginOf(servers, security), ...(wantsTls && { tls: tlsOf(servers[0], security) }) },
-  };
+  const readCredentials = (): Credentials => ({ login: loginOf(servers, security), tls: tlsFilesOf(security) });
+  // A missing or malformed file is reported now, as bad usage.
+  readCredentials();
+  const label = hosts.map((host) => `${requiresTls ? 'tls' : 'nats'}://${host}`).join(',');
+  return { label, endpoints: hosts.map(endpointOf), requiresTls, domain, readCredentials };
+}
+
+/** Parses HOST:PORT, where an IPv6 address is in brackets. */
+export function endpointOf(hostAndPort: string): Endpoint {
+  const colon = hostAndPort.lastIndexOf(':');
+  const host = hostAndPort.slice(0, colon).replace(/^\[|\]$/g, '');
+  return { host, port: Number(hostAndPort.slice(colon + 1)), tlsName: host };
 }
 
 function parseUrl(text: string): URL {
@@ -57,15 +85,12 @@ function authenticatorOf(path: string): ConnectionOptions['authenticator'] {
   return authenticator;
 }
 
-function tlsOf(server: URL, { ca, cert, key }: NatsSecurity): TlsOptions {
+function tlsFilesOf({ ca, cert, key }: NatsSecurity): Credentials['tls'] {
   if (!cert !== !key) throw new InputError('A client certificate and its key go together. Give both.', 'BAD_OPTION');
-  const host = server.hostname.replace(/^\[|\]$/g, '');
   return {
-    // Given no name, Node would check the certificate against "localhost" rather than the address.
-    ...(isIP(host) !== 0 && { host }),
-    ...(ca && { ca: contentOf(ca, 'certificate authority').toString() }),
-    ...(cert && { cert: contentOf(cert, 'certificate').toString() }),
-    ...(key && { key: contentOf(key, 'key').toString() }),
+    ...(ca && { ca: contentOf(ca, 'certificate authority') }),
+    ...(cert && { cert: contentOf(cert, 'certificate') }),
+    ...(key && { key: contentOf(key, 'key') }),
   };
 }
 

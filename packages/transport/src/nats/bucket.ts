@@ -1,5 +1,7 @@
-import { TwintourError } from '@twintour/core';
-import type { JetStreamManager, KV, MsgRequest, NatsConnection, NatsError } from 'nats';
+// A JetStream key-value bucket, used through single requests only. Watches and the client library's key listings need
+// consumers, which stay silent for many seconds after a server restarts.
+import { headers, type StreamConfig, type StreamInfo } from 'nats';
+import { API_ERROR, type JetStream, unless } from './jetstream.js';
 
 export interface Entry {
   readonly key: string;
@@ -8,142 +10,154 @@ export interface Entry {
   readonly revision: number;
 }
 
-interface Handles {
-  readonly manager: JetStreamManager;
-  readonly kv: KV;
-  /** Reads from whichever replica answers first. */
-  readonly nearestKv: KV;
+export interface BucketSettings {
+  readonly replicas: number;
+  /** The broker reserves this much, and refuses writes beyond it. Null means no limit. */
+  readonly maxBytes: number | null;
+  readonly description: string;
 }
 
-/** JetStream's own numbers for what it refuses. */
-const API_ERROR = { noMessage: 10037, noStream: 10059, wrongRevision: 10071, notClustered: 10074 };
-const OUT_OF_ROOM = /resources|maximum (bytes|messages)|no space/i;
-const TIMEOUT_MS = 2500;
-const CLUSTER_REPLICAS = 3;
+export interface BucketState extends BucketSettings {
+  /** When the bucket was created, which tells it from an earlier one of the same name. */
+  readonly created: string;
+  readonly revision: number;
+  readonly count: number;
+  readonly bytes: number;
+  /** The keys that match the pattern, if one was given. */
+  readonly keys: string[];
+}
+
+interface StoredMessage {
+  readonly subject: string;
+  readonly seq: number;
+  readonly data?: string;
+}
+
 /** Room for the headers of a stored value. */
 const HEADER_BYTES = 1024;
+/** The stream settings that make a key-value bucket which keeps only each key's latest value. */
+const KEY_VALUE_STREAM = {
+  retention: 'limits',
+  storage: 'file',
+  discard: 'new',
+  max_msgs_per_subject: 1,
+  allow_direct: true,
+  allow_rollup_hdrs: true,
+};
 
-/**
- * A JetStream key-value bucket, used through single requests alone. Watches and key listings would need consumers,
- * which go silent for many seconds when a server restarts. A failed request throws UNAVAILABLE or STORE_FULL, and a
- * write that throws may have happened all the same.
- */
+/** A failed request throws UNAVAILABLE or STORE_FULL. A write that throws may have happened all the same. */
 export class Bucket {
-  private readonly connection: NatsConnection;
-  private readonly name: string;
+  private readonly jetStream: JetStream;
   private readonly stream: string;
   private readonly prefix: string;
-  private handles?: Promise<Handles>;
 
-  constructor(connection: NatsConnection, name: string) {
-    this.connection = connection;
-    this.name = name;
+  constructor(jetStream: JetStream, name: string) {
+    this.jetStream = jetStream;
     this.stream = `KV_${name}`;
     this.prefix = `$KV.${name}.`;
   }
 
   get maxValueBytes(): number {
-    return Math.min(2 ** 19, (this.connection.info?.max_payload ?? Infinity) - HEADER_BYTES);
+    return this.jetStream.connection.maxPayloadBytes - HEADER_BYTES;
   }
 
-  /** Creates the bucket if need be. Without `replicas` a new one gets three on a cluster, and an old one keeps its own. */
-  ensure(replicas?: number): Promise<void> {
-    return this.request(async ({ manager }) => {
-      const create = (count: number): Promise<KV> => manager.jetstream().views.kv(this.name, { replicas: count });
-      const info = await unless(API_ERROR.noStream, manager.streams.info(this.stream));
-      if (info && replicas && info.config.num_replicas !== replicas) {
-        await manager.streams.update(this.stream, { ...info.config, num_replicas: replicas });
-      } else if (!info && replicas) await create(replicas);
-      else if (!info && !(await unless(API_ERROR.notClustered, create(CLUSTER_REPLICAS)))) await create(1);
-    });
+  /** Changes at every reconnection, after which the broker may hold an older copy of the bucket. */
+  get session(): number {
+    return this.jetStream.connection.sessions;
   }
 
-  /** The latest value, from the bucket's leader. */
+  /** Does nothing if the bucket exists. Returns false if several replicas are asked of a single server. */
+  async create(settings: BucketSettings): Promise<boolean> {
+    const config = { name: this.stream, subjects: [`${this.prefix}>`], ...KEY_VALUE_STREAM, ...configOf(settings) };
+    const created = unless(API_ERROR.streamExists, this.jetStream.call(`STREAM.CREATE.${this.stream}`, config));
+    return (
+      (await unless(
+        API_ERROR.notClustered,
+        created.then(() => true),
+      )) ?? false
+    );
+  }
+
+  /** The broker deletes the oldest values if `maxBytes` is below what is stored. */
+  async update(settings: Partial<BucketSettings>): Promise<void> {
+    const { config } = await this.info();
+    await this.jetStream.call(`STREAM.UPDATE.${this.stream}`, { ...config, ...configOf(settings) });
+  }
+
+  /** Returns null if the bucket does not exist. */
+  stateIfExists(): Promise<BucketState | null> {
+    return unless(API_ERROR.noStream, this.state());
+  }
+
+  async state(pattern?: string): Promise<BucketState> {
+    const filter = pattern ? { subjects_filter: this.prefix + pattern } : undefined;
+    const { config, state, created, total = 0 } = await this.info(filter);
+    let subjects = Object.keys(state.subjects ?? {});
+    // A reply lists at most 100,000 subjects.
+    for (let page = subjects; page.length > 0 && subjects.length < total; subjects = subjects.concat(page)) {
+      page = Object.keys((await this.info({ ...filter, offset: subjects.length })).state.subjects ?? {});
+    }
+    return {
+      replicas: config.num_replicas,
+      maxBytes: config.max_bytes > 0 ? config.max_bytes : null,
+      description: config.description ?? '',
+      created,
+      revision: state.last_seq,
+      count: state.messages,
+      bytes: state.bytes,
+      keys: subjects.map((subject) => subject.slice(this.prefix.length)),
+    };
+  }
+
+  /** Reads the latest value from the bucket's leader. */
   get(key: string): Promise<Entry | null> {
     return this.message({ last_by_subj: this.prefix + key });
   }
 
-  /** For a value that is written only once, and so may come from any replica that has it. This is much faster. */
+  /** Reads a value that is written only once, from any replica that has it. This is much faster than `get`. */
   async getImmutable(key: string): Promise<Uint8Array | null> {
-    const entry = await this.request(({ nearestKv }) => nearestKv.get(key)).catch(() => null);
-    return (entry ?? (await this.get(key)))?.value ?? null;
+    const reply = await this.jetStream.send(`DIRECT.GET.${this.stream}.${this.prefix}${key}`).catch(() => null);
+    return reply && !reply.headers?.hasError ? reply.data : ((await this.get(key))?.value ?? null);
   }
 
-  /** The earliest entry written after a revision, among the keys that match. */
+  /** Reads the earliest entry that was written after a revision, among the keys that match. */
   next(pattern: string, afterRevision: number): Promise<Entry | null> {
-    return this.message({ seq: afterRevision + 1, next_by_subj: this.prefix + pattern } as MsgRequest);
+    return this.message({ seq: afterRevision + 1, next_by_subj: this.prefix + pattern });
   }
 
   async put(key: string, value: Uint8Array): Promise<void> {
-    await this.request(({ kv }) => kv.put(key, value));
+    await this.jetStream.store(this.prefix + key, value);
   }
 
-  /** Writes if the key still has that revision, where 0 means no value. Returns the new revision, or null if it lost. */
+  /** Writes if the key still has that revision, where 0 means no value. Returns the new revision, or null if not. */
   compareAndSet(key: string, value: Uint8Array, revision: number): Promise<number | null> {
-    return this.request(({ kv }) => unless(API_ERROR.wrongRevision, kv.put(key, value, { previousSeq: revision })));
+    const condition = headers();
+    condition.set('Nats-Expected-Last-Subject-Sequence', String(revision));
+    return unless(API_ERROR.wrongRevision, this.jetStream.store(this.prefix + key, value, condition));
   }
 
-  /** The number of keys and the latest revision, with the keys that match if a pattern is given. */
-  state(pattern?: string): Promise<{ count: number; revision: number; keys: string[] }> {
-    return this.request(async ({ manager }) => {
-      const { state } = await manager.streams.info(
-        this.stream,
-        pattern ? { subjects_filter: this.prefix + pattern } : {},
-      );
-      const keys = Object.keys(state.subjects ?? {}).map((subject) => subject.slice(this.prefix.length));
-      return { count: state.messages, revision: state.last_seq, keys };
-    });
-  }
-
-  /** Removes the keys that match, and leaves no marker. */
+  /** Deletes the keys that match, and leaves no marker. */
   async purge(pattern: string): Promise<void> {
-    await this.request(({ manager }) => manager.streams.purge(this.stream, { filter: this.prefix + pattern }));
+    await this.jetStream.call(`STREAM.PURGE.${this.stream}`, { filter: this.prefix + pattern });
   }
 
-  private message(query: MsgRequest): Promise<Entry | null> {
-    return this.request(async ({ manager }) => {
-      const found = await unless(API_ERROR.noMessage, manager.streams.getMessage(this.stream, query));
-      return found && { key: found.subject.slice(this.prefix.length), value: found.data, revision: found.seq };
-    });
+  private info(request?: object): Promise<StreamInfo> {
+    return this.jetStream.call(`STREAM.INFO.${this.stream}`, request);
   }
 
-  private async request<Answer>(send: (handles: Handles) => Promise<Answer>): Promise<Answer> {
-    try {
-      this.handles ??= this.bind();
-      return await send(await this.handles);
-    } catch (error) {
-      throw this.failureOf(error as NatsError);
-    }
-  }
-
-  /** Sends nothing, and so cannot fail. */
-  private async bind(): Promise<Handles> {
-    const options = { timeout: TIMEOUT_MS, checkAPI: false };
-    const { views } = this.connection.jetstream(options);
-    return {
-      manager: await this.connection.jetstreamManager(options),
-      kv: await views.kv(this.name, { bindOnly: true }),
-      nearestKv: await views.kv(this.name, { bindOnly: true, allow_direct: true }),
-    };
-  }
-
-  private failureOf({ code, message, api_error }: NatsError): TwintourError {
-    if (OUT_OF_ROOM.test(api_error?.description ?? '')) {
-      return new TwintourError(
-        'STORE_FULL',
-        `The broker's storage is full (${message}). Remove jobs, or give it more.`,
-      );
-    }
-    const cause = !api_error && (code === '503' || code === 'TIMEOUT') ? 'it does not answer' : message;
-    return new TwintourError('UNAVAILABLE', `JetStream cannot serve the bucket ${this.name}: ${cause}.`);
+  private async message(query: object): Promise<Entry | null> {
+    const request = this.jetStream.call<{ message: StoredMessage }>(`STREAM.MSG.GET.${this.stream}`, query);
+    const reply = await unless(API_ERROR.noMessage, request);
+    if (!reply) return null;
+    const { subject, data = '', seq } = reply.message;
+    return { key: subject.slice(this.prefix.length), value: Buffer.from(data, 'base64'), revision: seq };
   }
 }
 
-async function unless<Answer>(apiError: number, request: Promise<Answer>): Promise<Answer | null> {
-  try {
-    return await request;
-  } catch (error) {
-    if ((error as NatsError).api_error?.err_code === apiError) return null;
-    throw error;
-  }
+function configOf({ replicas, maxBytes, description }: Partial<BucketSettings>): Partial<StreamConfig> {
+  return {
+    ...(replicas !== undefined && { num_replicas: replicas }),
+    ...(maxBytes !== undefined && { max_bytes: maxBytes ?? -1 }),
+    ...(description !== undefined && { description }),
+  };
 }

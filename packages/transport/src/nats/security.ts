@@ -1,4 +1,6 @@
-/** How to be let in by a broker. These take precedence over credentials in its URL. */
+// The connection settings that go with a broker's URL. They are part of the library's public types.
+
+/** Credentials here take precedence over those in the URL. The files are read again for every connection. */
 export interface NatsSecurity {
   readonly token?: string;
   readonly user?: string;
@@ -10,4 +12,6 @@ export interface NatsSecurity {
   /** The paths of this client's PEM certificate and key, for a broker that asks for them. */
   readonly cert?: string;
   readonly key?: string;
+  /** The JetStream domain that holds the store, if it is not the broker's own, as behind a leaf node. */
+  readonly domain?: string;
 }

@@ -8,8 +8,20 @@ export interface SerializedError {
   readonly stack: string | undefined;
 }
 
+/** How V8, Node and the kernels report a failed allocation. */
+const ALLOCATION_FAILURE = /allocation failed|(could not|cannot|failed to) allocate|not enough memory|out of memory/i;
+
 export function serializeError(error: unknown): SerializedError {
   const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+  if (!(error instanceof TwintourError) && ALLOCATION_FAILURE.test(message)) {
+    const cause = `Memory ran out (${message.replace(/\.$/, '')})`;
+    return {
+      name: 'TwintourError',
+      code: 'OUT_OF_MEMORY',
+      message: `${cause}. Give it more, or lower --actors.`,
+      stack,
+    };
+  }
   return { name, code: error instanceof TwintourError ? error.code : 'INTERNAL', message, stack };
 }
 

@@ -12,9 +12,10 @@ export interface NatsFlags {
   readonly natsCa?: string;
   readonly natsCert?: string;
   readonly natsKey?: string;
+  readonly natsDomain?: string;
 }
 
-/** An option that a variable of the same name may give. An empty one, as Compose makes of an unset one, does not. */
+/** A flag that can also be set by an environment variable. An empty variable counts as unset, as Compose makes those. */
 export function setting(flags: string, description: string, variable?: string): Option {
   const option = new Option(flags, description);
   const name = variable ?? `TWINTOUR_${option.name().toUpperCase().replaceAll('-', '_')}`;
@@ -33,7 +34,8 @@ export function addNatsFlags(command: Command): Command {
     .addOption(setting('--nats-creds <FILE>', 'log in with a credentials file'))
     .addOption(setting('--nats-ca <FILE>', "the authority that signed the broker's certificate; turns TLS on"))
     .addOption(setting('--nats-cert <FILE>', 'a client certificate'))
-    .addOption(setting('--nats-key <FILE>', "that certificate's key"));
+    .addOption(setting('--nats-key <FILE>', "that certificate's key"))
+    .addOption(setting('--nats-domain <DOMAIN>', 'the JetStream domain that holds the store, as behind a leaf node'));
 }
 
 export function brokerOf(flags: NatsFlags): { url: string; security: NatsSecurity } {
@@ -43,5 +45,5 @@ export function brokerOf(flags: NatsFlags): { url: string; security: NatsSecurit
   const { natsUser: user, natsCreds: creds, natsCa: ca, natsCert: cert, natsKey: key } = flags;
   // A secret that was read from a file often ends in a line break.
   const [token, password] = [flags.natsToken, flags.natsPassword].map((secret) => secret?.replace(/\r?\n$/, ''));
-  return { url: flags.nats, security: { token, user, password, creds, ca, cert, key } };
+  return { url: flags.nats, security: { token, user, password, creds, ca, cert, key, domain: flags.natsDomain } };
 }

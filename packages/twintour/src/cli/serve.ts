@@ -33,7 +33,7 @@ export async function serve(service: Service<unknown>, listening: Promise<HttpSe
   }
 }
 
-/** The NATS client never closes a socket whose peer took the connection and said nothing. */
+/** Ends the process even if something is still open, such as an HTTP server or a DNS lookup. */
 export function exitSoon(): void {
   setTimeout(() => process.stdout.write('', () => process.exit()), 500).unref();
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@twintour/core';
+import { InputError, TwintourError } from '@twintour/core';
 import type { Command } from 'commander';
 import { follow, withClient } from './cluster-client.js';
 import { addNatsFlags, type NatsFlags } from './cluster-flags.js';
@@ -51,6 +51,12 @@ export async function solveOnCluster(
     const watching = flags.watch ? await Watching.start(problem, interrupted) : null;
     const listener = trace && client.listenForTrace(trace);
     const submission = { minWorkers: flags.minWorkers, trace: listener?.request };
+    const { onTransfer } = client;
+    client.onTransfer = (progress) => {
+      const isAborted = interrupted.aborted && progress.direction === 'upload' && progress.fraction < 1;
+      if (isAborted) throw new TwintourError('INTERRUPTED', 'The upload was interrupted, and no job was stored.');
+      onTransfer?.(progress);
+    };
     const { id } = await client.submit(problem, { ...options, seed: job.settings.seed }, submission);
     if (flags.detach) return console.log(JSON.stringify({ id }));
     interrupted.addEventListener('abort', () => {

@@ -1,6 +1,8 @@
 // Leader election. A coordinator leads while it holds the lease, and is a standby otherwise.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HEARTBEAT_MS } from '../../protocol/timing.js';
+import type { StoreSettings } from '../../store/provisioning.js';
+import { hasCode } from '../../store/retry.js';
 import type { CoordinatorContext } from '../context.js';
 import { Leader } from './leader.js';
 import { Lease } from './lease.js';
@@ -10,16 +12,16 @@ export class Election {
   /** Whether the store answered when it was last asked. */
   reachesStore = true;
   private readonly context: CoordinatorContext;
-  private readonly replicas: number | undefined;
+  private readonly storeSettings: StoreSettings;
   private readonly lease: Lease;
   private readonly campaigning: Promise<void>;
   /** A request to a frozen broker takes seconds to fail, and the lease may run out meanwhile. */
   private readonly watchdog = setInterval(() => this.followLease(), HEARTBEAT_MS);
   private resigned = false;
 
-  constructor(context: CoordinatorContext, replicas: number | undefined) {
+  constructor(context: CoordinatorContext, storeSettings: StoreSettings) {
     this.context = context;
-    this.replicas = replicas;
+    this.storeSettings = storeSettings;
     this.lease = new Lease(context.store.records, context.id);
     this.campaigning = this.campaign();
   }
@@ -35,11 +37,11 @@ export class Election {
   }
 
   private async campaign(): Promise<void> {
-    const { log, store } = this.context;
+    const { log } = this.context;
     while (!this.resigned) {
       try {
         // The broker may have come back with an empty store.
-        if (!this.reachesStore) await store.ensure(this.replicas);
+        if (!this.reachesStore) await this.restoreBuckets();
         await this.lease.campaign();
         this.reachesStore = true;
       } catch (error) {
@@ -49,6 +51,15 @@ export class Election {
       this.followLease();
       if (!this.resigned) await sleep(HEARTBEAT_MS);
     }
+  }
+
+  /** A broker that refuses the settings must not stop jobs that it can still serve. */
+  private async restoreBuckets(): Promise<void> {
+    const { log, store } = this.context;
+    await store.ensure(this.storeSettings).catch((error) => {
+      if (!hasCode(error, 'REFUSED')) throw error;
+      log.warn({ cause: error.message }, 'The store keeps its present settings.');
+    });
   }
 
   private followLease(): void {

@@ -11,17 +11,23 @@ import {
 import { SUBJECTS } from '../../protocol/subjects.js';
 import { HEARTBEAT_MS } from '../../protocol/timing.js';
 import { isFinished, type JobView } from '../../protocol/views.js';
+import type { StoreUsage } from '../../store/admission.js';
 import { JobIndex } from '../../store/job-index.js';
+import type { StoredRecord } from '../../store/job-store.js';
 import type { CoordinatorContext, LeaderContext } from '../context.js';
 import { GarbageCollector } from '../garbage-collector.js';
 import { JobRun } from '../job/job-run.js';
-import { Membership } from '../scheduling/membership.js';
+import { type Member, Membership } from '../scheduling/membership.js';
 import { jobsToStart } from '../scheduling/schedule.js';
+
+const TICKS_PER_USAGE_READ = 10;
 
 export class Leader {
   readonly term: number;
   readonly membership = new Membership();
   readonly index: JobIndex;
+  /** For metrics. Null until it is first read. */
+  storeUsage: StoreUsage | null = null;
   private readonly context: LeaderContext;
   private readonly garbageCollector: GarbageCollector;
   private readonly runs = new Map<string, JobRun>();
@@ -29,6 +35,7 @@ export class Leader {
   private readonly timer = setInterval(() => this.tick(), HEARTBEAT_MS);
   private reading: 'idle' | 'busy' | 'again' = 'idle';
   private acceptsJobs = true;
+  private ticks = 0;
 
   constructor(context: CoordinatorContext, term: number) {
     const { broker } = context;
@@ -37,6 +44,7 @@ export class Leader {
       ...context,
       term,
       membership: this.membership,
+      workersFor: (own) => this.workersFor(own),
       publishAssignments: () => this.publishAssignments(),
       isQuarantineBusy: (own) => [...this.runs.values()].some((run) => run !== own && run.isRunningInQuarantine),
     };
@@ -79,7 +87,20 @@ export class Leader {
     for (const run of this.runs.values()) run.tick();
     // Polls in case a notification was lost.
     void this.readQueue();
+    if (this.ticks++ % TICKS_PER_USAGE_READ === 0) this.readUsage().catch((error) => this.logOutage(error));
     this.garbageCollector.sweepIfDue(Date.now()).catch((error) => this.logOutage(error));
+  }
+
+  private async readUsage(): Promise<void> {
+    this.storeUsage = await this.context.store.usage();
+  }
+
+  private workersFor(own: unknown): Member[] {
+    const others = [...this.runs.values()].filter((run) => run !== own);
+    return this.membership.workers.map((worker) => {
+      const reservedBytes = others.reduce((sum, run) => sum + (run.reservations.get(worker.id) ?? 0), 0);
+      return worker.memoryBytes === null ? worker : { ...worker, memoryBytes: worker.memoryBytes - reservedBytes };
+    });
   }
 
   private publishAssignments(): void {
@@ -95,10 +116,10 @@ export class Leader {
     void this.readQueue();
   }
 
-  private onCrash({ job, epoch, cause }: Crash): void {
+  private onCrash({ job, epoch, cause, code }: Crash): void {
     const run = this.runs.get(job);
     if (run?.placement.epoch !== epoch) return;
-    run.crashed(`a host failed with ${cause}`);
+    run.crashed(`a host failed: ${cause.replace(/\.$/, '')}`, code);
     this.reconcile();
   }
 
@@ -144,21 +165,25 @@ export class Leader {
     if (!this.acceptsJobs) return;
     const { runs, membership, context } = this;
     const unfinished = this.index.records.filter((record) => !isFinished(record) && record.term <= this.term);
-    for (const record of jobsToStart(unfinished, (id) => runs.has(id), membership.workers, context.maxJobs)) {
-      const run = new JobRun(context, record);
-      runs.set(record.id, run);
-      void run.ended.then(() => this.forget(record.id));
+    const limits = { maxJobs: context.maxJobs, memoryBytes: context.memoryBytes };
+    for (const { id } of jobsToStart(unfinished, (id) => runs.has(id), membership.workers, limits)) {
+      const run = new JobRun(context, this.index.byId.get(id) as StoredRecord);
+      runs.set(id, run);
+      void run.ended.then(() => this.forget(id, run));
     }
     for (const { id, cancelRequested } of unfinished) if (cancelRequested) runs.get(id)?.cancel();
   }
 
-  private async forget(id: string): Promise<void> {
+  private async forget(id: string, { stored, placement }: JobRun): Promise<void> {
     if (!this.runs.delete(id) || !this.acceptsJobs) return;
-    this.publishAssignments();
-    const record = await this.context.store.find(id).catch(() => undefined);
-    if (record === null) this.index.byId.delete(id);
+    if (placement.epoch > 0) this.publishAssignments();
+    if (isFinished(stored.record)) {
+      this.index.put(stored);
+      this.reconcile();
+      this.startJobs();
+    }
     // A job that was released unfinished waits for the next tick, so that a lasting fault cannot cause a busy loop.
-    else if (record && isFinished(record)) await this.readQueue();
+    else if ((await this.context.store.find(id).catch(() => undefined)) === null) this.index.byId.delete(id);
   }
 
   private logOutage(error: Error): void {

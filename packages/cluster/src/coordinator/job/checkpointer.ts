@@ -15,6 +15,7 @@ export class Checkpointer {
   private readonly requestCheckpoint: () => void;
   private dueAtMs = performance.now() + MIN_INTERVAL_MS;
   private savedGeneration = 0;
+  private wasRefused = false;
   private saving: Promise<void> | null = null;
   private onCheckpoint: (bytes: Uint8Array | null) => void = () => {};
 
@@ -54,10 +55,12 @@ export class Checkpointer {
     try {
       await this.writer.writeCheckpoint(bytes);
       this.savedGeneration = generation;
+      this.wasRefused = false;
       this.log.debug({ generation, bytes: bytes.length }, 'Wrote a checkpoint.');
     } catch (error) {
       if (!hasCode(error, 'STORE_FULL')) throw error;
-      this.log.warn({ cause: error.message }, 'The job goes on without a new checkpoint.');
+      if (!this.wasRefused) this.log.warn({ cause: error.message }, 'The job goes on without a new checkpoint.');
+      this.wasRefused = true;
     }
     const intervalMs = Math.max(MIN_INTERVAL_MS, COST_FACTOR * (performance.now() - beganAtMs));
     this.dueAtMs = performance.now() + Math.min(MAX_INTERVAL_MS, intervalMs);

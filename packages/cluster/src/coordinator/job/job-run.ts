@@ -8,9 +8,11 @@ import { Inbox } from '../../protocol/message-bus.js';
 import { mailboxSubject, SUBJECTS } from '../../protocol/subjects.js';
 import type { JobFailure, JobView } from '../../protocol/views.js';
 import { type JobRecord, viewOf } from '../../store/job-record.js';
+import type { StoredRecord } from '../../store/job-store.js';
 import { hasCode } from '../../store/retry.js';
 import type { LeaderContext } from '../context.js';
-import { placementPendingReason } from '../scheduling/pending-reason.js';
+import { coordinatorMemoryFailure, fitToMemory, reservationsOf } from '../scheduling/memory.js';
+import { MEMORY_IN_USE, placementPendingReason } from '../scheduling/pending-reason.js';
 import { PlacementReconciler } from '../scheduling/placement-reconciler.js';
 import { hostsFor } from '../scheduling/schedule.js';
 import { Checkpointer } from './checkpointer.js';
@@ -21,11 +23,16 @@ import type { JobThread } from './thread-pool.js';
 
 /** A thread that has held a larger job is ended, which gives its memory back. */
 const CITIES_FOR_REUSE = 10_000;
+/** A job this small is set up within milliseconds, and often solved by then, so its claim needs no write of its own. */
+const CITIES_FOR_DEFERRED_CLAIM = 100;
+const ROOM_FOR_RESULT = "room in the broker's storage for its result: remove finished jobs";
 
 export class JobRun {
   readonly placement: PlacementReconciler;
   /** Resolves once this leader has released the job, finished or not. */
   readonly ended: Promise<unknown>;
+  /** The bytes of memory that the job holds on each worker, by the worker's id. */
+  reservations = new Map<string, number>();
   private readonly leader: LeaderContext;
   private readonly log: Logger;
   private readonly writer: FencedJobWriter;
@@ -41,15 +48,20 @@ export class JobRun {
   private waitingFor: string | null = null;
   private isUnsaved = false;
 
-  constructor(leader: LeaderContext, record: JobRecord) {
+  constructor(leader: LeaderContext, stored: StoredRecord) {
+    const { record } = stored;
     this.leader = leader;
     this.log = leader.log.child({ job: record.id });
     this.ended = once(this.ending.signal, 'abort');
-    this.writer = new FencedJobWriter(leader.store, record, leader.term, this.ending.signal);
+    this.writer = new FencedJobWriter(leader.store, stored, leader.term, this.ending.signal);
     this.checkpoints = new Checkpointer(this.writer, this.log, () => this.thread?.send({ kind: 'checkpoint' }));
     this.placement = new PlacementReconciler(this.writer, (hosts) => this.place(hosts));
     this.crashLoop = new CrashLoopDetector(record);
     this.runInBackground(this.start());
+  }
+
+  get stored(): StoredRecord {
+    return this.writer.stored;
   }
 
   get view(): JobView {
@@ -70,18 +82,18 @@ export class JobRun {
   /** Places the actors again if the workers have changed. */
   reconcile(): void {
     if (!this.thread || !this.status) return;
-    const { workers } = this.leader.membership;
+    const { memory } = this.writer.record;
     const { actors } = this.status.progress;
     const { isQuarantined } = this.crashLoop;
-    const mustQueue = isQuarantined && this.leader.isQuarantineBusy(this);
+    const workers = fitToMemory(this.leader.workersFor(this), actors, memory);
     const waitingFor =
-      placementPendingReason(actors, workers) ?? (mustQueue ? 'its turn to run alone after crashes' : null);
-    this.runInBackground(this.placement.reconcile(waitingFor ? [] : hostsFor(actors, workers, isQuarantined)));
-    if (waitingFor === this.waitingFor) return;
-    this.waitingFor = waitingFor;
-    if (waitingFor) this.log.warn(`The job is waiting for ${waitingFor}.`);
-    this.publishStatus();
-    this.runInBackground(this.writer.write(() => this.fields));
+      placementPendingReason(actors, memory, this.leader.membership.workers) ??
+      (workers ? null : MEMORY_IN_USE) ??
+      (isQuarantined && this.leader.isQuarantineBusy(this) ? 'its turn to run alone after crashes' : null);
+    const hosts = workers && !waitingFor ? hostsFor(actors, workers, isQuarantined) : [];
+    if (this.placement.wouldMove(hosts)) this.reservations = reservationsOf(hosts, workers ?? [], actors, memory);
+    this.runInBackground(this.placement.reconcile(hosts));
+    this.setPendingReason(waitingFor);
   }
 
   /** Writes the checkpoint and the progress, if they are due. */
@@ -93,12 +105,12 @@ export class JobRun {
   }
 
   /** Reports that hosts of the current epoch have failed. It counts as one crash, however many they are. */
-  crashed(cause: string): void {
+  crashed(cause: string, code?: string): void {
     if (!this.thread || !this.placement.invalidate()) return;
     this.crashLoop.crashedIn(this.status?.generation ?? 0);
     this.isUnsaved = true;
     this.log.warn({ cause, ...this.crashLoop.fields }, 'The job has lost actors.');
-    if (this.crashLoop.hasFailed) this.runInBackground(this.giveUp(cause));
+    if (this.crashLoop.hasFailed) this.runInBackground(this.giveUp(cause, code));
   }
 
   cancel(): void {
@@ -134,7 +146,11 @@ export class JobRun {
 
   private async start(): Promise<void> {
     const { writer, leader, cancelled } = this;
-    await writer.claim(leader.id);
+    const { state, memory } = writer.record;
+    if (state === 'queued' && writer.record.cities <= CITIES_FOR_DEFERRED_CLAIM) writer.claimWithNextWrite(leader.id);
+    else await writer.claim(leader.id);
+    const tooLarge = coordinatorMemoryFailure(memory, leader.memoryBytes);
+    if (tooLarge) return this.fail(tooLarge);
     this.crashLoop = new CrashLoopDetector(writer.record);
     if (this.crashLoop.hasFailed) return this.giveUp('its coordinator went silent');
     const [request, checkpoint] = await Promise.all([writer.readRequest(), writer.readCheckpoint(this.log)]);
@@ -171,12 +187,21 @@ export class JobRun {
     this.publishStatus();
   }
 
+  private setPendingReason(waitingFor: string | null): void {
+    if (waitingFor === this.waitingFor) return;
+    this.waitingFor = waitingFor;
+    if (waitingFor) this.log.warn(`The job is waiting for ${waitingFor}.`);
+    this.publishStatus();
+    this.runInBackground(this.writer.write(() => this.fields));
+  }
+
   private place(hosts: readonly HostCapacity[]): void {
     const { epoch } = this.placement;
     if (!this.thread) return;
     // The assignments go first, because a worker accepts messages only for the hosts that they include.
     this.leader.publishAssignments();
     this.thread.send({ kind: 'place', hosts, epoch });
+    this.publishStatus();
     if (hosts.length > 0)
       this.log.info({ epoch, hosts: hosts.length, actors: this.status?.progress.actors }, 'Placed the actors.');
   }
@@ -202,25 +227,29 @@ export class JobRun {
     this.isUnsaved = true;
     this.crashLoop.reached(status.generation);
     this.publishStatus();
-    this.reconcile();
+    // A job that was solved during set-up has no actors to place.
+    if (status.progress.actors > 0) this.reconcile();
   }
 
   private publishStatus(view = this.view): void {
-    this.leader.broker.publish(SUBJECTS.jobStatus(view.id), toJson(view));
+    // Clients must not hear that a job runs while its record says that it is queued.
+    if (this.writer.isClaimWritten) this.leader.broker.publish(SUBJECTS.jobStatus(view.id), toJson(view));
   }
 
-  private giveUp(cause: string): Promise<void> {
+  private giveUp(cause: string, code?: string): Promise<void> {
     const message = `It crashed ${MAX_CRASHES} times in a row without getting any further. The last time, ${cause}.`;
-    return this.fail({ code: 'KEEPS_CRASHING', message });
+    return this.fail({ code: code === 'OUT_OF_MEMORY' ? code : 'KEEPS_CRASHING', message });
   }
 
   private fail({ code, message }: JobFailure): Promise<void> {
     return this.finish({ state: 'failed', error: { code, message } });
   }
 
-  private async finish(fields: Partial<JobRecord>, outcome?: Uint8Array): Promise<void> {
-    this.stopThread(outcome !== undefined && this.writer.record.cities <= CITIES_FOR_REUSE);
-    await this.writer.finish({ ...this.fields, ...fields }, outcome);
+  private async finish(fields: Partial<JobRecord>, outcomeBytes?: Uint8Array): Promise<void> {
+    this.stopThread(outcomeBytes !== undefined && this.writer.record.cities <= CITIES_FOR_REUSE);
+    const onFull = (): void => this.setPendingReason(ROOM_FOR_RESULT);
+    const outcome = outcomeBytes ? await this.writer.writeOutcome(outcomeBytes, onFull) : null;
+    await this.writer.finish({ ...this.fields, ...fields, outcome });
     const { state, error, progress } = this.writer.record;
     this.publishStatus(viewOf(this.writer.record));
     this.log[error ? 'error' : 'info']({ state, best: progress?.best, cause: error?.message }, 'The job has finished.');
@@ -232,6 +261,7 @@ export class JobRun {
     this.checkpoints.receive(null);
     this.thread?.release(reusable);
     this.thread = null;
+    this.reservations.clear();
   }
 
   /** A damaged object fails the job. Any other error releases it: it stays in the store, and a leader resumes it. */

@@ -29,11 +29,12 @@ export class Membership {
     if (entry && entry.silentMs >= WORKER_PROBE_MS) entry.silentMs = WORKER_TIMEOUT_MS;
   }
 
-  onHeartbeat({ worker: id, machine, hosts, actors }: Heartbeat): 'joined' | 'left' | null {
+  onHeartbeat({ worker: id, machine, hosts, actors, memoryBytes }: Heartbeat): 'joined' | 'left' | null {
     if (hosts.length === 0) return this.members.delete(id) ? 'left' : null;
     const isNew = !this.members.has(id);
     const maxActors = hosts.reduce((sum, host) => sum + host.maxActors, 0);
-    this.members.set(id, { member: { id, machine, threads: hosts.length, maxActors, actors, hosts }, silentMs: 0 });
+    const member = { id, machine, threads: hosts.length, maxActors, memoryBytes: memoryBytes ?? null, actors, hosts };
+    this.members.set(id, { member, silentMs: 0 });
     return isNew ? 'joined' : null;
   }
 

@@ -29,8 +29,13 @@ export class PlacementReconciler {
     return wasSettled;
   }
 
+  /** Whether `reconcile` with these hosts would start an epoch, or change the one that is starting. */
+  wouldMove(hosts: readonly HostCapacity[]): boolean {
+    return this.isStale || String(addressesOf(hosts)) !== String(addressesOf(this.wanted));
+  }
+
   async reconcile(hosts: readonly HostCapacity[]): Promise<void> {
-    this.isStale ||= String(addressesOf(hosts)) !== String(addressesOf(this.wanted));
+    this.isStale = this.wouldMove(hosts);
     this.wanted = hosts;
     if (this.isMoving || !this.isStale) return;
     this.isMoving = true;

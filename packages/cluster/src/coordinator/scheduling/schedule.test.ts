@@ -2,9 +2,10 @@ import { expect, test } from 'vitest';
 import { NEW_JOB } from '../../store/job-record.js';
 import { hostsFor, jobsToStart } from './schedule.js';
 
-const worker = (address, maxActors) => ({ maxActors, hosts: [{ address, maxActors }] });
+const worker = (address, maxActors) => ({ maxActors, memoryBytes: null, hosts: [{ address, maxActors }] });
 const job = (id, fields = {}) => ({ ...NEW_JOB, id, cities: 100, actors: null, minWorkers: 1, ...fields });
-const started = (jobs, workers) => jobsToStart(jobs, () => false, workers, 1).map(({ id }) => id);
+const started = (jobs, workers) =>
+  jobsToStart(jobs, () => false, workers, { maxJobs: 1, memoryBytes: 2 ** 30 }).map(({ id }) => id);
 
 test('each class of size has a queue of its own', () => {
   const jobs = [job('a', { cities: 50_000 }), job('b', { cities: 90_000 }), job('c'), job('d')];

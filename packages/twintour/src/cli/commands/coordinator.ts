@@ -9,6 +9,7 @@ interface CoordinatorFlags extends ServiceFlags {
   readonly replicas?: number;
   readonly retention: number;
   readonly maxJobs: number;
+  readonly maxStoreMb?: number;
 }
 
 const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
@@ -23,21 +24,27 @@ export function addCoordinator(program: Command): void {
         .default(durationMs('7d'), '7d'),
     )
     .addOption(setting('--max-jobs <N>', 'how many jobs of like size run at once').argParser(number).default(8))
+    .addOption(setting('--replicas <N>', 'copies of the store; by default 3 on a cluster of brokers').argParser(number))
     .addOption(
-      setting('--replicas <N>', 'copies of the store; by default 3 on a cluster of brokers').argParser(number),
+      setting(
+        '--max-store-mb <MB>',
+        "the store's size limit; by default half of what the broker grants, up to 8192",
+      ).argParser(number),
     );
   addHttpFlags(addServiceFlags(command), 'coordinator').action(coordinate);
 }
 
 async function coordinate(flags: CoordinatorFlags): Promise<void> {
-  const { replicas, maxJobs, retention: retentionMs } = flags;
+  const { replicas, maxJobs, maxStoreMb, retention: retentionMs } = flags;
   checkOption('replicas', replicas ?? 1, wholeNumber(1, 5));
   checkOption('maxJobs', maxJobs, wholeNumber(1, 256));
+  checkOption('maxStoreMb', maxStoreMb ?? 1, wholeNumber(1, 2 ** 30));
+  const maxStoreBytes = maxStoreMb && maxStoreMb * 2 ** 20;
   const { createLogger, startCoordinator } = await import('@twintour/cluster');
   const { httpSettingsOf, serveCoordinator } = await import('@twintour/http-api');
   const http = httpSettingsOf(flags);
   const log = createLogger('coordinator', flags.logLevel);
-  const service = startCoordinator({ ...brokerOf(flags), log, replicas, maxJobs, retentionMs });
+  const service = startCoordinator({ ...brokerOf(flags), log, replicas, maxJobs, maxStoreBytes, retentionMs });
   await serve(service, serveCoordinator(service, http, log));
 }
 

@@ -10,6 +10,7 @@ import { addServiceFlags, type ServiceFlags, serve } from '../serve.js';
 interface WorkerFlags extends ServiceFlags {
   readonly threads?: number;
   readonly maxActors?: number;
+  readonly memoryMb?: number;
 }
 
 export function addWorker(program: Command): void {
@@ -21,18 +22,26 @@ export function addWorker(program: Command): void {
         number,
       ),
     )
-    .addOption(setting('--max-actors <N>', 'the most actors that it takes of each job').argParser(number));
+    .addOption(setting('--max-actors <N>', 'the most actors that it takes of each job').argParser(number))
+    .addOption(
+      setting(
+        '--memory-mb <MB>',
+        "the memory that it may use; by default the machine's, or the container's limit",
+      ).argParser(number),
+    );
   addHttpFlags(addServiceFlags(command), 'worker').action(work);
 }
 
 async function work(flags: WorkerFlags): Promise<void> {
-  const { threads, maxActors } = flags;
+  const { threads, maxActors, memoryMb } = flags;
   checkOption('threads', threads ?? 1, THREADS);
   checkOption('maxActors', maxActors ?? 1, wholeNumber(1, LIMITS.actors));
+  checkOption('memoryMb', memoryMb ?? 1, wholeNumber(1, 2 ** 30));
+  const memoryBytes = memoryMb && memoryMb * 2 ** 20;
   const { createLogger, startWorker } = await import('@twintour/cluster');
   const { httpSettingsOf, serveWorker } = await import('@twintour/http-api');
   const http = httpSettingsOf(flags);
   const log = createLogger('worker', flags.logLevel);
-  const service = startWorker({ ...brokerOf(flags), log, threads, maxActors });
+  const service = startWorker({ ...brokerOf(flags), log, threads, maxActors, memoryBytes });
   await serve(service, serveWorker(service, http, log));
 }

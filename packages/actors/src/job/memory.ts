@@ -1,0 +1,28 @@
+// Estimates the memory that a job needs, so that a cluster places it only where it fits. The figures are rounded up
+// from the peaks that `npm run bench -- cluster-memory` measures.
+import type { Job } from './job.js';
+
+export interface MemoryNeed {
+  /** For set-up and coordination, apart from the population. */
+  readonly coordinatorBytes: number;
+  /** For each thread that runs a part of the job, however many actors it has. */
+  readonly hostBytes: number;
+  /** For each actor, on the thread that runs it. */
+  readonly actorBytes: number;
+}
+
+const COORDINATOR_BYTES_PER_CITY = 700;
+const HOST_BYTES_PER_CITY = 500;
+const ACTOR_BYTES_PER_CITY = 24;
+/** A matrix is held as stored, as decoded, as integer costs and as a message. */
+const COORDINATOR_BYTES_PER_MATRIX_ENTRY = 48;
+const HOST_BYTES_PER_MATRIX_ENTRY = 24;
+
+export function memoryNeeded({ cities }: Job): MemoryNeed {
+  const entries = cities.matrix?.length ?? 0;
+  return {
+    coordinatorBytes: cities.count * COORDINATOR_BYTES_PER_CITY + entries * COORDINATOR_BYTES_PER_MATRIX_ENTRY,
+    hostBytes: cities.count * HOST_BYTES_PER_CITY + entries * HOST_BYTES_PER_MATRIX_ENTRY,
+    actorBytes: cities.count * ACTOR_BYTES_PER_CITY,
+  };
+}
