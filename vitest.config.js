@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { HAS_TSPLIB } from './test/support/tsplib-dir.ts';
 
 // The tests that need TSPLIB, a browser or other tools have scripts of their own, which name their folder as the mode.
-const APART = ['tsplib', 'browser', 'deploy', 'package', 'soak'];
+const APART = ['tsplib', 'browser', 'deploy', 'package', 'soak', 'faults'];
 
 export default defineConfig(({ mode }) => ({
   test: {

@@ -1,14 +1,12 @@
-import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { nkeys } from 'nats';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../support/command.js';
 import { startBroker } from '../support/nats.js';
 import { randomProblem, startClient, startService } from '../support/nats-cluster.js';
+import { certificateFor, newOperator, tlsConfig } from '../support/nats-credentials.js';
 
 const SECRET = '7s3cret/@#x';
 const REFUSED = (cause) => ({ code: 'REFUSED', message: expect.stringMatching(cause) });
@@ -19,7 +17,7 @@ function fileOf(content) {
   return path;
 }
 
-const brokerWith = (config) => startBroker({ args: ['-c', fileOf(config)] });
+const brokerWith = (config) => startBroker({ config });
 
 /** Solves a job with services that are let in by flags and variables, and returns all that they printed. */
 async function solveBehind(url, security, { args = [], env = {} }) {
@@ -61,58 +59,21 @@ test('a user and password let services in, and neither a right nor a wrong one r
   }
 });
 
-function jwtOf(signer, holder, claims) {
-  const encoded = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');
-  const [iss, sub] = [signer.getPublicKey(), holder.getPublicKey()];
-  const jti = createHash('sha256').update(sub).digest('hex');
-  const body = { jti, iat: 1, iss, sub, nats: { version: 2, ...claims } };
-  const signed = `${encoded({ typ: 'JWT', alg: 'ed25519-nkey' })}.${encoded(body)}`;
-  return `${signed}.${Buffer.from(signer.sign(Buffer.from(signed))).toString('base64url')}`;
-}
-
 test('a credentials file lets services in', async () => {
-  const [operator, system, account] = [nkeys.createOperator(), nkeys.createAccount(), nkeys.createAccount()];
-  const unlimited = { subs: -1, data: -1, payload: -1 };
-  const limits = { ...unlimited, conn: -1, disk_storage: -1, streams: -1 };
-  const { url } = await brokerWith(`
-    operator: "${jwtOf(operator, operator, { type: 'operator' })}"
-    system_account: "${system.getPublicKey()}"
-    resolver: MEMORY
-    resolver_preload: {
-      ${system.getPublicKey()}: "${jwtOf(operator, system, { type: 'account' })}"
-      ${account.getPublicKey()}: "${jwtOf(operator, account, { type: 'account', limits })}"
-    }`);
-  const user = nkeys.createUser();
-  const seed = Buffer.from(user.getSeed()).toString();
-  const block = (name, text) => `-----BEGIN ${name}-----\n${text}\n------END ${name}------\n`;
-  const signedBy = (signer) =>
-    block('NATS USER JWT', jwtOf(signer, user, { type: 'user', ...unlimited })) + block('USER NKEY SEED', seed);
-
-  const creds = fileOf(signedBy(account));
+  const operator = newOperator();
+  const { url } = await brokerWith(operator.config());
+  const { creds: content, seed } = operator.newUser();
+  const creds = fileOf(content);
   expect(await solveBehind(url, { creds }, { args: ['--nats-creds', creds] })).not.toContain(seed);
-  const stranger = fileOf(signedBy(nkeys.createAccount()));
+  const stranger = fileOf(newOperator().newUser().creds);
   await expect(startClient(url, { creds: stranger })).rejects.toMatchObject(REFUSED(/refused the credentials/));
   await expect(startClient(url, { creds: fileOf('text') })).rejects.toThrow(/not a NATS credentials file/);
-  await expect(startClient(url, { creds: signedBy(account) })).rejects.toThrow(/a path is expected, not the content/);
+  await expect(startClient(url, { creds: content })).rejects.toThrow(/a path is expected, not the content/);
 });
-
-/** A self-signed certificate, and so its own authority. */
-function certificateFor(name) {
-  const [cert, key] = ['cert.pem', 'key.pem'].map((file) => join(scratchFolder(), file));
-  const request = 'req -x509 -nodes -days 2 -newkey rsa:2048 -subj /CN=test'.split(' ');
-  execFileSync('openssl', [...request, '-addext', `subjectAltName=${name}`, '-out', cert, '-keyout', key], {
-    stdio: 'pipe',
-  });
-  return { cert, key };
-}
 
 test('TLS checks the broker, and shows it a certificate when it asks', async () => {
   const [own, other] = [certificateFor('IP:127.0.0.1'), certificateFor('DNS:localhost')];
-  const tlsBroker = async ({ cert, key }, more = '') =>
-    (await brokerWith(`tls { cert_file: "${cert}", key_file: "${key}", timeout: 30 ${more} }`)).url.replace(
-      'nats:',
-      'tls:',
-    );
+  const tlsBroker = async (files, more = '') => (await brokerWith(tlsConfig(files, more))).url.replace('nats:', 'tls:');
   const url = await tlsBroker(own, `, ca_file: "${other.cert}", verify: true`);
 
   const withoutCertificate = startClient(url, { ca: own.cert }).catch((error) => error);

@@ -1,11 +1,12 @@
+// Locks a local cluster's data folder, because two brokers on one store would corrupt it.
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '@twintour/core';
 import { systemCause } from '@twintour/formats';
 
-/** Keeps other clusters out of a folder, as two brokers would damage one store. Resolves with the way to release it. */
-export async function claimDataFolder(folder: string): Promise<() => Promise<void>> {
+/** Resolves with the function that releases the lock. */
+export async function lockDataFolder(folder: string): Promise<() => Promise<void>> {
   const lock = join(folder, 'cluster.pid');
   const release = (): Promise<void> => rm(lock, { force: true });
   const refusal = (cause: string): InputError => new InputError(`--data ${folder} ${cause}.`, 'BAD_OPTION');

@@ -1,9 +1,10 @@
+// Runs a whole cluster on one machine, for `twintour cluster`: a broker, a coordinator and workers as child processes.
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TwintourError } from '@twintour/core';
 import type { HttpOptions } from '@twintour/http-api';
-import { claimDataFolder } from './data-folder.js';
+import { lockDataFolder } from './data-folder.js';
 import { type NatsServer, startNatsServer } from './nats-server.js';
 import { Reaper } from './reaper.js';
 import { ServiceProcess } from './service-process.js';
@@ -23,26 +24,26 @@ export interface LocalClusterOptions extends HttpOptions {
   readonly data?: string;
   /** Aborting stops the cluster. */
   readonly signal: AbortSignal;
-  onReady(parts: LocalParts): void;
-  /** Gets the services' log lines, and word of any that ends. */
+  onReady(processes: ClusterProcesses): void;
+  /** Receives the services' log lines, and a line for any service that exits. */
   onLog(line: string): void;
 }
 
-export interface Part {
+export interface ProcessInfo {
   readonly url: string;
   readonly pid: number | undefined;
 }
 
-export interface LocalParts {
-  readonly broker: Part;
-  readonly coordinator: Part;
-  readonly workers: Part[];
+export interface ClusterProcesses {
+  readonly broker: ProcessInfo;
+  readonly coordinator: ProcessInfo;
+  readonly workers: ProcessInfo[];
 }
 
 /** Runs a broker, a coordinator and workers as processes until the signal aborts, and leaves none behind. */
 export async function runLocalCluster(options: LocalClusterOptions): Promise<void> {
   const { natsBinary: binary, natsPort: port, data, signal } = options;
-  const release = data ? await claimDataFolder(data) : null;
+  const release = data ? await lockDataFolder(data) : null;
   const storeFolder = data || (await mkdtemp(join(tmpdir(), 'twintour-cluster-')));
   const reaper = new Reaper(data ? null : storeFolder);
   const services: ServiceProcess[] = [];
@@ -56,15 +57,15 @@ export async function runLocalCluster(options: LocalClusterOptions): Promise<voi
     await Promise.race([end, Promise.all(services.map((service) => service.ready(signal)))]);
     if (signal.aborted) return;
 
-    const [coordinator, ...workers] = services.map(partOf);
-    options.onReady({ broker: partOf(broker), coordinator, workers });
-    // A service that ends is not started again: seeing a job outlive it is one use of a local cluster.
+    const [coordinator, ...workers] = services.map(infoOf);
+    options.onReady({ broker: infoOf(broker), coordinator, workers });
+    // A service that exits is not restarted, so that users can watch a job outlive it.
     for (const { name, ended } of services) {
       void ended.then((how) => signal.aborted || options.onLog(`The ${name} ended with ${how}.`));
     }
     await end;
   } finally {
-    // Without a broker they have nothing to hand over, and the reaper ends them.
+    // Without a broker the services cannot drain, so the reaper kills them.
     if (broker?.process.exitCode === null && broker.process.signalCode === null) {
       await Promise.all(services.map((service) => service.stop()));
       await broker.stop();
@@ -77,9 +78,9 @@ export async function runLocalCluster(options: LocalClusterOptions): Promise<voi
 /** The coordinator, and then the workers. */
 function startServices(natsUrl: string, options: LocalClusterOptions): ServiceProcess[] {
   const { script, workers, threads, http, httpToken, httpInsecure, httpHosts, maxBodyMb, onLog } = options;
-  // What the environment says of another broker does not apply to this one.
+  // Settings for another broker must not reach this cluster's services.
   const inherited = Object.entries(process.env).filter(([name]) => !/^TWINTOUR_(NATS_|HTTP|REPLICAS)/.test(name));
-  // A service tells its address in its log.
+  // A service reports its address in its log, so the level must be at least info.
   const logLevel = process.env.TWINTOUR_LOG_LEVEL === 'debug' ? 'debug' : 'info';
   // A token among the arguments would show in the list of processes.
   const env = {
@@ -116,6 +117,6 @@ function endOf(broker: NatsServer, signal: AbortSignal): Promise<void> {
   });
 }
 
-function partOf({ url, process }: NatsServer | ServiceProcess): Part {
+function infoOf({ url, process }: NatsServer | ServiceProcess): ProcessInfo {
   return { url, pid: process.pid };
 }

@@ -1,3 +1,4 @@
+// Starts a nats-server as a child process.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { TwintourError } from '@twintour/core';

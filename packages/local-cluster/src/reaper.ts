@@ -1,6 +1,8 @@
+// A helper process that cleans up when this one exits, so that even a SIGKILL leaves no child process or scratch
+// folder.
 import { type ChildProcess, spawn } from 'node:child_process';
 
-/** Keeps the last list of process ids that it was sent. Its input ends when the parent does, in whatever way. */
+/** Keeps the last list of process ids that it received. Its input closes however the parent exits. */
 const SCRIPT = `
   let ids = [];
   require('node:readline').createInterface(process.stdin).on('line', (line) => { ids = JSON.parse(line); }).on('close', () => {
@@ -8,9 +10,8 @@ const SCRIPT = `
     if (process.argv[1]) require('node:fs').rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 5 });
   });`;
 
-/** A small process that cleans up after this one, so that even a SIGKILL leaves no child and no scratch folder. */
 export class Reaper {
-  private readonly living = new Set<ChildProcess>();
+  private readonly children = new Set<ChildProcess>();
   private readonly helper: ChildProcess;
   private readonly ended: Promise<unknown>;
 
@@ -26,11 +27,11 @@ export class Reaper {
   }
 
   adopt(child: ChildProcess): void {
-    this.living.add(child);
+    this.children.add(child);
     this.report();
-    // The id of a child that has ended may be given to a stranger.
+    // The id of a child that has exited may be reused by an unrelated process.
     child.on('exit', () => {
-      this.living.delete(child);
+      this.children.delete(child);
       this.report();
     });
   }
@@ -41,6 +42,6 @@ export class Reaper {
   }
 
   private report(): void {
-    this.helper.stdin?.write(`${JSON.stringify([...this.living].flatMap(({ pid }) => pid ?? []))}\n`);
+    this.helper.stdin?.write(`${JSON.stringify([...this.children].flatMap(({ pid }) => pid ?? []))}\n`);
   }
 }

@@ -1,3 +1,4 @@
+// Runs a coordinator or a worker as a child process, and waits for it to be ready.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,16 +8,15 @@ const POLL_MS = 50;
 const DRAIN_MS = 15_000;
 const BAD_USAGE = 2;
 
-/** A coordinator or a worker in a process of its own. */
 export class ServiceProcess {
   readonly name: string;
   readonly process: ChildProcess;
-  /** Resolves with how it ended, in words. */
+  /** Resolves with the exit status or signal, in words. */
   readonly ended: Promise<string>;
-  /** Of its HTTP server, once it has logged it. */
+  /** The address of its HTTP server, once it has logged it. */
   url = '';
   private lastLine = '';
-  private ending: string | null = null;
+  private exitCause: string | null = null;
 
   constructor(name: string, args: string[], env: NodeJS.ProcessEnv, onLog: (line: string) => void) {
     this.name = name;
@@ -37,14 +37,14 @@ export class ServiceProcess {
       child.on('error', (error) => resolve(error.message));
       child.on('close', (status, signal) => resolve(signal ? `signal ${signal}` : `status ${status}`));
     }).then((how) => {
-      this.ending = how;
+      this.exitCause = how;
       return how;
     });
   }
 
   async ready(signal: AbortSignal): Promise<void> {
-    while (!(await this.answersReady(signal))) {
-      if (this.ending) throw this.failure();
+    while (!(await this.isReady(signal))) {
+      if (this.exitCause) throw this.failure();
       await sleep(POLL_MS, undefined, { signal });
     }
   }
@@ -56,7 +56,7 @@ export class ServiceProcess {
     clearTimeout(deadline);
   }
 
-  private async answersReady(signal: AbortSignal): Promise<boolean> {
+  private async isReady(signal: AbortSignal): Promise<boolean> {
     if (!this.url) return false;
     const answer = await fetch(`${this.url}/readyz`, { method: 'HEAD', signal }).catch(() => null);
     return answer?.ok === true;
@@ -65,6 +65,6 @@ export class ServiceProcess {
   private failure(): TwintourError {
     const cause = this.lastLine.replace(/^twintour: /, '');
     if (this.process.exitCode === BAD_USAGE) return new InputError(cause, 'BAD_OPTION');
-    return new TwintourError('SERVICE_FAILED', `The ${this.name} ended with ${this.ending} as it started. ${cause}`);
+    return new TwintourError('SERVICE_FAILED', `The ${this.name} ended with ${this.exitCause} as it started. ${cause}`);
   }
 }

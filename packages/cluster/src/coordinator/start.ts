@@ -19,7 +19,7 @@ export interface CoordinatorOptions extends ServiceOptions {
   readonly maxStoreBytes?: number;
   /** How long a finished job is kept. */
   readonly retentionMs: number;
-  /** How many jobs of like size run at once. */
+  /** How many jobs of similar size run at once. */
   readonly maxJobs: number;
 }
 

@@ -1,3 +1,4 @@
+// Connects a command to a cluster, and shows the progress of transfers and jobs.
 import type { SolveResult } from '@twintour/actors';
 import type { JobClient, JobView, TransferProgress } from '@twintour/cluster/client';
 import { brokerOf, type NatsFlags } from './cluster-flags.js';

@@ -1,3 +1,4 @@
+// Formats a cluster's jobs as text for the terminal.
 import type { JobView } from '@twintour/cluster/client';
 import { counted, grouped, printable } from './text.js';
 

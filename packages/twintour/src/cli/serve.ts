@@ -1,3 +1,4 @@
+// What the `coordinator` and `worker` commands share: their flags, and draining on a signal.
 import type { Service } from '@twintour/cluster';
 import type { HttpOptions, HttpServer } from '@twintour/http-api';
 import type { Command } from 'commander';
@@ -10,7 +11,9 @@ export interface ServiceFlags extends NatsFlags, HttpOptions {
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 
 export function addServiceFlags(command: Command): Command {
-  command.addOption(setting('--log-level <LEVEL>', 'the least that is logged').choices(LOG_LEVELS).default('info'));
+  command.addOption(
+    setting('--log-level <LEVEL>', 'the lowest level that is logged').choices(LOG_LEVELS).default('info'),
+  );
   return addNatsFlags(command);
 }
 

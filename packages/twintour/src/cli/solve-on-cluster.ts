@@ -1,3 +1,4 @@
+// The part of the `solve` command that submits the job to a cluster and follows it.
 import { InputError, TwintourError } from '@twintour/core';
 import type { Command } from 'commander';
 import { follow, withClient } from './cluster-client.js';
@@ -35,7 +36,7 @@ export async function solveOnCluster(
     throw new InputError('--detach does not wait for a result. Give --output to `twintour jobs wait`.', 'BAD_OPTION');
   }
   if (flags.detach && flags.trace !== undefined) {
-    throw new InputError('--trace must stay to hear the events. Drop --detach.', 'BAD_OPTION');
+    throw new InputError('--trace must stay connected to receive the events. Drop --detach.', 'BAD_OPTION');
   }
   if (flags.detach && flags.watch) {
     throw new InputError(

@@ -1,8 +1,9 @@
+// The `cluster` command, which runs a broker, a coordinator and workers on this machine.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
 import type { HttpOptions } from '@twintour/http-api';
-import type { LocalParts } from '@twintour/local-cluster';
+import type { ClusterProcesses } from '@twintour/local-cluster';
 import { availableCores } from '@twintour/transport';
 import type { Command } from 'commander';
 import { THREADS } from '../../solve.js';
@@ -49,14 +50,14 @@ async function runCluster(flags: ClusterFlags): Promise<void> {
     natsBinary,
     script: process.argv[1],
     signal: stop.signal,
-    onReady: (parts) => console.log(flags.json ? JSON.stringify(parts) : described(parts)),
+    onReady: (processes) => console.log(flags.json ? JSON.stringify(processes) : describeCluster(processes)),
     onLog: (line) => flags.quiet || console.error(line),
   });
 }
 
-function described({ broker, coordinator, workers }: LocalParts): string {
+function describeCluster({ broker, coordinator, workers }: ClusterProcesses): string {
   const named = Object.entries({ broker, coordinator }).concat(
-    workers.map((part, index) => [`worker ${index + 1}`, part]),
+    workers.map((info, index) => [`worker ${index + 1}`, info]),
   );
   return [
     ...named.map(([name, { url, pid }]) => `${name.padEnd(12)} ${url.padEnd(24)} pid ${pid}`),

@@ -1,3 +1,4 @@
+// The `coordinator` command, which runs the coordinator service and its HTTP API.
 import { checkOption, wholeNumber } from '@twintour/actors';
 import { type Command, InvalidArgumentError } from 'commander';
 import { brokerOf, setting } from '../cluster-flags.js';
@@ -17,14 +18,14 @@ const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 8
 export function addCoordinator(program: Command): void {
   const command = program
     .command('coordinator')
-    .description("run a cluster's jobs, or stand by for the coordinator that does")
+    .description("run a cluster's jobs as its leader, or wait as a standby")
     .addOption(
       setting('--retention <TIME>', 'how long a finished job is kept, such as 90s, 30m or 12h')
         .argParser(durationMs)
         .default(durationMs('7d'), '7d'),
     )
-    .addOption(setting('--max-jobs <N>', 'how many jobs of like size run at once').argParser(number).default(8))
-    .addOption(setting('--replicas <N>', 'copies of the store; by default 3 on a cluster of brokers').argParser(number))
+    .addOption(setting('--max-jobs <N>', 'how many jobs of similar size run at once').argParser(number).default(8))
+    .addOption(setting('--replicas <N>', 'replicas of the store; by default 3 on a group of brokers').argParser(number))
     .addOption(
       setting(
         '--max-store-mb <MB>',

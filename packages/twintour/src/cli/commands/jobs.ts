@@ -1,3 +1,4 @@
+// The `jobs` command, which lists, shows, waits for, cancels and removes a cluster's jobs.
 import type { JobClient, JobView } from '@twintour/cluster/client';
 import { checkOutput } from '@twintour/formats';
 import type { Command } from 'commander';
@@ -25,7 +26,7 @@ export function addJobs(program: Command): void {
   add('show <ID>', "a job's state and progress", async (client, flags, id) => show(await client.get(id), flags));
   addOutputFlags(add('wait <ID>', 'wait for a job, and give its result as solve does', wait));
   add('cancel <ID>', 'stop a job, and keep its best tour', cancel);
-  add('remove <ID>', 'forget a job that is not running, and its result', remove);
+  add('remove <ID>', 'delete a job that is not running, and its result', remove);
   // On the parent, these may stand before the subcommand or after it.
   addNatsFlags(jobs.option('--json', 'print JSON'));
   for (const command of jobs.commands) command.configureHelp({ showGlobalOptions: true });

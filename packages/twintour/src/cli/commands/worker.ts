@@ -1,3 +1,4 @@
+// The `worker` command, which runs the worker service.
 import { checkOption, wholeNumber } from '@twintour/actors';
 import { LIMITS } from '@twintour/core';
 import type { Command } from 'commander';

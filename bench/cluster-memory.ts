@@ -1,0 +1,35 @@
+// The peak memory of a worker and a coordinator, beside the estimate by which jobs are placed. It needs Linux.
+import type { ChildProcess } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { jobOf, memoryNeeded } from '@twintour/actors';
+import { SERVICE_BYTES, workerBytesFor } from '../packages/cluster/src/coordinator/scheduling/memory.js';
+import { withCluster } from './harness/cluster.js';
+import { instanceNamed } from './harness/instances.js';
+import type { BenchOptions } from './harness/options.js';
+import { startTable } from './harness/table.js';
+import { importLibrary } from './harness/twintour.js';
+
+const OPTIONS = { seed: 1, maxGenerations: 4 };
+
+function peakMb({ pid }: ChildProcess): number {
+  return Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
+}
+
+export async function run({
+  instances = ['uniform1000', 'uniform10000', 'uniform100000', 'si1032'],
+}: BenchOptions): Promise<void> {
+  const { readProblem } = await importLibrary();
+  const printRow = startTable('Instance', 'actors', 'worker, MB', 'estimate', 'coordinator, MB', 'estimate');
+  for (const name of instances) {
+    const problem = await readProblem(instanceNamed(name).file);
+    const need = memoryNeeded(jobOf(problem, OPTIONS, OPTIONS.seed));
+    await withCluster(async ({ cluster, leader, start }) => {
+      const worker = await start('worker');
+      const { actors } = await (await cluster.submit(problem, OPTIONS)).result();
+      const [onWorker, onLeader] = [workerBytesFor(1, actors, need), SERVICE_BYTES + need.coordinatorBytes].map(
+        (bytes) => Math.ceil(bytes / 2 ** 20),
+      );
+      printRow(name, actors, peakMb(worker), onWorker, peakMb(leader), onLeader);
+    });
+  }
+}
