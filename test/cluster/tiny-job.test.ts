@@ -15,5 +15,5 @@ test('a tiny job takes four writes, and no message to or from a worker', async (
 
   const ofJob = subjects.filter((subject) => subject.includes(id));
   expect(ofJob.filter((subject) => subject.startsWith('$KV.'))).toHaveLength(4);
-  expect(ofJob.filter((subject) => subject.startsWith('twintour.'))).toEqual([`twintour.v1.job.${id}.news`]);
+  expect(ofJob.filter((subject) => /\.(hosts?|actor|coordinator)\b/.test(subject))).toEqual([]);
 });

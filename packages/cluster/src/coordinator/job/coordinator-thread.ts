@@ -24,7 +24,7 @@ import { decodeBatch, encodeBatch } from '../../protocol/message-batch.js';
 import { MessageSampler } from '../../protocol/message-sampler.js';
 import { tapsFor } from '../../protocol/tracing.js';
 import { CHECKPOINT, OUTCOME, REQUEST } from '../../store/object-formats.js';
-import type { JobCommand, JobEvent, StartCommand } from './thread-messages.js';
+import type { JobCommand, JobEvent, JobStatus, StartCommand } from './thread-messages.js';
 
 const RETRY_MS = 400;
 const STATUS_INTERVAL_MS = 100;
@@ -95,17 +95,25 @@ class CoordinatorRun {
   }
 
   private emitStatus(): void {
+    emit({ kind: 'status', status: this.takeStatus() });
+  }
+
+  private takeStatus(): JobStatus {
     const { progress, generation, retries } = this.coordinator;
     clearTimeout(this.statusTimer);
     this.statusTimer = undefined;
-    emit({ kind: 'status', status: { progress, generation, retries } });
+    return { progress, generation, retries };
   }
 
   private finish(outcome: Outcome): void {
     run = null;
     this.sampler.flush();
-    this.emitStatus();
-    emit({ kind: 'outcome', bytes: OUTCOME.write(outcome), cancelled: outcome.stopReason === 'cancelled' });
+    emit({
+      kind: 'outcome',
+      status: this.takeStatus(),
+      bytes: OUTCOME.write(outcome),
+      cancelled: outcome.stopReason === 'cancelled',
+    });
   }
 }
 

@@ -215,10 +215,19 @@ export class JobRun {
     else if (event.kind === 'checkpoint') this.checkpoints.receive(event.bytes);
     else if (event.kind === 'snapshot') broker.publish(event.replyTo, event.bytes);
     else if (event.kind === 'failure') this.runInBackground(this.fail(event.thrown));
-    else this.runInBackground(this.finish({ state: event.cancelled ? 'cancelled' : 'done' }, event.bytes));
+    else {
+      this.recordStatus(event.status);
+      this.runInBackground(this.finish({ state: event.cancelled ? 'cancelled' : 'done' }, event.bytes));
+    }
   }
 
   private updateStatus(status: JobStatus): void {
+    this.recordStatus(status);
+    this.publishStatus();
+    this.reconcile();
+  }
+
+  private recordStatus(status: JobStatus): void {
     const { totals } = this.leader;
     const before = this.status ?? status;
     totals.generations += status.generation - before.generation;
@@ -226,9 +235,6 @@ export class JobRun {
     this.status = status;
     this.isUnsaved = true;
     this.crashLoop.reached(status.generation);
-    this.publishStatus();
-    // A job that was solved during set-up has no actors to place.
-    if (status.progress.actors > 0) this.reconcile();
   }
 
   private publishStatus(view = this.view): void {

@@ -43,5 +43,5 @@ export type JobEvent =
   | { readonly kind: 'checkpoint'; readonly bytes: Uint8Array }
   | { readonly kind: 'snapshot'; readonly replyTo: string; readonly bytes: Uint8Array }
   /** An outcome or a failure is the thread's last event for a job. */
-  | { readonly kind: 'outcome'; readonly bytes: Uint8Array; readonly cancelled: boolean }
+  | { readonly kind: 'outcome'; readonly status: JobStatus; readonly bytes: Uint8Array; readonly cancelled: boolean }
   | { readonly kind: 'failure'; readonly thrown: SerializedError };
