@@ -9,7 +9,8 @@ import type { BenchOptions } from './harness/options.js';
 import { startTable } from './harness/table.js';
 import { importLibrary } from './harness/twintour.js';
 
-const OPTIONS = { seed: 1, maxGenerations: 4 };
+/** A limit on generations asks for one population over the whole tour. Without it, large problems go by regions. */
+const PLANS = { population: { maxGenerations: 4 }, default: { timeLimit: 15 } };
 
 function peakMb({ pid }: ChildProcess): number {
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
@@ -19,17 +20,18 @@ export async function run({
   instances = ['uniform1000', 'uniform10000', 'uniform100000', 'si1032'],
 }: BenchOptions): Promise<void> {
   const { readProblem } = await importLibrary();
-  const printRow = startTable('Instance', 'actors', 'worker, MB', 'estimate', 'coordinator, MB', 'estimate');
-  for (const name of instances) {
+  const printRow = startTable('Instance', 'plan', 'actors', 'worker, MB', 'estimate', 'coordinator, MB', 'estimate');
+  for (const [name, plan] of instances.flatMap((name) => Object.keys(PLANS).map((plan) => [name, plan]))) {
+    const options = { seed: 1, ...PLANS[plan as keyof typeof PLANS] };
     const problem = await readProblem(instanceNamed(name).file);
-    const need = memoryNeeded(jobOf(problem, OPTIONS, OPTIONS.seed));
+    const need = memoryNeeded(jobOf(problem, options, options.seed));
     await withCluster(async ({ cluster, leader, start }) => {
       const worker = await start('worker');
-      const { actors } = await (await cluster.submit(problem, OPTIONS)).result();
+      const { actors } = await (await cluster.submit(problem, options)).result();
       const [onWorker, onLeader] = [workerBytesFor(1, actors, need), SERVICE_BYTES + need.coordinatorBytes].map(
         (bytes) => Math.ceil(bytes / 2 ** 20),
       );
-      printRow(name, actors, peakMb(worker), onWorker, peakMb(leader), onLeader);
+      printRow(name, plan, actors, peakMb(worker), onWorker, peakMb(leader), onLeader);
     });
   }
 }

@@ -1,6 +1,7 @@
 // Estimates the memory that a job needs, so that a cluster places it only where it fits. The figures are rounded up
 // from the peaks that `npm run bench -- cluster-memory` measures.
 import type { Job } from './job.js';
+import { suitsRegions } from './setup.js';
 
 export interface MemoryNeed {
   /** For set-up and coordination, apart from the population. */
@@ -17,8 +18,15 @@ const ACTOR_BYTES_PER_CITY = 24;
 /** A matrix is held as stored, as decoded, as integer costs and as a message. */
 const COORDINATOR_BYTES_PER_MATRIX_ENTRY = 48;
 const HOST_BYTES_PER_MATRIX_ENTRY = 24;
+/** A host that solves by regions holds one region at a time, and its population, whatever the size of the problem. */
+const REGION_HOST_BYTES = 96 * 2 ** 20;
+const REGION_COORDINATOR_BYTES_PER_CITY = 300;
 
-export function memoryNeeded({ cities }: Job): MemoryNeed {
+export function memoryNeeded({ cities, settings }: Job): MemoryNeed {
+  if (suitsRegions(settings, { size: cities.count, matrix: cities.matrix })) {
+    const coordinatorBytes = cities.count * REGION_COORDINATOR_BYTES_PER_CITY;
+    return { coordinatorBytes, hostBytes: REGION_HOST_BYTES, actorBytes: 0 };
+  }
   const entries = cities.matrix?.length ?? 0;
   return {
     coordinatorBytes: cities.count * COORDINATOR_BYTES_PER_CITY + entries * COORDINATOR_BYTES_PER_MATRIX_ENTRY,

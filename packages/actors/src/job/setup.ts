@@ -85,7 +85,7 @@ export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Set
 }
 
 /** A user who sets anything about the population means one population over the whole tour. */
-function suitsRegions(settings: Job['settings'], { size, matrix }: Instance): boolean {
+export function suitsRegions(settings: Job['settings'], { size, matrix }: { size: number; matrix: unknown }): boolean {
   const { actors, mutationRate, maxGenerations, maxEvaluations, topology, pace, method } = settings;
   const isDefault = [actors, mutationRate, maxGenerations, maxEvaluations].every((value) => value === null);
   return (
