@@ -94,7 +94,7 @@ test('TLS fails over between brokers that are named by IP address', async () => 
 });
 
 test('a service leaves a broker in lame-duck mode for one that it advertised', async () => {
-  const { nodes } = await startBrokerCluster({ config: 'lame_duck_grace_period: 5m, lame_duck_duration: 10m' });
+  const { nodes } = await startBrokerCluster({ config: 'lame_duck_grace_period: "5m", lame_duck_duration: "10m"' });
   await connectLibrary(nodes[0].url);
   const worker = await readyWorker(nodes[0].url);
   nodes[0].process.kill('SIGUSR2');

@@ -9,8 +9,9 @@ import { startSlowLink } from '../support/slow-link.js';
 import { connectLibrary, connectPlain, MB, objectsIn } from './support.js';
 
 const BITS_PER_SECOND = 4e6;
-const CITIES = 250_000;
-const REQUEST_BYTES = 16 * CITIES;
+/** As a CSV file, whose rows are stored too, these make a request of about 4 MB. */
+const CITIES = 110_000;
+const CUT_AT_BYTES = 2.5 * MB;
 
 function startCommand(...args) {
   const running = start(process.execPath, [BIN, ...args]);
@@ -29,7 +30,7 @@ test('a large job is submitted and fetched with progress shown, and each transfe
   const link = await startSlowLink(broker.port, BITS_PER_SECOND);
   const transfer = async (direction, ...args) => {
     const running = startCommand(...args, '--json', '--nats', link.address);
-    await until(() => link.bytes[direction] > 0.6 * REQUEST_BYTES);
+    await until(() => link.bytes[direction] > CUT_AT_BYTES);
     link.cut();
     const { status, stdout, stderr } = await running.finished;
     expect(status, stderr).toBe(0);
@@ -37,13 +38,14 @@ test('a large job is submitted and fetched with progress shown, and each transfe
     return JSON.parse(stdout);
   };
   const { id } = await transfer('up', 'solve', largeFile(), '--detach');
-  // Starting over would have sent 1.6 times the request.
-  expect(link.bytes.up / REQUEST_BYTES).toBeLessThan(1.4);
+  const plain = await connectPlain(url);
+  // Starting over would have cost all that had crossed before the cut.
+  expect(link.bytes.up - (await objectsIn(plain)).state.bytes).toBeLessThan(CUT_AT_BYTES / 2);
 
   await (await connectLibrary(url)).job(id).cancel();
   const { tour } = await transfer('down', 'jobs', 'wait', id);
   expect(new Set(tour).size).toBe(CITIES);
-  expect((link.bytes.down - 4 * CITIES) / REQUEST_BYTES).toBeLessThan(1.4);
+  expect(link.bytes.down - (await objectsIn(plain)).state.bytes).toBeLessThan(CUT_AT_BYTES / 2);
 });
 
 test('Ctrl-C during an upload stores nothing', async () => {
@@ -58,7 +60,7 @@ test('Ctrl-C during an upload stores nothing', async () => {
 
 test('a coordinator keeps its lease while it reads a large job over a slow link', async () => {
   const { url, port } = await startBroker();
-  const job = await (await connectLibrary(url)).submit(randomPoints(CITIES));
+  const job = await (await connectLibrary(url)).submit(randomPoints(2 * CITIES));
   await job.cancel();
   const coordinator = startService('coordinator', (await startSlowLink(port, BITS_PER_SECOND)).address);
   await coordinator.logged(/has finished/);

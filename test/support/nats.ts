@@ -28,7 +28,7 @@ export async function startBroker({ storeFolder = scratchFolder(), config = null
 }
 
 /** Brokers that form one group. Each is named by its index in `nodes`. */
-export async function startBrokerCluster({ size = 3, config = null } = {}) {
+export async function startBrokerCluster({ size = 3, config = null, args = [] } = {}) {
   const routes = (await Promise.all(Array.from({ length: size }, reservePort))).map(
     (port) => `nats://127.0.0.1:${port}`,
   );
@@ -36,7 +36,7 @@ export async function startBrokerCluster({ size = 3, config = null } = {}) {
     routes.map((route, index) =>
       startBroker({
         config,
-        args: ['-n', `${index}`, '--cluster_name', 'test', '--cluster', route, '--routes', routes.join()],
+        args: ['-n', `${index}`, '--cluster_name', 'test', '--cluster', route, '--routes', routes.join(), ...args],
       }),
     ),
   );
