@@ -10,7 +10,7 @@ import { startTable } from './harness/table.js';
 import { importLibrary } from './harness/twintour.js';
 
 /** A limit on generations asks for one population over the whole tour. Without it, large problems go by regions. */
-const PLANS = { population: { maxGenerations: 4 }, default: { timeLimit: 15 } };
+const PLANS = { population: { actors: 20, maxGenerations: 2 }, default: { timeLimit: 10 } };
 
 function peakMb({ pid }: ChildProcess): number {
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);

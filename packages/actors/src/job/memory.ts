@@ -14,7 +14,7 @@ export interface MemoryNeed {
 
 const COORDINATOR_BYTES_PER_CITY = 700;
 const HOST_BYTES_PER_CITY = 500;
-const ACTOR_BYTES_PER_CITY = 24;
+const ACTOR_BYTES_PER_CITY = 16;
 /** A matrix is held as stored, as decoded, as integer costs and as a message. */
 const COORDINATOR_BYTES_PER_MATRIX_ENTRY = 48;
 const HOST_BYTES_PER_MATRIX_ENTRY = 24;

@@ -19,5 +19,6 @@ function exitStatusAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   if (!(error instanceof TwintourError) || error.code === 'INTERNAL') console.error(error);
   else console.error(`twintour: ${error.message}`);
+  if (error instanceof TwintourError && error.code === 'INTERRUPTED') return EXIT.interrupted;
   return error instanceof InputError ? EXIT.badInput : EXIT.failure;
 }
