@@ -10,6 +10,7 @@ import {
   downloaded,
   expectStatus,
   figureOf,
+  fileOf,
   MARKUP,
   openCluster,
   PATIENCE,
@@ -54,6 +55,7 @@ test('a spreadsheet, a corrected column and a chosen start give the rows in visi
   await expectStatus(page, '16 stops, with great-circle distances in km');
   expect(await selected(page, 'Latitude')).toBe('Latitude');
   expect((await cellsOf(page.getByLabel('First rows')))[2]).toEqual(rows[2].map(String));
+  expect(await page.getByLabel('Warnings').textContent()).toContain('Depot');
   await screenshot(page, 'as-read');
 
   await select(page, 'Latitude', 'Checked');
@@ -96,4 +98,49 @@ test('a spreadsheet, a corrected column and a chosen start give the rows in visi
   await clickButton(page, 'Solve');
   expect((await listedStops(page)).map(([, name]) => name)).toEqual(loop.slice(0, -1));
   await expect.poll(() => pixelsIn(page, 'Best tour', END_COLOUR), PATIENCE).toBeGreaterThan(50);
+});
+
+test('a table that cannot be read is corrected on the page, and a warning stays with the result', async () => {
+  const { page } = await openCluster(open, { workers: 1 });
+  const lines = SHUFFLED.map(({ name, lat, lon }, at) => [
+    name,
+    7 * at,
+    ...(name === 'Garage' ? [0, 0] : [lat, lon]),
+    at % 3,
+  ]);
+  await chooseFile(page, 'export.csv', ['who,a,b,c,d', ...lines].join('\n'));
+  expect(await page.getByRole('alert').textContent()).toContain('“Latitude” and “Longitude”');
+  await screenshot(page, 'unreadable');
+  await select(page, 'Latitude', 'b');
+  await select(page, 'Longitude', 'c');
+  await expectStatus(page, '16 stops');
+  await select(page, 'Finish', 'At any stop');
+  await clickButton(page, 'Solve');
+  expect((await listedStops(page)).map(([, name]) => name).sort()).toEqual(NAMES.toSorted());
+  expect(await page.getByLabel('Warnings').textContent()).toContain('Garage');
+  await screenshot(page, 'warned');
+});
+
+test("a routing service's matrix takes a measure and the table of its stops", async () => {
+  const { page } = await openCluster(open, { workers: 1 });
+  const stops = STOPS.slice(0, 5);
+  // A one-way system: going forwards is quick, and going backwards is short.
+  const matrixOf = (step, cost) =>
+    stops.map((_, from) => stops.map((_, to) => (from === to ? 0 : to === (from + step) % 5 ? cost : 9000)));
+  await chooseFile(
+    page,
+    'osrm.json',
+    JSON.stringify({ code: 'Ok', durations: matrixOf(1, 60), distances: matrixOf(4, 700) }),
+  );
+  await select(page, 'Measure', 'distance');
+  const table = ['name,lat,lon,note', ...stops.map(Object.values)].join('\n');
+  await page.getByLabel('Table of stops').setInputFiles(fileOf('stops.csv', table));
+  await select(page, 'Start', 'Florist');
+  await screenshot(page, 'matrix');
+  await clickButton(page, 'Solve');
+  expect((await listedStops(page)).map(([, name]) => name)).toEqual([2, 1, 0, 4, 3, 2].map((at) => NAMES[at]));
+  expect(await figureOf(page, 'Best length')).toBe(3500);
+  await expect.poll(() => pixelsIn(page, 'Best tour', START_COLOUR), PATIENCE).toBeGreaterThan(100);
+  expect(await downloaded(page, 'kml')).toContain('Town hall');
+  await screenshot(page, 'matrix-route');
 });

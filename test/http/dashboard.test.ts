@@ -29,6 +29,6 @@ test('a job that ended before any page opened it still shows its actors, message
     },
   });
   const { stops } = await api.json(`/dashboard/jobs/${id}/stops`);
-  expect(stops.map((stop) => stop.id)).toEqual([...result.tour, result.tour[0]]);
+  expect(stops.map((stop) => stop.name)).toEqual([...result.tour, result.tour[0]]);
   expect(stops.at(-1).distance).toBeCloseTo(result.length, 6);
 });

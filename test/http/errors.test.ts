@@ -1,6 +1,9 @@
+// What the API accepts and rejects, on a cluster without workers.
+import { readdirSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import { parseProblem } from '@twintour/formats';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
@@ -78,6 +81,20 @@ test.each([
 ])('names the fault of a request with "%s"', async (header, cause) => {
   const answer = await answerTo(`GET /v1/jobs HTTP/1.1\r\n${header}\r\nConnection: close\r\n\r\n`);
   expect(answer).toMatch(new RegExp(`^HTTP/1.1 400 .*not valid HTTP.*${cause}`, 's'));
+});
+
+test("reads or rejects each of the readers' samples as the readers do", async () => {
+  const folder = new URL('../formats/fixtures/', import.meta.url);
+  const names = readdirSync(folder).filter((name) => name !== 'cases.json' && !name.startsWith('.'));
+  expect(names.length).toBeGreaterThan(60);
+  for (const name of names) {
+    const body = readFileSync(new URL(name, folder));
+    const expected = await parseProblem(body, name).then(
+      ({ cities, notes, warnings = [] }) => ({ cities: cities.count, notes, warnings }),
+      ({ message }) => ({ error: { message } }),
+    );
+    expect(await (await cluster.api.call(`/v1/jobs?name=${name}`, { body })).json(), name).toMatchObject(expected);
+  }
 });
 
 test('notes a field that it ignores', async () => {

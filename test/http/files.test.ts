@@ -93,7 +93,15 @@ test('writes each format byte for byte as the command does', async () => {
   const rows = randomPoints(30).map(([x, y], index) => `Köln ${index};${y / 2e4};${x / 2e4};=A1`.replaceAll('.', ','));
   const file = Buffer.from(`name;lat;lon;note\r\n${rows.join('\r\n')}\r\n`, 'latin1');
   writeFileSync(join(folder, 'round.csv'), file);
-  const types = { tour: 'text/plain', csv: 'text/csv', geojson: 'geo+json', gpx: 'gpx+xml', svg: 'image/svg+xml' };
+  const types = {
+    tour: 'text/plain',
+    csv: 'text/csv',
+    geojson: 'geo+json',
+    gpx: 'gpx+xml',
+    kml: 'kml+xml',
+    xlsx: 'spreadsheetml',
+    svg: 'image/svg+xml',
+  };
   const outputs = Object.keys(types).flatMap((format) => ['--output', `out.${format}`]);
   const flags = ['--seed', 3, '--threads', 1, '--layers', 'voronoi,tour', ...outputs];
   const local = await twintourJson(['solve', 'round.csv', ...flags], { cwd: folder });

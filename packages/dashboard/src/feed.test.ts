@@ -146,12 +146,19 @@ test("the stops come in order, with their legs and the user's other cells", asyn
   expect(stopsOf(true)).toEqual([...path, [null, 'c', 4, 12, ['<i>']]]);
 });
 
+test('stops that share a name keep it on the map and in the list', async () => {
+  const feed = new Feed(await parseProblem(Buffer.from('name,x,y\nShop,0,0\nShop,3,0\nDepot,3,4\n'), 'stops.csv'));
+  feed.end(resultOf(['3', '1', '2'], { closed: false }));
+  expect(decodeMap(feed.map().buffer).ids).toEqual(['Shop', 'Shop', 'Depot']);
+  expect(feed.stops(0).stops.map(({ name, cells }) => [name, ...cells])).toEqual([['Depot'], ['Shop'], ['Shop']]);
+});
+
 test('the pages of a long route hold each stop once', () => {
   const positions = Array.from({ length: 450 }, (_, city) => city);
   const feed = new Feed({ ...PROBLEM, cities: citiesAt(positions, positions), ids: null });
   const tour = positions.map((city) => String(450 - city));
   feed.end(resultOf(tour, { closed: false }));
-  expect([0, 1, 2].flatMap((page) => feed.stops(page).stops.map(({ id }) => id))).toEqual(tour);
+  expect([0, 1, 2].flatMap((page) => feed.stops(page).stops.map(({ name }) => name))).toEqual(tour);
   expect([-1, Number.NaN, 99].map((page) => feed.stops(page).page)).toEqual([0, 0, 2]);
 });
 

@@ -1,5 +1,5 @@
 // Collects the latest state of one run (best route, statistics, messages) for the dashboard page to poll.
-import { type Problem, supportedOutputs } from '@twintour/formats';
+import { isOnGlobe, labelOf, type Problem, supportedOutputs } from '@twintour/formats';
 import { cityFinder, hasCoordinates, type Tour, unitOf } from '@twintour/geometry';
 import { encodeMap } from './city-map.js';
 import { applyEvents, type RunLog } from './events.js';
@@ -112,7 +112,12 @@ export class Feed {
   }
 
   map(): Uint8Array {
-    return encodeMap(this.problem);
+    const { problem } = this;
+    const { name, cities, labels } = problem;
+    const ids = labels ? labels.map((_, city) => labelOf(problem, city)) : problem.ids;
+    // The stops of a matrix are projected like any other latitudes and longitudes.
+    const metric = cities.matrix && isOnGlobe(problem) ? 'haversine' : cities.metric;
+    return encodeMap({ name, cities: { ...cities, metric }, ids });
   }
 
   /** The best route's cities as 32-bit integers. Empty before there is one. */

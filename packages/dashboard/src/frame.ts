@@ -48,7 +48,7 @@ export interface RegionOutline {
 export interface ListedStop {
   /** From 1. Null for the return to the start. */
   readonly order: number | null;
-  readonly id: string;
+  readonly name: string;
   /** The distance from the stop before. Null at the start. */
   readonly leg: number | null;
   /** The distance travelled on arrival. */

@@ -1,6 +1,6 @@
 // Builds the dashboard's ordered list of stops, one page at a time, with the user's own cells beside each stop.
-import { type Problem, rowAt, textOf } from '@twintour/formats';
-import { distanceFunction, idOf, type Tour } from '@twintour/geometry';
+import { labelOf, type Problem, rowAt, textOf } from '@twintour/formats';
+import { distanceFunction, type Tour } from '@twintour/geometry';
 import type { StopPage } from './frame.js';
 
 const PAGE_SIZE = 200;
@@ -36,7 +36,7 @@ export class StopList {
       const row = source && columns.length > 0 ? rowAt(source.rows, city) : [];
       return {
         order: visit < route.length ? visit + 1 : null,
-        id: idOf(problem, city),
+        name: labelOf(problem, city),
         leg: visit === 0 ? null : distance - distances[visit - 1],
         distance,
         cells: columns.map((column) => textOf(row[column]).slice(0, MAX_CELL_CHARACTERS)),
@@ -45,12 +45,12 @@ export class StopList {
     return { page, pages, columns: columns.map((column) => source?.columns[column] ?? ''), stops };
   }
 
-  /** The user's columns, without the coordinates and the ids that the list already shows. */
+  /** The user's columns, without the coordinates and the names that the list already shows. */
   private otherColumns(): number[] {
-    const { source, ids } = this.problem;
+    const { source, ids, labels } = this.problem;
     if (!source) return [];
     const isShown = (column: number): boolean =>
-      source.coordinateColumns.includes(column) || (ids !== null && column === source.idColumn);
+      source.coordinateColumns.includes(column) || (Boolean(ids ?? labels) && column === source.idColumn);
     return [...source.columns.keys()].filter((column) => !isShown(column)).slice(0, MAX_COLUMNS);
   }
 }

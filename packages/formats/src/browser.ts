@@ -12,6 +12,7 @@ export { renderResult, supportedOutputs } from './output/render.js';
 export type { Route } from './output/route.js';
 export * from './points.js';
 export { rowAt, textOf } from './problem/packed-rows.js';
+export { isOnGlobe, labelOf } from './problem/problem.js';
 export { LAYERS, type Layer } from './svg/layers.js';
 export { csvLine } from './text/csv-cells.js';
 export { escapeXml } from './text/xml.js';

@@ -50,11 +50,11 @@ function StopTable({ columns, stops, unit }: StopPage & { readonly unit: string 
         </tr>
       </thead>
       <tbody>
-        {stops.map(({ order, id, leg, distance, cells }) => (
+        {stops.map(({ order, name, leg, distance, cells }) => (
           <tr key={order}>
             <td class="number">{order === null ? 'back' : formatNumber(order)}</td>
-            <td class="name" title={id}>
-              {id}
+            <td class="name" title={name}>
+              {name}
             </td>
             <td class="number">{leg === null ? '' : format(leg)}</td>
             <td class="number">{format(distance)}</td>
