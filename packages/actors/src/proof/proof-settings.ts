@@ -1,0 +1,22 @@
+// Decides before a job starts how far a proof can go, and warns if that is not to the end.
+import { MAX_PROOF_NODES, nodeCountOf } from '@twintour/proof';
+import type { Job } from '../job/job.js';
+
+/** Above this many nodes a proof seldom ends, and its first LPs are slow enough for the 1-tree bound to be of use. */
+const USUAL_MAX_NODES = 1500;
+
+/** For a job that asks for a proof. */
+export function withProofSettings(job: Job): Job {
+  const { cities, ends, settings } = job;
+  const nodes = nodeCountOf(cities, ends);
+  if (nodes <= USUAL_MAX_NODES) return { ...job, settings: { ...settings, prove: true } };
+
+  const prove = nodes <= MAX_PROOF_NODES;
+  const count = `${cities.count.toLocaleString('en')} cities`;
+  const hasEnd = settings.timeLimitMs !== null || settings.epsilon !== null;
+  const advice = hasEnd ? '' : ' Interrupt it, or give --time-limit or --epsilon.';
+  const warning = prove
+    ? `A proof for ${count} is unlikely to finish. It raises the lower bound until it is stopped.${advice}`
+    : `${count} are far too many to prove a tour optimal, so the result has only the lower bound of --bound.`;
+  return { ...job, settings: { ...settings, prove, bound: true }, warnings: [warning] };
+}
