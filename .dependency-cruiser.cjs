@@ -25,7 +25,7 @@ const layers = LAYERS.flatMap((names, layer) =>
 );
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
-const pure = { path: '^packages/(core|geometry|genetics|regions|bound|actors)/' };
+const pure = { path: '^packages/(core|geometry|genetics|regions|bound|proof|actors)/' };
 
 module.exports = {
   forbidden: [
@@ -33,9 +33,14 @@ module.exports = {
     forbid('pure-packages-use-no-node-module', pure, { dependencyTypes: ['core'] }),
     forbid('pure-packages-use-pure-libraries', pure, {
       path: 'node_modules/',
-      pathNot: 'node_modules/(delaunator|msgpackr|valibot)/',
+      pathNot: 'node_modules/(delaunator|highs|msgpackr|valibot)/',
     }),
     forbid('nats-stays-in-one-folder', { pathNot: '^packages/transport/src/nats/' }, { path: 'node_modules/nats/' }),
+    forbid(
+      'checker-shares-no-code-with-prover',
+      { path: '^packages/proof/src/certificate/' },
+      { path: '^packages/proof/src/(?!certificate/)' },
+    ),
     forbid('no-cycles', {}, { circular: true }),
     forbid('every-import-resolves', {}, { couldNotResolve: true }),
   ],

@@ -57,6 +57,8 @@ const MAX_FRUITLESS_RETRIES = 20_000;
 /** The job, the conditions and the functions determine the whole run. */
 export async function simulate(job: Job, options: SimulationOptions): Promise<Simulation> {
   const { conditions, functions = {}, signal, onProgress, trace, viewer } = options;
+  if (job.settings.prove)
+    throw new InputError('The simulator runs no proofs. Drop --prove and --certificate, or use solve.', 'BAD_OPTION');
   const resources = { threads: conditions.hosts, memoryBytes: availableMemoryBytes() };
   const setup =
     options.setup ?? setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });

@@ -82,8 +82,8 @@ function jobOn(client: JobClient, id: string): ClusterJob {
       const onView = ({ progress }: JobView): void => {
         if (progress && onProgress) onProgress(withBestTour(progress, bestTour));
       };
-      const { problem, result } = await client.wait(id, { cancelOn: signal, onView });
-      return withOrder(problem, result);
+      const { problem, result, certificate } = await client.wait(id, { cancelOn: signal, onView });
+      return { ...withOrder(problem, result), ...(certificate && { certificate }) };
     },
     cancel: async () => void (await client.cancel(id)),
     remove: () => client.remove(id),

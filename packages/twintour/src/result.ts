@@ -5,12 +5,15 @@ import { cityFinder, idOf, type NamedCities, type Tour } from '@twintour/geometr
 export interface SolveResult extends JobResult {
   /** The visiting order as indices into the input, from 0, so that `order.map((i) => stops[i])` is the route. */
   readonly order: number[];
+  /** With the `certificate` option, the proof of an optimal tour: the text of a file that `twintour check` verifies. */
+  readonly certificate?: string;
 }
 
 export type BestTour = Pick<SolveResult, 'order' | 'tour' | 'length'>;
 
 export function libraryResultOf(problem: NamedCities, job: Job, outcome: Outcome): SolveResult {
-  return { ...resultOf(problem, job, outcome), order: Array.from(outcome.route) };
+  const { route, certificate } = outcome;
+  return { ...resultOf(problem, job, outcome), order: Array.from(route), ...(certificate && { certificate }) };
 }
 
 /** For a result that has only ids, as a cluster gives it. */

@@ -84,7 +84,12 @@ export class Coordinator {
 
   get progress(): Progress {
     const counts = { actors: this.actors, seconds: this.elapsedMs / 1000, messages: { ...this.traffic } };
-    return { ...(this.stage?.progress ?? this.unsearchedProgress), ...counts };
+    const { lowerBound } = this.setup;
+    return {
+      ...(lowerBound !== null && { lowerBound }),
+      ...(this.stage?.progress ?? this.unsearchedProgress),
+      ...counts,
+    };
   }
 
   /** Null where there is no search. */
@@ -144,7 +149,7 @@ export class Coordinator {
   tick(elapsedMs: number, hasMail = false): Envelope[] {
     this.elapsedMs = elapsedMs;
     if (this.outcome) return [];
-    if (this.setup.isOptimal) return this.stop('trivial');
+    if (this.setup.isOptimal && !this.protocol) return this.stop('trivial');
     if (elapsedMs >= (this.setup.job.settings.timeLimitMs ?? Infinity)) return this.stop('time');
     if (!this.protocol) return this.stop('cancelled');
     if (hasMail || elapsedMs < this.protocol.retryAtMs) return this.send([]);
@@ -164,6 +169,7 @@ export class Coordinator {
     const lowerBound = exactBound ?? result.lowerBound;
     const messages = { ...this.traffic };
     this.outcome = { ...best, stopReason, actors, generations, evaluations, elapsedMs, lowerBound, messages };
+    if (result.certificate) this.outcome = { ...this.outcome, certificate: result.certificate };
     return halt;
   }
 

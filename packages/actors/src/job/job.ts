@@ -1,5 +1,6 @@
 import { InputError } from '@twintour/core';
 import { type Cities, cityFinder, type Ends, idOf, type NamedCities, type Tour, tourIds } from '@twintour/geometry';
+import { withProofSettings } from '#proof';
 import { actorsOfLinks } from '../solver/topologies.js';
 import { checkConnected } from './cut-off.js';
 import { type JobOptions, type ResolvedOptions, withDefaults } from './options.js';
@@ -10,6 +11,8 @@ export interface Job {
   readonly ends: Ends;
   readonly initialTour: Tour | null;
   readonly settings: Settings;
+  /** What the user should know about how the options were applied. */
+  readonly warnings?: readonly string[];
 }
 
 /** The options with their defaults, less those that name cities. */
@@ -29,7 +32,7 @@ export function jobOf(problem: NamedCities, options: JobOptions, spareSeed: numb
   }
   const ends = endsOf(problem, options);
   checkConnected(problem, ends);
-  return {
+  const job = {
     cities: problem.cities,
     ends,
     initialTour: initialTour && initialTourOf(problem, initialTour),
@@ -41,6 +44,18 @@ export function jobOf(problem: NamedCities, options: JobOptions, spareSeed: numb
       bound: settings.bound || (settings.epsilon !== null && settings.optimum === null),
     },
   };
+  return settings.prove || settings.certificate ? withProofSettings(job) : job;
+}
+
+/** The share of a time limit that the search may use when a proof follows it. */
+const SEARCH_SHARE_BEFORE_PROOF = 0.35;
+
+/** The settings as the search sees them. */
+export function searchSettingsOf({ settings }: Job): Settings {
+  const { prove, timeLimitMs } = settings;
+  return prove && timeLimitMs !== null
+    ? { ...settings, timeLimitMs: SEARCH_SHARE_BEFORE_PROOF * timeLimitMs }
+    : settings;
 }
 
 function endsOf(problem: NamedCities, options: JobOptions): Ends {

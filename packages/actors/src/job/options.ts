@@ -122,6 +122,18 @@ export const JOB_OPTIONS = {
     description: 'compute a lower bound, and report how far above optimal the tour can be at most',
     default: false,
   }),
+  prove: option(BOOLEAN, {
+    group: 'Stopping',
+    description: 'go on until the tour is proven optimal, or proven within `epsilon`, or `timeLimit` passes',
+    default: false,
+  }),
+  certificate: option(BOOLEAN, {
+    group: 'Stopping',
+    placeholder: 'FILE',
+    description: 'keep the proof of an optimal tour, so that anyone can check it; implies `prove`',
+    flagDescription: 'write the proof of an optimal tour, for twintour check; implies `prove`',
+    default: false,
+  }),
   open: option(BOOLEAN, {
     group: 'Route',
     description: 'find a path that does not return to its start',

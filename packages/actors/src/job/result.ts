@@ -4,7 +4,7 @@ import { checkPassable } from './cut-off.js';
 import type { Job } from './job.js';
 
 export type StopReason =
-  'twins' | 'stalled' | 'generations' | 'evaluations' | 'time' | 'target' | 'cancelled' | 'trivial';
+  'twins' | 'stalled' | 'generations' | 'evaluations' | 'time' | 'target' | 'cancelled' | 'trivial' | 'optimal';
 
 /** Messages sent, between threads or not, and the bytes of chromosomes and counts that they carried. */
 export interface Traffic {
@@ -27,6 +27,8 @@ export interface Progress {
   readonly evaluations: number;
   readonly seconds: number;
   readonly messages: Traffic;
+  /** A length that no route is below, once one is proven. It rises during a proof. */
+  readonly lowerBound?: number | null;
 }
 
 /** How a run ended, with cities by number. Plain data. */
@@ -41,6 +43,8 @@ export interface Outcome {
   readonly lowerBound: number | null;
   readonly inserted: number;
   readonly messages: Traffic;
+  /** The text of the proof, if one was asked for and was finished. */
+  readonly certificate?: string;
 }
 
 export interface SolveResult {
@@ -62,16 +66,18 @@ export interface SolveResult {
   /** The fraction by which the tour is longer than the `optimum` option, or else than the lower bound. */
   readonly excess: number | null;
   readonly lowerBound: number | null;
+  /** True only if it is proven that no route is shorter. With fractional distances, that is to one part in 10⁹. */
+  readonly optimal: boolean;
   /** How many cities a triangle method could not reach by sculpting, and inserted. */
   readonly inserted: number;
   readonly messages: Traffic;
-  /** What the user should check about how the input was read. */
+  /** What the user should check about how the input was read, and about a proof that may not finish. */
   readonly warnings: string[];
 }
 
 export function resultOf(
   problem: NamedCities & { readonly warnings?: readonly string[] },
-  { settings, ends }: Job,
+  { settings, ends, warnings = [] }: Job,
   outcome: Outcome,
 ): SolveResult {
   checkPassable(problem, ends, outcome.route);
@@ -92,9 +98,10 @@ export function resultOf(
     seconds: Math.round(outcome.elapsedMs) / 1000,
     excess: excessOver(reference, outcome.length),
     lowerBound: outcome.lowerBound,
+    optimal: outcome.stopReason === 'trivial' || outcome.lowerBound === outcome.length,
     inserted: outcome.inserted,
     messages: outcome.messages,
-    warnings: [...(problem.warnings ?? [])],
+    warnings: [...(problem.warnings ?? []), ...warnings],
   };
 }
 
@@ -107,6 +114,9 @@ function excessOver(reference: number | null, length: number): number | null {
 export interface StageResult {
   /** The best tour, as nodes of the instance. */
   readonly nodes: Int32Array;
+  /** Replaces `nodes` after a proof, whose routes the instance cannot always represent. */
+  readonly route?: Tour;
+  readonly certificate?: string;
   /** How many cities the method had to insert into that tour. */
   readonly inserted: number;
   readonly generations: number;

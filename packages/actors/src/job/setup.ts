@@ -1,12 +1,12 @@
 import { lowerBoundOf } from '@twintour/bound';
 import { InputError } from '@twintour/core';
-import { METHODS } from '@twintour/genetics';
+import { METHODS, type Plan } from '@twintour/genetics';
 import { type Instance, Reduction } from '@twintour/geometry';
 import { MIN_NODES_FOR_REGIONS, planRounds, type RoundPlan } from '@twintour/regions';
 import type { Checkpoint } from '../coordinator/checkpoint.js';
 import type { JobSpec } from '../protocol/messages.js';
 import { optimalRouteOf } from './exact.js';
-import type { Job } from './job.js';
+import { type Job, searchSettingsOf } from './job.js';
 
 /** What a job has to run on. Only a job with a time limit lets any of it change the tour. */
 export interface Resources {
@@ -70,8 +70,7 @@ export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Set
   if (table === null) return unsearched;
   const lowerBound = earlier ? earlier.lowerBound : boundOf(job, instance, resources);
 
-  const threadSeconds = settings.timeLimitMs === null ? null : (Math.max(remainingMs(), 1) / 1000) * resources.threads;
-  const plan = earlier?.plan ?? definition.plan(instance, { ...settings, threadSeconds, threads: resources.threads });
+  const plan = earlier?.plan ?? planOf(job, instance, resources);
   checkMemory(plan.actors, instance.size, resources.memoryBytes);
   const { method, seed, topology, pace } = settings;
   return {
@@ -98,12 +97,23 @@ export function suitsRegions(settings: Job['settings'], { size, matrix }: { size
   );
 }
 
-function boundOf({ cities, settings }: Job, instance: Instance, { elapsedMs, shouldStop }: Resources): number | null {
+function planOf(job: Job, instance: Instance, { threads, elapsedMs }: Resources): Plan {
+  const settings = searchSettingsOf(job);
+  const planFor = (threadSeconds: number | null): Plan =>
+    METHODS[settings.method].plan(instance, { ...settings, threadSeconds, threads });
+  if (settings.timeLimitMs === null) return planFor(null);
+  const timed = planFor((Math.max(settings.timeLimitMs - elapsedMs(), 1) / 1000) * threads);
+  // Before a proof, a generous time limit is no reason for a longer search.
+  return settings.prove && planFor(null).actors <= timed.actors ? planFor(null) : timed;
+}
+
+function boundOf(job: Job, instance: Instance, { elapsedMs, shouldStop }: Resources): number | null {
+  const settings = searchSettingsOf(job);
   if (!settings.bound) return null;
   const startMs = elapsedMs();
   const allowedMs = BOUND_SHARE * Math.max((settings.timeLimitMs ?? Infinity) - startMs, 0);
   const spent = (): number => (allowedMs > 0 ? (elapsedMs() - startMs) / allowedMs : Infinity);
-  return lowerBoundOf(cities, instance, { spent, shouldStop: () => shouldStop() || spent() >= BOUND_OVERRUN });
+  return lowerBoundOf(job.cities, instance, { spent, shouldStop: () => shouldStop() || spent() >= BOUND_OVERRUN });
 }
 
 function checkMemory(actors: number, size: number, memoryBytes: number): void {

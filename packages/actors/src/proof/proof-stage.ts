@@ -2,8 +2,8 @@
 // branch-and-bound tree as tasks.
 import { tourLength } from '@twintour/geometry';
 import { type ProofState, ProofTree, type SubproblemOutput } from '@twintour/proof';
-import type { StopReason } from '../job/result.js';
 import type { Job } from '../job/job.js';
+import type { StopReason } from '../job/result.js';
 import { bestRoute } from '../stages/best-route.js';
 import type { Stage, StageContext, StageDefinition, StageResult } from '../stages/stage.js';
 import { Dispatcher } from '../tasks/dispatcher.js';
@@ -13,9 +13,9 @@ import type { ProofShared } from './proof-task.js';
 export const PROOF_STAGE: StageDefinition = {
   name: 'proof',
   open(context) {
-    const { job, spec, reduction } = context.setup;
+    const { job, isOptimal } = context.setup;
     // A job that was stopped during set-up has no search, and gets no proof.
-    const follows = context.saved || context.earlierReason || (!spec && reduction.trivial);
+    const follows = context.saved || context.earlierReason || isOptimal;
     return job.settings.prove && follows ? new Dispatcher(new ProofSource(context), context.retryMs) : null;
   },
 };

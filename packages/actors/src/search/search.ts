@@ -1,6 +1,7 @@
 // The coordinator's view of one population's evolution, generation after generation, whatever hosts run it.
 import { METHODS, type Method, type Plan } from '@twintour/genetics';
 import { Costs, lengthOfCost } from '@twintour/geometry';
+import { searchSettingsOf } from '../job/job.js';
 import type { StopReason } from '../job/result.js';
 import type { Setup } from '../job/setup.js';
 import type { Advance, JobSpec, Report } from '../protocol/messages.js';
@@ -114,7 +115,7 @@ export class Search implements Stage {
   /** Adds to `advances`. Where the actors have run ahead, the generation may be complete at once. */
   openGeneration(elapsedMs: number): void {
     const { state, spec, generations, confirming } = this;
-    const { settings } = this.setup.job;
+    const settings = searchSettingsOf(this.setup.job);
     this.barrier.open(state.generation, confirming);
     this.population.changes = 0;
     const geneCounts = bytesOf(this.population.geneCounts).slice();
@@ -146,7 +147,7 @@ export class Search implements Stage {
     const { individuals, changes } = this.population;
     const { evaluations } = this.barrier;
     const ended = { individuals, evaluations, changed: changes > 0, nextParams: this.generations.close() };
-    this.state = stateAfter(this.state, ended, this.plan, this.setup.job.settings, elapsedMs);
+    this.state = stateAfter(this.state, ended, this.plan, searchSettingsOf(this.setup.job), elapsedMs);
     this.barrier.evaluations = 0;
 
     // A generation that has been started is also finished, so that all its work is counted.

@@ -21,7 +21,8 @@ export function measureRoute({ job, reduction }: Setup, nodes: Int32Array, inser
  * Set-up's tour competes with the result only if the user gave that tour or the search was cut off. Otherwise the
  * result is the method's own, however it came out.
  */
-export function bestRoute(setup: Setup, { nodes, inserted }: StageResult, finished: boolean): MeasuredRoute {
+export function bestRoute(setup: Setup, { nodes, route, inserted }: StageResult, finished: boolean): MeasuredRoute {
+  if (route) return { route, length: tourLength(setup.job.cities, route, setup.job.ends.closed), inserted };
   const found = measureRoute(setup, nodes, inserted);
   if (nodes === setup.firstTour || (finished && !setup.job.initialTour)) return found;
   const first = measureRoute(setup, setup.firstTour);

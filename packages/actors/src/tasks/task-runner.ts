@@ -51,7 +51,7 @@ export class TaskRunner {
 
   /** Drops the tasks that the coordinator no longer lists, and answers for those that are finished or unknown. */
   sync({ ids }: Sync): (Result | Missing)[] {
-    this.queue = this.queue.filter(({ message }) => ids.includes(message.id));
+    this.keepOnly(ids);
     const results = ids.flatMap((id) => this.results.get(id) ?? []);
     const missing = ids.filter((id) => !this.results.has(id) && !this.holds(id));
     return missing.length > 0 ? [...results, { kind: 'missing', ids: missing }] : results;
@@ -73,9 +73,15 @@ export class TaskRunner {
   }
 
   clear(): void {
-    this.queue = [];
+    this.keepOnly([]);
     this.results.clear();
     this.shared.clear();
+  }
+
+  /** A task that is dropped halfway runs its `finally` blocks, which free what the garbage collector cannot. */
+  private keepOnly(ids: readonly string[]): void {
+    for (const { message, slices } of this.queue) if (!ids.includes(message.id)) slices?.return(undefined);
+    this.queue = this.queue.filter(({ message }) => ids.includes(message.id));
   }
 
   private holds(id: string): boolean {

@@ -6,6 +6,8 @@ import { OUTCOME, REQUEST } from '../store/object-formats.js';
 export interface Solved {
   readonly problem: Problem;
   readonly result: SolveResult;
+  /** The text of the proof, if the job asked for one and finished it. */
+  readonly certificate?: string;
 }
 
 /** A result as it is stored. Plain data, so that another thread may unpack it. */
@@ -17,5 +19,6 @@ export interface PackedResult {
 
 export function unpackResult({ request, outcome, seed }: PackedResult): Solved {
   const { problem, options } = REQUEST.read(request);
-  return { problem, result: resultOf(problem, jobOf(problem, options, seed), OUTCOME.read(outcome)) };
+  const ended = OUTCOME.read(outcome);
+  return { problem, result: resultOf(problem, jobOf(problem, options, seed), ended), certificate: ended.certificate };
 }

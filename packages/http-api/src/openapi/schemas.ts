@@ -13,8 +13,8 @@ export const NUMBER = { type: 'number' };
 const TIME = { type: 'string', description: 'in ISO 8601' };
 const METHOD = { type: 'string', enum: METHOD_NAMES };
 
-export function objectOf<Shape>(properties: Record<keyof Shape, Schema>): Schema {
-  return { type: 'object', required: Object.keys(properties), properties };
+export function objectOf<Shape>(properties: Record<keyof Shape, Schema>, optional: string[] = []): Schema {
+  return { type: 'object', required: Object.keys(properties).filter((name) => !optional.includes(name)), properties };
 }
 
 export function listOf(items: Schema): Schema {
@@ -30,6 +30,7 @@ export function schemaRef(name: string): Schema {
 }
 
 const STOP_REASONS: Record<StopReason, string> = {
+  optimal: 'the tour is proven optimal',
   twins: 'every individual is the same tour',
   stalled: 'nothing changed for many generations',
   generations: 'maxGenerations was reached',
@@ -59,17 +60,21 @@ export const SCHEMAS: Record<string, Schema> = {
     finishedAt: orNull(TIME),
   }),
   JobPage: objectOf<JobPage>({ jobs: listOf(schemaRef('Job')), next: orNull(TEXT, 'the "after" of the next page') }),
-  Progress: objectOf<Progress>({
-    generation: COUNT,
-    phase: TEXT,
-    best: { ...NUMBER, description: 'the length of the best tour so far' },
-    mean: { ...NUMBER, description: 'the mean length in the population' },
-    distinct: { ...COUNT, description: 'how many different individuals there are; one means twins' },
-    actors: COUNT,
-    evaluations: COUNT,
-    seconds: NUMBER,
-    messages: TRAFFIC,
-  }),
+  Progress: objectOf<Progress>(
+    {
+      generation: COUNT,
+      phase: TEXT,
+      best: { ...NUMBER, description: 'the length of the best tour so far' },
+      mean: { ...NUMBER, description: 'the mean length in the population' },
+      distinct: { ...COUNT, description: 'how many different individuals there are; one means twins' },
+      actors: COUNT,
+      evaluations: COUNT,
+      seconds: NUMBER,
+      messages: TRAFFIC,
+      lowerBound: orNull(NUMBER, 'a length that no route is below, once one is proven'),
+    },
+    ['lowerBound'],
+  ),
   Result: objectOf<SolveResult>({
     name: TEXT,
     cities: COUNT,
@@ -88,6 +93,7 @@ export const SCHEMAS: Record<string, Schema> = {
     seconds: NUMBER,
     excess: orNull(NUMBER, 'the fraction over the optimum, or else over the lower bound'),
     lowerBound: orNull(NUMBER),
+    optimal: { type: 'boolean', description: 'true only if it is proven that no route is shorter' },
     inserted: { ...COUNT, description: 'cities that a triangle method could not reach by sculpting' },
     warnings: { type: 'array', items: { type: 'string' }, description: 'what to check about how the input was read' },
     messages: TRAFFIC,

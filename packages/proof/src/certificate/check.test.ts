@@ -4,8 +4,8 @@ import { beforeAll, expect, it } from 'vitest';
 import { CLOSED } from '../../../../test/support/problems.js';
 import { ProofTree } from '../index.js';
 import { proveInline } from '../solve/index.js';
-import { CertificateError, checkCertificate, readCertificate } from './index.js';
 import { fingerprintOf } from './format.js';
+import { CertificateError, checkCertificate, readCertificate } from './index.js';
 
 async function proven(cities, ends = CLOSED) {
   const tree = ProofTree.start(
@@ -19,7 +19,7 @@ async function proven(cities, ends = CLOSED) {
 }
 
 /** The first seeded problem whose proof has both a comb and a branch. */
-let sample;
+let sample = null;
 beforeAll(async () => {
   for (let seed = 0; !sample; seed++) {
     const random = new Random(seed);

@@ -8,8 +8,8 @@ import type { Thread, ThreadListener } from './thread-pool.js';
 /** A larger job could keep the thread from noticing a signal for too long. */
 const MAX_CITIES = 300;
 
-export function suitsCallingThread({ cities }: Job, threads = 1): boolean {
-  return threads === 1 && cities.count <= MAX_CITIES;
+export function suitsCallingThread({ cities, settings }: Job, threads = 1): boolean {
+  return threads === 1 && cities.count <= MAX_CITIES && !settings.prove;
 }
 
 export function runOnCallingThread(job: Job, options: EmbeddedOptions): Promise<Outcome> {

@@ -25,6 +25,8 @@ export interface EmbeddedOptions {
 
 /** With fewer cities than this for each thread, messages between threads cost more than the threads save. */
 const CITIES_PER_THREAD = 300;
+/** A smaller proof usually ends before a second thread has warmed up the LP solver. */
+const MAX_CITIES_FOR_ONE_PROVER = 150;
 const IDLE_MS = 30_000;
 /** Large jobs beyond this many share threads. */
 const MAX_LARGE_JOBS = 4;
@@ -32,6 +34,8 @@ const MAX_LARGE_JOBS = 4;
 const MAX_SMALL = { cities: 10_000, matrix: 1000, bound: 200 };
 
 function threadsFor(job: Job, cores: number, asked?: number): number {
+  // A proof's subproblems keep every core busy, whatever the size of the population.
+  if (job.settings.prove) return asked ?? (job.cities.count > MAX_CITIES_FOR_ONE_PROVER ? cores : 1);
   const wanted = asked ?? Math.min(cores, Math.ceil(job.cities.count / CITIES_PER_THREAD));
   return Math.min(wanted, job.settings.actors ?? Infinity);
 }
@@ -58,7 +62,7 @@ export class EmbeddedRunner {
 }
 
 function isLarge({ cities: { count, matrix }, settings }: Job): boolean {
-  return count > (settings.bound ? MAX_SMALL.bound : matrix ? MAX_SMALL.matrix : MAX_SMALL.cities);
+  return settings.prove || count > (settings.bound ? MAX_SMALL.bound : matrix ? MAX_SMALL.matrix : MAX_SMALL.cities);
 }
 
 /** The caller's side of one job. */

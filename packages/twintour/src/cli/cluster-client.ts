@@ -55,7 +55,7 @@ export async function follow(
     pendingReason = waitingFor;
     if (progress && !waitingFor) line.show(progress);
   };
-  const { problem, result } = await client.wait(id, { cancelOn, onView }).finally(() => line.clear());
-  await writeOutputs(problem, result, flags);
+  const { problem, result, certificate } = await client.wait(id, { cancelOn, onView }).finally(() => line.clear());
+  await writeOutputs(problem, result, flags, certificate);
   return result;
 }

@@ -5,7 +5,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { PicklistSchema } from 'valibot';
 
 /** Job options as typed: two of them name files. */
-export interface JobFlags extends Omit<JobOptions, 'initialTour' | 'topology'> {
+export interface JobFlags extends Omit<JobOptions, 'initialTour' | 'topology' | 'certificate'> {
+  readonly certificate?: string;
   readonly initialTour?: string;
   readonly topology?: string;
 }

@@ -11,7 +11,13 @@ export class ProgressLine {
     this.live = !quiet && process.stderr.isTTY === true;
   }
 
-  show({ generation, best, distinct, actors, seconds }: Progress): void {
+  show({ generation, phase, best, lowerBound, distinct, actors, seconds }: Progress): void {
+    if (phase === 'prove') {
+      const gap = lowerBound && lowerBound > 0 ? `   gap ${(100 * (best / lowerBound - 1)).toFixed(3)}%` : '';
+      const bound = typeof lowerBound === 'number' ? `   bound ${grouped(lowerBound)}${gap}` : '';
+      this.write(`proving   best ${grouped(best)}${bound}   ${seconds.toFixed(1)} s`);
+      return;
+    }
     this.write(
       `generation ${generation}   best ${grouped(best)}   distinct ${distinct} of ${actors}   ${seconds.toFixed(1)} s`,
     );

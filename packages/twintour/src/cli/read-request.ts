@@ -2,7 +2,7 @@
 import { isatty } from 'node:tty';
 import { JOB_OPTION_NAMES, type JobOptions, parseOptions } from '@twintour/actors';
 import { InputError } from '@twintour/core';
-import { checkOutput, type Problem, type ReadOptions, readProblem, readTour } from '@twintour/formats';
+import { checkOutput, checkWritable, type Problem, type ReadOptions, readProblem, readTour } from '@twintour/formats';
 import { type Request, requestOf } from '../request.js';
 import type { JobFlags, OutputFlags } from './flags.js';
 import { readTopology } from './topology-file.js';
@@ -26,14 +26,25 @@ export async function readRequest(file: string, flags: RequestFlags): Promise<Ty
   printWarnings(problem);
   const inputs = inputsOf(file, flags);
   for (const path of flags.output ?? []) await checkOutput(path, problem, { inputs, layers: flags.layers });
-  return requestFor(problem, options, flags.initialTour);
+  if (flags.certificate !== undefined) await checkWritable(flags.certificate, [...inputs, ...(flags.output ?? [])]);
+  if (flags.output?.includes(flags.certificate as string)) {
+    throw new InputError('--certificate and --output name the same file. Choose two names.', 'BAD_OPTION');
+  }
+  const request = await requestFor(problem, options, flags.initialTour);
+  printWarnings(request.job);
+  return request;
 }
 
 /** Every option but the initial tour, which cannot be read without the problem. */
 export async function readOptions(flags: JobFlags): Promise<JobOptions> {
   const typed = Object.fromEntries(JOB_OPTION_NAMES.map((name) => [name, flags[name]]));
   const topology = flags.topology === undefined ? undefined : await readTopology(flags.topology);
-  return parseOptions({ ...typed, topology, initialTour: undefined });
+  return parseOptions({
+    ...typed,
+    topology,
+    initialTour: undefined,
+    certificate: flags.certificate === undefined ? undefined : true,
+  });
 }
 
 export async function requestFor(problem: Problem, given: JobOptions, tourPath?: string): Promise<TypedRequest> {

@@ -35,6 +35,12 @@ export async function solveOnCluster(
   if (flags.detach && flags.output) {
     throw new InputError('--detach does not wait for a result. Give --output to `twintour jobs wait`.', 'BAD_OPTION');
   }
+  if (flags.detach && flags.certificate !== undefined) {
+    throw new InputError(
+      '--certificate must stay to write the proof. Drop --detach, or give --prove instead.',
+      'BAD_OPTION',
+    );
+  }
   if (flags.detach && flags.trace !== undefined) {
     throw new InputError('--trace must stay connected to receive the events. Drop --detach.', 'BAD_OPTION');
   }

@@ -1,6 +1,7 @@
 import type { SolveResult, StopReason } from '@twintour/actors';
 
 const WHY: Record<StopReason, string> = {
+  optimal: 'the proof was complete',
   twins: 'they had all become twins',
   stalled: 'nothing changed any more',
   generations: 'they reached --max-generations',
@@ -43,16 +44,18 @@ export function summaryOf(result: SolveResult): string {
   return lines.join('\n');
 }
 
-function gapOf({ length, excess, lowerBound }: SolveResult): string[] {
+function gapOf({ length, excess, lowerBound, stopReason }: SolveResult): string[] {
   const lines: string[] = [];
   const overBound = lowerBound !== null && lowerBound > 0 ? (length - lowerBound) / lowerBound : null;
   if (excess === 0 && lowerBound !== length) lines.push('That is the given optimum.');
   else if (excess && excess !== overBound) {
     lines.push(`That is ${Math.abs(100 * excess).toFixed(3)}% ${excess < 0 ? 'below' : 'above'} the given optimum.`);
   }
-  if (lowerBound === length) lines.push('That is optimal: it meets the lower bound.');
+  if (stopReason === 'optimal') lines.push('That is optimal: it is proven that no route is shorter.');
+  else if (lowerBound === length) lines.push('That is optimal: it meets the lower bound.');
   else if (lowerBound !== null && overBound !== null) {
-    const percent = (Math.ceil(10_000 * overBound) / 100).toFixed(2);
+    const digits = overBound < 0.001 ? 4 : 2;
+    const percent = (Math.ceil(10 ** (digits + 2) * overBound) / 10 ** digits).toFixed(digits);
     lines.push(`That is at most ${percent}% above optimal: no route is shorter than ${grouped(lowerBound)}.`);
   } else if (lowerBound !== null) lines.push(`No route is shorter than ${grouped(lowerBound)}.`);
   return lines;

@@ -1,7 +1,7 @@
-// Prints a result and its warnings, and writes the files that `--output` names.
-import type { JobOptions, SolveResult } from '@twintour/actors';
-import { type Problem, writeResult } from '@twintour/formats';
-import type { OutputFlags } from './flags.js';
+// Prints a result and its warnings, and writes the files that `--output` and `--certificate` name.
+import type { SolveResult } from '@twintour/actors';
+import { type Problem, writeAtomically, writeResult } from '@twintour/formats';
+import type { JobFlags, OutputFlags } from './flags.js';
 import { printable, summaryOf } from './text.js';
 
 /** Few enough cities for their order to be worth reading on a screen. */
@@ -19,18 +19,28 @@ export function printWarnings({ warnings = [] }: Pick<Problem, 'warnings'>): voi
 export async function writeOutputs(
   problem: Problem,
   result: SolveResult,
-  flags: OutputFlags & Pick<JobOptions, 'bound'>,
+  flags: OutputFlags & Pick<JobFlags, 'bound' | 'prove' | 'certificate'>,
+  certificate?: string,
 ): Promise<void> {
-  const { output = [], layers, json, quiet, bound } = flags;
-  const writes = await Promise.allSettled(output.map((path) => writeResult(path, problem, result, { layers })));
+  const { output = [], layers, json, quiet, bound, prove } = flags;
+  const proofs = flags.certificate !== undefined && certificate ? [flags.certificate] : [];
+  const writes = await Promise.allSettled([
+    ...output.map((path) => writeResult(path, problem, result, { layers })),
+    ...proofs.map((path) => writeAtomically(path, certificate as string)),
+  ]);
   printWarnings(result);
   process.stdout.write(`${json ? JSON.stringify(result) : summaryOf(result)}\n`);
-  if (bound && result.lowerBound === null && !quiet) console.error('There was no time to prove a lower bound.');
+  if (flags.certificate !== undefined && !certificate) {
+    const cause = result.optimal ? 'the job kept no proof, or it was too large' : 'the tour is not proven optimal';
+    console.error(`warning: ${flags.certificate} was not written: ${cause}.`);
+  }
+  if ((bound || prove) && result.lowerBound === null && !quiet)
+    console.error('There was no time to prove a lower bound.');
   if (!json && output.length === 0) {
     if (result.cities <= LISTED_CITIES) console.log(`The order: ${printable(result.tour.join(', '))}`);
     else if (!quiet) console.error('To keep the tour, add --output FILE or --json.');
   }
-  const written = output.filter((_, index) => writes[index].status === 'fulfilled');
+  const written = [...output, ...proofs].filter((_, index) => writes[index].status === 'fulfilled');
   if (!quiet && written.length > 0) console.error(`Wrote ${written.join(', ')}.`);
   for (const write of writes) if (write.status === 'rejected') throw write.reason;
 }

@@ -48,7 +48,7 @@ export function hostsFor(actors: number, workers: readonly Member[], isQuarantin
   const hosts: HostCapacity[] = [];
   let room = 0;
   for (const worker of workers) {
-    if (isQuarantined && room >= actors) break;
+    if (isQuarantined && room >= Math.max(actors, 1)) break;
     hosts.push(...worker.hosts);
     room += worker.maxActors;
   }

@@ -20,6 +20,7 @@ const EXAMPLES = examples(
   'solve stops.csv --start Depot --output route.csv --output route.svg',
   'solve holes.csv --open --metric chebyshev --time-limit 10',
   'solve pr1002.tsp --effort thorough --bound --json',
+  'solve stops.csv --certificate proof.json --output route.tour',
 );
 
 export function addSolve(program: Command): void {
@@ -59,7 +60,7 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
     trace: watching?.tap(trace) ?? trace,
   }).finally(() => line.clear());
   const result = resultOf(problem, job, outcome);
-  await writeOutputs(problem, result, flags);
+  await writeOutputs(problem, result, flags, outcome.certificate);
   trace?.close();
   await watching?.end(result);
 }
