@@ -9,7 +9,9 @@ const USUAL_MAX_NODES = 1500;
 export function withProofSettings(job: Job): Job {
   const { cities, ends, settings } = job;
   const nodes = nodeCountOf(cities, ends);
-  if (nodes <= USUAL_MAX_NODES) return { ...job, settings: { ...settings, prove: true } };
+  // A time limit may come before the first LP is solved.
+  const bound = settings.bound || settings.timeLimitMs !== null;
+  if (nodes <= USUAL_MAX_NODES) return { ...job, settings: { ...settings, prove: true, bound } };
 
   const prove = nodes <= MAX_PROOF_NODES;
   const count = `${cities.count.toLocaleString('en')} cities`;

@@ -9,8 +9,8 @@ import type { NextStep, SubproblemInput, SubproblemOutput, WarmStart } from '../
 import { chooseBranch } from './branching.js';
 import { lineDuals } from './line-duals.js';
 
-/** About half a second of simplex iterations, in the units of `Relaxation.work`. */
-const SLICE_WORK = 4e6;
+/** In the units of `Relaxation.work`: about half a second at 500 nodes. The first slice has a quarter, for an early bound. */
+const SLICE_WORK_PER_NODE = 2500;
 /** Cutting ends when so many rounds have gained less than these shares of the gap and of a mean edge's cost. */
 const TAILING = { root: { rounds: 4, gap: 0.03, edge: 0.03 }, child: { rounds: 2, gap: 0.1, edge: 0.05 } };
 const BATCH = { cuts: 30, cutsPerNode: 0.05 };
@@ -50,11 +50,11 @@ export class CuttingLoop {
     const alongLine = this.input.start ? null : lineDuals(this.graph, this.separator, this.cutoff);
     if (alongLine && (yield* this.price(alongLine)).bound > this.cutoff)
       return this.output({ kind: 'closed' }, alongLine);
+    const sliceWork = (SLICE_WORK_PER_NODE * this.graph.size) / (this.input.start ? 1 : 4);
     let status = yield* this.solveLp();
     for (let round = this.input.start ? 1 : 0; status !== 'failed'; round++) {
       const isOpen = status === 'optimal' && lp.objective <= this.cutoff;
-      const pauses =
-        this.objectives.length > 0 && round > 1 && lp.work > SLICE_WORK * Math.max(1, this.graph.size / 1000);
+      const pauses = this.objectives.length > 0 && round > 1 && lp.work > sliceWork;
       const cuts = isOpen && !pauses ? yield* this.separate() : [];
       if (cuts.length === 0 || round % ROUNDS_BETWEEN_PRICINGS === 0) {
         const priced = status === 'optimal' ? yield* this.price(lp.duals()) : yield* this.priceAlongRay();

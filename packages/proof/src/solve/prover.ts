@@ -46,7 +46,8 @@ export class Prover {
 
   private use(encoding: Encoding): void {
     const known = this.graph?.model;
-    if (known?.magnitude === encoding.magnitude && known.order.every((label, node) => label === encoding.order[node])) return;
+    if (known?.magnitude === encoding.magnitude && known.order.every((label, node) => label === encoding.order[node]))
+      return;
     this.graph = new ProofGraph({ ...encoding, cities: this.cities, ends: this.ends });
     this.separator = new Separator(this.graph.sweepOrder());
   }

@@ -2,9 +2,9 @@
 // is in `state`, which is plain data, so a checkpoint of that loses only the subproblems that hosts were working on.
 import type { Cities, Ends } from '@twintour/geometry';
 import { MAX_CERTIFICATE_BYTES } from '../certificate/format.js';
-import { type RecordedSubproblem, writeCertificate } from './write-certificate.js';
 import { type Encoding, modelOf, modelSuits, ProofGraph, type ProofModel } from '../graph.js';
 import type { Branch, SubproblemInput, SubproblemOutput, WarmStart } from './subproblem.js';
+import { type RecordedSubproblem, writeCertificate } from './write-certificate.js';
 
 interface OpenSubproblem {
   /** Its place in `ProofState.record`. */
@@ -102,7 +102,16 @@ export class ProofTree {
       (rank(a) - rank(b) || b.branches.length - a.branches.length || a.estimate - b.estimate) < 0;
     const [task, { branches, start }] = waiting.reduce((best, entry) => (precedes(entry[1], best[1]) ? entry : best));
     this.taken.add(Number(task));
-    return { task: Number(task), input: { encoding: this.state.encoding, branches, start, cutoff: this.cutoff, certify: this.state.record !== null } };
+    return {
+      task: Number(task),
+      input: {
+        encoding: this.state.encoding,
+        branches,
+        start,
+        cutoff: this.cutoff,
+        certify: this.state.record !== null,
+      },
+    };
   }
 
   /** An output that comes twice, or for a task from before a restart, is ignored. */
@@ -135,7 +144,11 @@ export class ProofTree {
   /** A copy of the state that later outputs do not change. */
   snapshot(): ProofState {
     const { open, record } = this.state;
-    return { ...this.state, open: { ...open }, record: record?.map(({ duals, branch }) => ({ duals: [...duals], branch })) ?? null };
+    return {
+      ...this.state,
+      open: { ...open },
+      record: record?.map(({ duals, branch }) => ({ duals: [...duals], branch })) ?? null,
+    };
   }
 
   /** The certificate's text. Null unless the route is proven optimal and the tree was recorded. */

@@ -1,7 +1,5 @@
 // Writes a finished branch-and-bound tree as a certificate.
-import { unpackRanges } from '../cuts/cut.js';
-import type { ProofModel } from '../graph.js';
-import type { PackedDuals } from './subproblem.js';
+
 import {
   CERTIFICATE_FORMAT,
   CERTIFICATE_VERSION,
@@ -11,6 +9,9 @@ import {
   fingerprintOf,
   type Ranges,
 } from '../certificate/format.js';
+import { unpackRanges } from '../cuts/cut.js';
+import type { ProofModel } from '../graph.js';
+import type { PackedDuals } from './subproblem.js';
 
 export interface RecordedSubproblem {
   readonly duals: PackedDuals[];

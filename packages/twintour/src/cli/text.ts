@@ -1,7 +1,7 @@
 import type { SolveResult, StopReason } from '@twintour/actors';
 
 const WHY: Record<StopReason, string> = {
-  optimal: 'the proof was complete',
+  optimal: 'the proof took over',
   twins: 'they had all become twins',
   stalled: 'nothing changed any more',
   generations: 'they reached --max-generations',
@@ -35,7 +35,7 @@ export function summaryOf(result: SolveResult): string {
   const lines = [
     `${printable(result.name)}: a ${route}, ${grouped(length)}${unit ? ` ${unit}` : ''} long.`,
     ...gapOf(result),
-    actors > 0 ? search : `No search ran: ${WHY[stopReason]}.`,
+    actors > 0 ? search : `No search ran: ${WHY[stopReason === 'optimal' ? 'trivial' : stopReason]}.`,
     ...(result.inserted > 0
       ? [`Inserted ${counted(result.inserted, 'city', 'cities')} that sculpting cannot reach.`]
       : []),
