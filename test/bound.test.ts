@@ -51,7 +51,7 @@ describe('epsilon', () => {
 
   it('stops on a negative bound too', () => {
     const matrix = new Float64Array(36).map((_, index) => -1000.5 - (index % 5));
-    expect(runInline(job(citiesOfMatrix(6, matrix), { epsilon: 0.01 })).stopReason).toBe('target');
+    expect(runInline(job(citiesOfMatrix(6, matrix), { epsilon: 0.01, actors: 4 })).stopReason).toBe('target');
   });
 
   it('never claims a target that the measured route misses', () => {

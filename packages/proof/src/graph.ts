@@ -36,7 +36,7 @@ export interface ProofModel extends Encoding {
 /** The tour's cost is at most 2 to this power, which leaves room for dual values 16 times as large. */
 const MAX_TOUR_BITS = 46;
 /** Rounding the dual values loses a few fixed-point units a node, which must be small beside the proof's margin. */
-const MARGIN_PER_NODE = { least: 16, wanted: 256 };
+const MARGIN_PER_NODE = { least: 16, wanted: 64 };
 /** A model serves tours whose magnitude is within this factor of its own. */
 const MAGNITUDE_DRIFT = 4;
 /** The share of the model's magnitude that the prover allows itself. The checker's tolerance is of the final tour's. */
@@ -59,7 +59,7 @@ export function modelOf(cities: Cities, ends: Ends, route: Int32Array): ProofMod
   const finest = Math.min(900, MAX_TOUR_BITS - Math.ceil(Math.log2(Math.max(magnitude, -lowest) || 1)));
   const exact = whole && 2 ** finest >= MARGIN_PER_NODE.least * order.length;
   // A scale that is no finer than needed leaves more room for large dual values.
-  const margin = exact ? 1 / 1024 : MARGIN * magnitude;
+  const margin = exact ? 1 / 4096 : MARGIN * magnitude;
   const scaleExponent = Math.min(finest, Math.ceil(Math.log2((MARGIN_PER_NODE.wanted * order.length) / margin)));
   return { cities, ends, directed, order, scaleExponent, exact, magnitude, missingDistance };
 }
@@ -109,8 +109,8 @@ export class ProofGraph {
   readonly meanCost: number;
   /** The unit of `coarseCostsFrom`, a power of two. */
   readonly coarseUnit: number;
-  /** Just below 1. Duals that are this much smaller leave room for rounding where many reduced costs are 0. */
-  readonly dualFactor: number;
+  /** The margin as a share of the tour's cost, and at most the tolerance. */
+  readonly relativeMargin: number;
   /** By how much a bound may fall short of a tour's cost and still prove it optimal. */
   private readonly margin: number;
   private readonly maxCost: number;
@@ -123,7 +123,7 @@ export class ProofGraph {
     this.scale = 2 ** model.scaleExponent;
     this.meanCost = ((model.magnitude || 1) * this.scale) / this.size;
     this.margin = model.exact ? this.scale : Math.floor(MARGIN * model.magnitude * this.scale) + 1;
-    this.dualFactor = 1 - Math.min(this.margin / (4 * this.meanCost * this.size), 1e-9);
+    this.relativeMargin = Math.min(this.margin / (this.meanCost * this.size), TOLERANCE);
     this.maxCost = Math.min(Math.ceil(MAX_COST_IN_TOURS * this.meanCost * this.size), MAX_FIXED_POINT);
     this.coarseUnit = 2 ** Math.max(0, Math.floor(Math.log2(this.meanCost / 8)));
     this.distance = distanceFunction(model.cities);

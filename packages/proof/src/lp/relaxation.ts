@@ -215,8 +215,9 @@ export class Relaxation {
 
   /** The last optimal dual values in fixed point, moved by `step` along the LP's dual ray if it is infeasible. */
   duals(ray: Float64Array | null = null, step = 0): Duals {
-    const { size, dualFactor } = this.graph;
-    const unit = this.unit * dualFactor;
+    const { size, relativeMargin } = this.graph;
+    // Many edges may have a reduced cost of 0. Slightly smaller duals keep rounding from making them all negative.
+    const unit = this.unit * (1 - relativeMargin / 32);
     const fixedPoint = (dual: number, row: number): number => Math.round(dual * unit + (ray ? step * ray[row] : 0));
     const nodes = this.nodeDuals.map(fixedPoint);
     const cuts: Cut[] = [];

@@ -10,7 +10,9 @@ const MIN_SHARE = 0.99;
 
 /** Gives the set before each gap the width of that gap. Returns null unless the cities are close to a line. */
 export function lineDuals(graph: ProofGraph, { factory, sweepOrder }: Separator, cutoff: number): Duals | null {
-  const { size, dualFactor, model } = graph;
+  const { size, relativeMargin, model } = graph;
+  // All reduced costs are 0 on a line. Slightly smaller duals keep rounding from making them negative.
+  const dualFactor = 1 - relativeMargin / 4;
   const reach = (rank: number): number =>
     rank === 0 ? 0 : Math.floor(dualFactor * graph.cost(sweepOrder[0], sweepOrder[rank]));
   if (model.directed || 2 * reach(size - 1) < MIN_SHARE * cutoff || reach(size - 1) > Math.max(cutoff, 0)) return null;
