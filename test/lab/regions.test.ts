@@ -2,7 +2,6 @@
 // give them the rounds of a large problem, with smaller regions and populations.
 import { jobOf, setUp } from '@twintour/actors';
 import { analyseTrace, reportOf, summaryText } from '@twintour/lab/traces';
-import { MIN_NODES_FOR_REGIONS, planRounds } from '@twintour/regions';
 import { conditionsOf, simulate } from '@twintour/simulator';
 import { headerOf, TraceFile } from '@twintour/tracing/file';
 import { expect, it } from 'vitest';
@@ -17,15 +16,9 @@ const CITIES = 480;
 function regionJob(seed, regions = 6) {
   const problem = problemOf(CITIES, seed % 2 === 0 ? 'uniform' : 'clustered', seed);
   const job = jobOf(problem, seed % 3 === 0 ? { open: true, start: 1 } : {}, seed);
-  const rounds = planRounds(MIN_NODES_FOR_REGIONS)
-    .slice(0, 3)
-    .map((round) => ({
-      ...round,
-      actors: 3,
-      ...(round.kind === 'build' ? { nodes: CITIES / 4 } : { nodes: CITIES, regions }),
-    }));
+  const schedule = { usPerNode: 45, regions, maxActors: 4 };
   const resources = { threads: 1, memoryBytes: Infinity, elapsedMs: () => 0, shouldStop: () => false };
-  const setup = { ...setUp(job, resources), spec: null, rounds };
+  const setup = { ...setUp(job, resources), spec: null, schedule };
   const run = async (faults) => {
     const events = [];
     const trace = { sample: 1, onEvents: (batch) => events.push(...batch) };
@@ -33,7 +26,7 @@ function regionJob(seed, regions = 6) {
     const simulation = await simulate(job, { conditions: conditionsOf(faults), setup, trace, signal });
     return { ...simulation, events, tasks: events.filter(({ event }) => event === 'task') };
   };
-  return { problem, job, run, taskCount: rounds.reduce((sum, round) => sum + round.regions, 0) };
+  return { problem, job, run };
 }
 
 it(`gives one tour on any hosts, under ${SCHEDULES} fault schedules`, {
@@ -59,7 +52,7 @@ it(`gives one tour on any hosts, under ${SCHEDULES} fault schedules`, {
 });
 
 it('loses only the regions of a host that crashes', async () => {
-  const { run, taskCount } = regionJob(2, 8);
+  const { run } = regionJob(2, 8);
   const faultFree = await run({ hosts: 3 });
   const { host, atMs, untilMs, label } = faultFree.tasks.find(
     (task) => task.generation === 2 && task.host === 'host:1',
@@ -71,7 +64,9 @@ it('loses only the regions of a host that crashes', async () => {
   expect(survivors.map((task) => task.label)).toContain(label);
   const earlierRounds = (tasks) => tasks.filter(({ generation }) => generation < 2);
   expect(earlierRounds(crashed.tasks)).toEqual(earlierRounds(faultFree.tasks));
-  expect(new Set(crashed.tasks.map((task) => task.label)).size).toBe(taskCount);
+  expect(new Set(crashed.tasks.map((task) => task.label)).size).toBe(
+    new Set(faultFree.tasks.map((task) => task.label)).size,
+  );
 });
 
 it('charges a slow host for its regions, and gives it fewer', async () => {
@@ -92,7 +87,7 @@ it('is hardly delayed by slow hosts while fast ones are idle', async () => {
 });
 
 it('shows each task in the trace, the summary, the report and the timeline', async () => {
-  const { problem, job, run, taskCount } = regionJob(4);
+  const { problem, job, run } = regionJob(4);
   const { events, tasks, outcome } = await run({ hosts: 1 });
   const { pathOf, read } = citiesFolder();
   const file = new TraceFile(
@@ -103,7 +98,8 @@ it('shows each task in the trace, the summary, the report and the timeline', asy
   file.close();
   const summary = await analyseTrace(pathOf('run.jsonl'), pathOf('timeline.json'));
 
-  expect(tasks).toHaveLength(taskCount);
+  const taskCount = tasks.length;
+  expect(taskCount).toBeGreaterThan(12);
   const sends = events.filter(({ event }) => event === 'send');
   for (const { cause } of tasks) {
     expect(sends.find(({ id }) => id === cause).kind).toBe('task');
@@ -112,7 +108,7 @@ it('shows each task in the trace, the summary, the report and the timeline', asy
   expect(summary.tasks.region).toMatchObject({ finished: taskCount, abandoned: 0 });
   expect(summary.hosts.at(-1)).toMatchObject({ host: 'host:0', tasks: taskCount });
   expect(summary.hosts.at(-1).busyMs).toBeGreaterThan(0.5 * outcome.elapsedMs);
-  expect(summaryText(summary)).toContain('after 3 rounds');
+  expect(summaryText(summary)).toContain(`after ${outcome.generations} rounds`);
   const slices = JSON.parse(read('timeline.json')).traceEvents.filter(({ cat }) => cat === 'task');
   expect(slices.map(({ name }) => name)).toEqual(tasks.map(({ label }) => label));
   expect(reportOf(summary)).toContain(`<title>${tasks.at(-1).label}</title>`);

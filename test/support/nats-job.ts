@@ -40,7 +40,7 @@ export async function startJob(clusterOptions = {}) {
     /** Lets the job end one more generation, and returns once a checkpoint holds that. */
     async checkpointed() {
       gate.moveTo(++generation);
-      await until(() => coordinator.logs(/Wrote a checkpoint/).some((line) => line.generation === generation));
+      await until(() => coordinator.logs(/Wrote a checkpoint/).some((line) => line.revision === generation));
     },
     async expectUndisturbedResult() {
       gate.open();

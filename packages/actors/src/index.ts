@@ -14,6 +14,6 @@ export * from './protocol/messages.js';
 export type { MateChoice, MatingRules, Migrant, MigrantArrival } from './solver/mating-rules.js';
 export { type Link, TOPOLOGY_NAMES, type Topology } from './solver/topologies.js';
 export type { MeasuredRoute } from './stages/best-route.js';
-export type { RegionStatus } from './stages/region-stage.js';
+export type { RegionStatus } from './stages/region-status.js';
 export type { Task, TaskContext, TaskKind, WorkCounts } from './tasks/task.js';
 export { TASK_KINDS } from './tasks/task-kinds.js';

@@ -20,6 +20,10 @@ export class AbCycles {
   /** For each cycle, how much shorter B's edges are than A's. */
   readonly gains: StaticArray<i64>;
 
+  /** For each cycle, the mean cost of its edges. */
+  readonly meanCosts: StaticArray<f32>;
+  /** For each cycle, a hash of its edges that does not depend on where it starts. */
+  readonly hashes: Ints;
   /** Four entries a node: up to two edges of A and two of B that no cycle has yet, as `neighbour * 16 + slot`. */
   private readonly unused: Ints;
   private readonly differing: Ints;
@@ -35,6 +39,8 @@ export class AbCycles {
     this.nodes = ints(2 * size);
     this.slots = ints(2 * size);
     this.gains = new StaticArray<i64>(size);
+    this.meanCosts = new StaticArray<f32>(size);
+    this.hashes = ints(size);
     this.unused = ints(4 * size, NONE);
     this.differing = ints(size);
     this.path = ints(2 * size + 1);
@@ -149,9 +155,14 @@ export class AbCycles {
     const path = this.path;
     const first = this.starts[this.count];
     let gain: i64 = 0;
+    let hash = 0;
+    let total: i64 = 0;
     for (let place = from; place < to; place++) {
       const slot = this.pathSlots[place];
       const cost = slot === NONE ? this.terrain.cost(path[place], path[place + 1]) : this.terrain.nearCosts[slot];
+      total += cost;
+      const mixed = (path[place] + 1) * (path[place + 1] + 1) * 0x297a2d39 + path[place] + path[place + 1];
+      hash += (mixed ^ (mixed >>> 15)) * (place & 1 ? 0x2c1b3c6d : 0x3c6ef373);
       gain += place & 1 ? -cost : cost;
       // A cycle that would start with an edge of B is turned by one place.
       const target = first + (place === from && from & 1 ? to - from - 1 : place - from - (from & 1));
@@ -159,6 +170,8 @@ export class AbCycles {
       this.slots[target] = slot;
       if (place > from) this.onPath[2 * path[place] + (place & 1)] = NONE;
     }
+    this.meanCosts[this.count] = f32(total) / f32(to - from);
+    this.hashes[this.count] = hash;
     this.gains[this.count++] = gain;
     this.starts[this.count] = first + to - from;
   }

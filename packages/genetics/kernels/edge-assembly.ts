@@ -1,10 +1,12 @@
 import { AbCycles } from './ab-cycles';
 import { Bytes, bytes } from './arrays';
+import { FailedCycles } from './failed-cycles';
 import { evaluate } from './imports';
 import { MaxHeap } from './max-heap';
 import { Rewiring } from './rewiring';
 import { SubtourRepair } from './subtours';
 import { NONE, Terrain } from './terrain';
+import { Tuning } from './tuning';
 import { WorkingTour } from './working-tour';
 
 const MIN_LOSS = 1e-9;
@@ -17,6 +19,8 @@ const MIN_LOSS = 1e-9;
 export class EdgeAssembly {
   private readonly queue: MaxHeap;
   private readonly losses: StaticArray<f64>;
+  private readonly tuning: Tuning;
+  private readonly failures: FailedCycles;
   private readonly repaired: Bytes;
 
   constructor(
@@ -29,6 +33,8 @@ export class EdgeAssembly {
   ) {
     this.queue = new MaxHeap(terrain.size);
     this.losses = new StaticArray<f64>(terrain.size);
+    this.tuning = terrain.tuning;
+    this.failures = new FailedCycles(terrain.size);
     this.repaired = bytes(terrain.size);
   }
 
@@ -37,14 +43,19 @@ export class EdgeAssembly {
     const rewiring = this.rewiring;
     const queue = this.queue;
     const repaired = this.repaired;
+    const tuning = this.tuning;
     this.rank(census);
+    if (tuning.cycleShare > 0) quota = i32(Math.ceil(tuning.cycleShare * queue.size));
     while (quota > 0 && queue.size > 0) {
       const cycle = queue.pop();
       rewiring.begin(tour);
       if (!cycles.fits(cycle, tour)) continue;
       if (!repaired[cycle] && !evaluate()) return;
       cycles.apply(cycle, rewiring);
-      if (!this.subtours.repair()) continue;
+      if (!this.subtours.repair()) {
+        this.failures.add(cycles.hashes[cycle], tuning.skipsAfterFailure);
+        continue;
+      }
       queue.scores[cycle] = f64(rewiring.gain) / this.losses[cycle];
       if (repaired[cycle] || queue.size === 0 || queue.scores[cycle] >= queue.scores[queue.top]) {
         rewiring.commit();
@@ -65,14 +76,15 @@ export class EdgeAssembly {
     const gains = this.cycles.gains;
     queue.size = 0;
     for (let cycle = 0; cycle < this.cycles.count; cycle++) {
-      if (gains[cycle] <= 0) continue;
+      if (gains[cycle] <= 0 || this.failures.skips(this.cycles.hashes[cycle])) continue;
       let loss: f64 = 0;
       for (let place = starts[cycle]; place < starts[cycle + 1]; place += 2) {
         const dropped = slots[place] === NONE ? 1 : i32(census[slots[place]]);
         const taken = slots[place + 1] === NONE ? 1 : i32(census[slots[place + 1]]);
         loss += entropySteps[max(dropped, 1) - 1] - entropySteps[taken];
       }
-      losses[cycle] = max(loss, MIN_LOSS);
+      const length: f64 = this.tuning.weighsByLength ? 1 + this.cycles.meanCosts[cycle] : 1;
+      losses[cycle] = max(loss, MIN_LOSS) * length * Math.sqrt(length);
       this.repaired[cycle] = 0;
       queue.scores[cycle] = f64(gains[cycle]) / losses[cycle];
       queue.push(cycle);

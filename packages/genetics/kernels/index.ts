@@ -65,6 +65,16 @@ export function equip(
   merge = new RegionMerge(terrain, cycles, rewiring, subtours);
 }
 
+/** Sets the kernels up for the population of a region. tuning.ts describes the numbers. */
+export function tune(repairReach: i32, cycleShare: f64, skipsAfterFailure: i32, longEdgeFactor: f64): void {
+  const tuning = terrain.tuning;
+  tuning.repairReach = repairReach;
+  tuning.cycleShare = cycleShare;
+  tuning.weighsByLength = true;
+  tuning.skipsAfterFailure = skipsAfterFailure;
+  tuning.longEdgeFactor = longEdgeFactor;
+}
+
 export function work(): f64 {
   return f64(terrain.work);
 }

@@ -16,6 +16,8 @@ const T5_BREADTH = 8;
  * noted as pending reversals, through which ranks are looked up, so a chain that fails has nothing to take back.
  */
 export class LinKernighan {
+  /** A chain that starts by cutting a dearer edge than this goes to full depth. */
+  longEdge: f64 = Infinity;
   /** The nodes that a chain may yet start from, as a ring. */
   private readonly queue: Ints;
   private readonly queued: Bytes;
@@ -70,6 +72,7 @@ export class LinKernighan {
     this.pendingSize = 0;
     this.chainSize = 0;
 
+    if (f64(terrain.cost(t1, t2)) > this.longEdge) depth = FULL_DEPTH;
     for (let gain = terrain.cost(t1, t2); depth > 0; depth--) {
       const closes = this.chooseStep(t1, t2, gain);
       gain = this.chosenGain;

@@ -4,6 +4,7 @@ import { FULL_DEPTH, LinKernighan } from './lin-kernighan';
 import { Loop } from './loop';
 import { Rewiring } from './rewiring';
 import { Terrain } from './terrain';
+import { Tuning } from './tuning';
 import { Window } from './window';
 import { WorkingTour } from './working-tour';
 
@@ -15,10 +16,12 @@ export class LocalSearch {
   private readonly search: LinKernighan;
   private readonly kicker: Kicker;
   private readonly window: Window;
+  private readonly tuning: Tuning;
 
   constructor(terrain: Terrain, rewiring: Rewiring) {
     const loop = new Loop(terrain.size);
     const search = new LinKernighan(terrain, loop);
+    this.tuning = terrain.tuning;
     this.search = search;
     this.kicker = new Kicker(terrain, loop, search);
     this.window = new Window(terrain, loop, rewiring);
@@ -28,6 +31,8 @@ export class LocalSearch {
   descend(tour: WorkingTour, first: i32, end: i32, deep: bool): void {
     this.window.open(tour, first, end, MARGIN);
     for (let node = first; node < end; node++) this.search.wake(node);
+    const factor = this.tuning.longEdgeFactor;
+    this.search.longEdge = factor > 0 ? (factor * f64(tour.length)) / tour.size : Infinity;
     this.search.optimise(deep ? FULL_DEPTH : 1);
     this.window.close(tour);
   }

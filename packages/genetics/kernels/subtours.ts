@@ -2,9 +2,6 @@ import { hasFar } from './edge-code';
 import { Rewiring } from './rewiring';
 import { FORBIDDEN, NONE, SLOTS, Terrain } from './terrain';
 
-/** In a loop, only so many stops from each end of a segment are searched. */
-const REACH = 1000;
-
 /** The repair of `edges`: joins the loops of a change into one tour, smallest first, by the cheapest 2-exchange. */
 export class SubtourRepair {
   /** The cheapest exchange so far joins these two ports, and the two that they were joined to. */
@@ -44,15 +41,16 @@ export class SubtourRepair {
     const farEnd = this.rewiring.farEnd;
     const smallestPort = this.rewiring.smallestPort;
     const size = this.terrain.size;
+    const reach = this.terrain.tuning.repairReach;
     let port = smallestPort;
     do {
       const first = (port & 1 ? farEnd[port] : port) >> 1;
       const stops = this.rewiring.segmentSize(port);
       for (let step = 0; step < stops; step++) {
-        if (step === REACH && stops > 2 * REACH) step = stops - REACH;
+        if (step === reach && stops > 2 * reach) step = stops - reach;
         this.searchFrom(first + step < size ? first + step : first + step - size);
       }
-      this.terrain.work += 40 * min(stops, 2 * REACH);
+      this.terrain.work += 40 * min(stops, 2 * reach);
       port = this.rewiring.joined[farEnd[port]];
     } while (port !== smallestPort);
   }

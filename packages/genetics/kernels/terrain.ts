@@ -1,5 +1,6 @@
 import { Ints } from './arrays';
 import { measure } from './imports';
+import { Tuning } from './tuning';
 
 // As in the geometry package.
 export const NONE = -1;
@@ -13,6 +14,7 @@ export class Terrain {
    * what a crossover's kernels count changes the tours.
    */
   work: i64 = 0;
+  readonly tuning: Tuning = new Tuning();
 
   constructor(
     readonly size: i32,

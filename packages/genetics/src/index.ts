@@ -1,7 +1,6 @@
 export * from './cost-coefficients.js';
-export { EDGES } from './edges/edges.js';
 export { improveTour } from './edges/improve-tour.js';
-export { planRegion } from './edges/region-plan.js';
+export { planRegion, RegionGa } from './edges/region-ga.js';
 export * from './individual.js';
 export * from './match.js';
 export * from './method.js';

@@ -10,6 +10,8 @@ export type Effort = (typeof EFFORTS)[number];
 export interface MethodDefinition<Table = unknown> {
   /** Why this method cannot search the space, in a sentence for the user, or null. */
   unsupportedReason(instance: Instance): string | null;
+  /** Set if a large problem is cut into regions, unless the user sets something about the population. */
+  readonly solvesByRegions?: boolean;
   plan(instance: Instance, options: PlanOptions): Plan;
   /**
    * Builds, once, the plain data that the coordinator sends to every host. `given` is the user's initial tour.

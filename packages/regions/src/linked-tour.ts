@@ -35,8 +35,8 @@ export class LinkedTour {
     this.links[2 * node + Number(this.links[2 * node] !== from)] = to;
   }
 
-  /** Joins any subtours by cheap 2-exchanges, whose nodes `onJoin` hears of. Returns the tour and what that cost. */
-  close(onJoin: (nodes: number[]) => void): { order: Int32Array; cost: number } {
+  /** Joins any subtours by cheap 2-exchanges. Returns the tour and what that cost. */
+  close(): { order: Int32Array; cost: number } {
     const order = new Int32Array(this.instance.size);
     const subtourOf = new Int32Array(this.instance.size);
     let cost = 0;
@@ -51,7 +51,6 @@ export class LinkedTour {
         groups[groupOf(a)] = groupOf(b);
         this.apply(exchange);
         cost += exchange.cost;
-        onJoin([a, aNext, b, bNext]);
       }
     }
   }

@@ -4,7 +4,6 @@
 import { isFixed, rotatedTo } from '@twintour/geometry';
 import { FIXED, FREE, type Region, type RegionSolution, regionOf } from './region.js';
 import type { RegionProblem, Round, TourState } from './round.js';
-import { MAX_UNCERTAINTY } from './uncertainty.js';
 
 /** Stops `first` to `last` of the curve. */
 interface Run {
@@ -64,7 +63,7 @@ export class OutlineRound implements Round {
       for (let step = 0; step <= last - first; step++) order[stop++] = curve[isBackward ? last - step : first + step];
       if (isChain && last > first) index++;
     }
-    return { order, cost: costs.ofTour(order), uncertainty: new Uint8Array(order.length).fill(MAX_UNCERTAINTY) };
+    return { order, cost: costs.ofTour(order), borderDistances: new Uint8Array(0) };
   }
 
   /** Runs of equal cost, not of equal size, so that the sparse ground between clusters keeps its detail. */

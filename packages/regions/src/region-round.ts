@@ -2,19 +2,17 @@
 // tour does not depend on the order in which the solutions arrive.
 import type { Random } from '@twintour/core';
 import { isFixed, NONE } from '@twintour/geometry';
+import { nearestToBorders } from './borders.js';
 import { LinkedTour } from './linked-tour.js';
 import { partition, partStart } from './partition.js';
 import { FIXED, FREE, LEAVES, type Region, type RegionSolution, regionOf } from './region.js';
 import type { RegionProblem, Round, TourState } from './round.js';
 import type { RoundPlan } from './schedule.js';
-import { endsOfLongEdges, mostUncertain } from './selection.js';
-import { MAX_UNCERTAINTY } from './uncertainty.js';
 
 export class RegionRound implements Round {
   /** By region. */
   readonly solutions: (RegionSolution | null)[];
   private readonly problem: RegionProblem;
-  private readonly kind: RoundPlan['kind'];
   private readonly before: TourState;
   /** Region r has the entries from `starts[r]` up to `starts[r + 1]` in each of the next three arrays. */
   private readonly starts: Int32Array;
@@ -27,7 +25,6 @@ export class RegionRound implements Round {
   constructor(problem: RegionProblem, before: TourState, plan: RoundPlan, random: Random) {
     this.problem = problem;
     this.before = before;
-    this.kind = plan.kind;
     this.solutions = new Array(plan.regions).fill(null);
     const regionOfNode = this.assignRegions(plan, random);
 
@@ -60,30 +57,29 @@ export class RegionRound implements Round {
   merge(): TourState {
     const { instance, costs } = this.problem;
     const tour = new LinkedTour(instance, costs, this.before.order);
-    const uncertainty = this.before.uncertainty.slice();
+    const borderDistances = new Uint8Array(instance.size);
     let gain = 0;
     for (const [region, solution] of this.solutions.entries()) {
       if (!solution) continue;
       if (solution.gain > 0) this.rewire(tour, region, solution.tour);
       gain += Math.max(solution.gain, 0);
       const nodes = this.nodesOf(region);
-      if (this.kind === 'coarse') continue;
-      for (let index = 0; index < nodes.length; index++) uncertainty[nodes[index]] = solution.uncertainty[index];
+      for (let index = 0; index < nodes.length; index++)
+        borderDistances[nodes[index]] = solution.borderDistances[index];
     }
-    const { order, cost } = tour.close((joined) => {
-      for (const node of joined) uncertainty[node] = MAX_UNCERTAINTY;
-    });
-    return { order, cost: this.before.cost - gain + cost, uncertainty };
+    const { order, cost } = tour.close();
+    return {
+      order,
+      cost: this.before.cost - gain + cost,
+      borderDistances: borderDistances.subarray(0, instance.cities.count),
+    };
   }
 
   /** Each node's region, or NONE for one that this round leaves alone. */
-  private assignRegions({ nodes: count, regions, kind }: RoundPlan, random: Random): Int32Array {
-    const { instance, plane, costs } = this.problem;
-    const { order, uncertainty } = this.before;
-    const chosen =
-      kind === 'coarse'
-        ? endsOfLongEdges(order, costs, instance.cities.count, count, random)
-        : mostUncertain(uncertainty, instance.cities.count, count, random);
+  private assignRegions({ kind, nodes: count, regions }: RoundPlan, random: Random): Int32Array {
+    const { instance, plane } = this.problem;
+    const { order, borderDistances } = this.before;
+    const chosen = kind === 'borders' ? nearestToBorders(borderDistances, count, random) : firstNumbers(count);
     partition(plane, chosen, regions, random);
     const regionOfNode = new Int32Array(instance.size).fill(NONE);
     for (let region = 0, index = 0; region < regions; region++) {
@@ -153,4 +149,10 @@ export class RegionRound implements Round {
       tour.relink(nodes[b], NONE, nodes[a]);
     }
   }
+}
+
+function firstNumbers(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let number = 0; number < count; number++) numbers[number] = number;
+  return numbers;
 }

@@ -11,7 +11,7 @@ export const LEAVES = 2;
 
 type Coordinates = Float32Array | Float64Array;
 
-/** Plain data. The nodes are numbered from 0, in the same order as in the whole instance. */
+/** Plain data. The nodes are numbered from 0, in 16 bits and in the same order as in the whole instance. */
 export interface Region {
   readonly metric: Metric;
   readonly scale: number;
@@ -32,12 +32,9 @@ export interface RegionSolution {
   readonly tour: Uint16Array;
   /** How much cheaper it is than the region's current tour. */
   readonly gain: number;
-  /** For each node, as in uncertainty.ts. */
-  readonly uncertainty: Uint8Array;
+  /** For each node, as in borders.ts. */
+  readonly borderDistances: Uint8Array;
 }
-
-/** A node's number in its region has 16 bits. */
-export const MAX_REGION_NODES = 2 ** 16 - 1;
 
 /** `nodes` are the instance's, in the order of their numbers. */
 export function regionOf({ cities, scale }: Instance, nodes: Int32Array, tour: Uint16Array, edges: Uint8Array): Region {

@@ -13,8 +13,8 @@ export interface RegionProblem {
 export interface TourState {
   readonly order: Int32Array;
   readonly cost: number;
-  /** For each node, as in uncertainty.ts. */
-  readonly uncertainty: Uint8Array;
+  /** For each node but the dummy, its distance from a border of the last round, as in borders.ts. It may be empty. */
+  readonly borderDistances: Uint8Array;
 }
 
 export interface Round {

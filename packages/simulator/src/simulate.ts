@@ -62,7 +62,7 @@ export async function simulate(job: Job, options: SimulationOptions): Promise<Si
   const resources = { threads: conditions.hosts, memoryBytes: availableMemoryBytes() };
   const setup =
     options.setup ?? setUp(job, { ...resources, elapsedMs: () => 0, shouldStop: () => signal?.aborted === true });
-  if (setup.rounds && (functions.chooseMates || functions.acceptMigrant)) {
+  if (setup.schedule && (functions.chooseMates || functions.acceptMigrant)) {
     const cause = 'A problem of this size is solved by regions, which do not use chooseMates or acceptMigrant';
     throw new InputError(`${cause}. Add the option actors, to run one population.`, 'BAD_OPTION');
   }
@@ -77,7 +77,7 @@ export async function simulate(job: Job, options: SimulationOptions): Promise<Si
     machines: new Map(),
     isOver: () => coordinator.outcome !== null,
   };
-  const setUpMs = setup.rounds ? context.costs.taskMs('setUp') : context.costs.msOf('setUp');
+  const setUpMs = setup.schedule ? context.costs.taskMs('setUp') : context.costs.msOf('setUp');
   const leader = new CoordinatorMachine(coordinator, context, setUpMs);
   const timeLimitMs = job.settings.timeLimitMs ?? Infinity;
   const hosts = Array.from(

@@ -8,8 +8,13 @@ export interface Checkpoint {
   readonly stage: string;
   /** What that stage saved. */
   readonly state: unknown;
-  /** The result of the stages before it, and the generations that they took. Null in the first stage. */
-  readonly earlier: { readonly result: StageResult; readonly generations: number } | null;
+  /** The result of the stages before it, with the coordinator's counts when they ended. Null in the first stage. */
+  readonly earlier: {
+    readonly result: StageResult;
+    readonly generations: number;
+    readonly revisions: number;
+    readonly actors: number;
+  } | null;
   /** Null for a job without a population stage. */
   readonly plan: Plan | null;
   /** The bound from set-up. */

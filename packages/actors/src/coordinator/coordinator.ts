@@ -6,7 +6,8 @@ import type { Setup } from '../job/setup.js';
 import { type Envelope, type HostAddress, type Outgoing, payloadBytes } from '../protocol/messages.js';
 import { Search } from '../search/search.js';
 import { bestRoute, type MeasuredRoute } from '../stages/best-route.js';
-import { RegionSource, type RegionStatus } from '../stages/region-stage.js';
+import { RegionSource } from '../stages/region-stage.js';
+import type { RegionStatus } from '../stages/region-status.js';
 import type { Stage, StageProtocol, StageResult } from '../stages/stage.js';
 import { STAGES } from '../stages/stages.js';
 import { Dispatcher } from '../tasks/dispatcher.js';
@@ -34,7 +35,6 @@ export class Coordinator {
   private stageIndex = 0;
   private earlier: Checkpoint['earlier'];
   private earlierWork = 0;
-  private earlierRevisions = 0;
   private hosts: readonly HostCapacity[] = [];
   private epoch = 0;
   private elapsedMs = 0;
@@ -49,20 +49,24 @@ export class Coordinator {
     this.openStage(first, null, checkpoint?.state);
   }
 
-  /** How many actors the job needs room for. */
+  /** The size of the population, or of the largest that a region has had. */
   get actors(): number {
-    const { spec, rounds } = this.setup;
-    return (this.stage?.plan ?? spec?.plan)?.actors ?? Math.max(0, ...(rounds ?? []).map(({ actors }) => actors));
+    return this.stage?.actors ?? this.earlier?.actors ?? 0;
   }
 
-  /** Rises, over all stages, whenever there is a new state for a checkpoint. */
+  /** How many actors the hosts must have room for. A task needs only a host with room for any. */
+  get roomNeeded(): number {
+    return (this.stage?.plan ?? this.setup.spec?.plan)?.actors ?? 1;
+  }
+
+  /** The generation, round or step under way, counted over all stages. */
   get generation(): number {
     return (this.earlier?.generations ?? 0) + (this.stage?.generation ?? 0);
   }
 
-  /** Rises whenever `progress` has news. */
+  /** Rises whenever there is progress, and so a new state for a checkpoint. */
   get revision(): number {
-    return this.earlierRevisions + (this.stage?.revision ?? 0);
+    return (this.earlier?.revisions ?? 0) + (this.stage?.revision ?? 0);
   }
 
   /** How many reports the population stage has gone through. The simulator turns them into time. */
@@ -185,7 +189,9 @@ export class Coordinator {
 
   private get earlierResult(): StageResult {
     const { firstTour: nodes, lowerBound } = this.setup;
-    return this.earlier?.result ?? { nodes, inserted: 0, generations: 0, evaluations: 0, lowerBound, workPerMs: null };
+    return (
+      this.earlier?.result ?? { nodes, inserted: 0, generations: 0, evaluations: 0, lowerBound, threadSeconds: null }
+    );
   }
 
   private result(): StageResult {
@@ -212,10 +218,14 @@ export class Coordinator {
     if (!reason) return sent;
 
     const { earlier, work, revision } = this;
-    this.earlier = { result: this.result(), generations: this.generation + 1 };
+    this.earlier = {
+      result: this.result(),
+      generations: this.generation + 1,
+      revisions: revision + 1,
+      actors: this.actors,
+    };
     if (this.openStage(this.stageIndex + 1, reason)) {
       this.earlierWork = work;
-      this.earlierRevisions = revision + 1;
       return [...sent, ...this.place(this.hosts, this.epoch)];
     }
     this.earlier = earlier;

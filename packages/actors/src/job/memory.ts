@@ -1,7 +1,7 @@
 // Estimates the memory that a job needs, so that a cluster places it only where it fits. The figures are rounded up
 // from the peaks that `npm run bench -- cluster-memory` measures.
 import type { Job } from './job.js';
-import { suitsRegions } from './setup.js';
+import { strategyOf } from './strategy.js';
 
 export interface MemoryNeed {
   /** For set-up and coordination, apart from the population. */
@@ -23,7 +23,7 @@ const REGION_HOST_BYTES = 96 * 2 ** 20;
 const REGION_COORDINATOR_BYTES_PER_CITY = 300;
 
 export function memoryNeeded({ cities, settings }: Job): MemoryNeed {
-  if (suitsRegions(settings, { size: cities.count, matrix: cities.matrix })) {
+  if (strategyOf(settings, { size: cities.count, matrix: cities.matrix }) === 'regions') {
     const coordinatorBytes = cities.count * REGION_COORDINATOR_BYTES_PER_CITY;
     return { coordinatorBytes, hostBytes: REGION_HOST_BYTES, actorBytes: 0 };
   }

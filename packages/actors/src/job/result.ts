@@ -122,6 +122,6 @@ export interface StageResult {
   readonly generations: number;
   readonly evaluations: number;
   readonly lowerBound: number | null;
-  /** How much work all the hosts together did in a millisecond, in the units of `Method.work`, if that was measured. */
-  readonly workPerMs: number | null;
+  /** Set when regions hand over to one population: the time that is left, by the hosts' number and measured speed. */
+  readonly threadSeconds: number | null;
 }

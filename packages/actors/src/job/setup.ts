@@ -1,12 +1,14 @@
+// Prepares a job on the coordinator: reduces the problem, chooses how to search it, and builds what the hosts need.
 import { lowerBoundOf } from '@twintour/bound';
 import { InputError } from '@twintour/core';
 import { METHODS, type Plan } from '@twintour/genetics';
 import { type Instance, Reduction } from '@twintour/geometry';
-import { MIN_NODES_FOR_REGIONS, planRounds, type RoundPlan } from '@twintour/regions';
+import { type Schedule, scheduleFor } from '@twintour/regions';
 import type { Checkpoint } from '../coordinator/checkpoint.js';
 import type { JobSpec } from '../protocol/messages.js';
 import { optimalRouteOf } from './exact.js';
 import { type Job, searchSettingsOf } from './job.js';
+import { strategyOf } from './strategy.js';
 
 /** What a job has to run on. Only a job with a time limit lets any of it change the tour. */
 export interface Resources {
@@ -28,8 +30,8 @@ export interface Setup {
   readonly isOptimal?: boolean;
   /** Null when there is nothing to search, or when the job was stopped during set-up. */
   readonly spec: JobSpec | null;
-  /** Null for a job that is not solved by regions. */
-  readonly rounds: readonly RoundPlan[] | null;
+  /** Null for a job that does not start by regions. */
+  readonly schedule: Schedule | null;
   readonly lowerBound: number | null;
 }
 
@@ -54,16 +56,22 @@ export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Set
   const reduction = reductionOf(job);
   const { instance } = reduction;
   const firstTour = reduction.nodesOf(job.initialTour);
-  const unsearched = { job, reduction, firstTour, spec: null, rounds: null, lowerBound: null };
+  const unsearched = { job, reduction, firstTour, spec: null, schedule: null, lowerBound: null };
   if (reduction.trivial) return { ...unsearched, isOptimal: true };
   const optimal = earlier ? null : optimalRouteOf(job, reduction);
   if (optimal) return { ...unsearched, firstTour: reduction.nodesOf(optimal), isOptimal: true };
 
   const remainingMs = (): number => (settings.timeLimitMs ?? Infinity) - resources.elapsedMs();
   const shouldStop = (): boolean => resources.shouldStop() || remainingMs() <= 0;
-  if (earlier ? earlier.plan === null : suitsRegions(settings, instance)) {
+  const strategy = strategyOf(settings, instance);
+  // A checkpoint has its own schedule, and says by its plan whether there is a population stage.
+  const schedule =
+    earlier || strategy === 'population'
+      ? null
+      : scheduleFor(instance.cities.count, settings.effort, settings.timeLimitMs !== null);
+  if (earlier ? earlier.plan === null : strategy === 'regions') {
     const lowerBound = earlier ? earlier.lowerBound : boundOf(job, instance, resources);
-    return { ...unsearched, rounds: planRounds(instance.cities.count), lowerBound };
+    return { ...unsearched, schedule, lowerBound };
   }
   const definition = METHODS[settings.method];
   const table = shouldStop() ? null : definition.prepare(instance, job.initialTour && firstTour, shouldStop);
@@ -78,23 +86,9 @@ export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Set
     reduction,
     firstTour,
     spec: { method, seed, topology, pace, instance, table, plan },
-    rounds: null,
+    schedule,
     lowerBound,
   };
-}
-
-/** A user who sets anything about the population means one population over the whole tour. */
-export function suitsRegions(settings: Job['settings'], { size, matrix }: { size: number; matrix: unknown }): boolean {
-  const { actors, mutationRate, maxGenerations, maxEvaluations, topology, pace, method } = settings;
-  const isDefault = [actors, mutationRate, maxGenerations, maxEvaluations].every((value) => value === null);
-  return (
-    isDefault &&
-    method === 'edges' &&
-    topology === 'random' &&
-    pace === 'lockstep' &&
-    !matrix &&
-    size >= MIN_NODES_FOR_REGIONS
-  );
 }
 
 function planOf(job: Job, instance: Instance, { threads, elapsedMs }: Resources): Plan {

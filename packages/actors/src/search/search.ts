@@ -51,6 +51,10 @@ export class Search implements Stage {
     return this.spec.plan;
   }
 
+  get actors(): number {
+    return this.plan.actors;
+  }
+
   /** The generation under way. */
   get generation(): number {
     return this.state.generation;

@@ -2,6 +2,7 @@
 // messages: it places the actors, starts each generation, and repeats what goes unanswered.
 import { EpochPlacement } from '../coordinator/epoch-placement.js';
 import { type HostCapacity, placeActors } from '../coordinator/placement.js';
+import { measuredPlan } from '../job/strategy.js';
 import type { Envelope, HostAddress, Outgoing } from '../protocol/messages.js';
 import { RetryTimer } from '../protocol/retry-timer.js';
 import { Search } from '../search/search.js';
@@ -16,9 +17,11 @@ export const POPULATION_STAGE: StageDefinition = {
   name: 'population',
   open(context) {
     const { setup, earlier, earlierReason, saved, traffic } = context;
-    if (!setup.spec || earlierReason === 'target') return null;
+    const { threadSeconds } = earlier;
+    if (!setup.spec || (earlierReason !== null && threadSeconds === null)) return null;
+    const plan = saved || threadSeconds === null ? setup.spec.plan : measuredPlan(setup, setup.spec, threadSeconds);
     const state = (saved as SearchState | undefined) ?? INITIAL_STATE;
-    return new PopulationProtocol(new Search(setup, setup.spec, state, earlier, traffic), context);
+    return new PopulationProtocol(new Search(setup, { ...setup.spec, plan }, state, earlier, traffic), context);
   },
 };
 

@@ -10,14 +10,16 @@ export type { StageResult };
 
 /** The state of a stage, apart from any hosts. */
 export interface Stage {
-  /** Rises whenever the stage has a new state that is worth a checkpoint. It starts at 0. */
+  /** The generation, round or step under way, from 0. */
   readonly generation: number;
-  /** Rises whenever `progress` has news. */
+  /** Rises whenever there is progress, and so a new state for a checkpoint. */
   readonly revision: number;
   /** Set when the stage has ended. */
   readonly stopReason: StopReason | null;
   /** The counts include those of earlier stages. */
   readonly progress: Omit<Progress, 'actors' | 'seconds' | 'messages'>;
+  /** The size of its population, if it has any. */
+  readonly actors?: number;
   /** The plan of the population, if this stage has settled one. */
   readonly plan?: Plan;
   /** Elementary operations on the coordinator so far, in the units of `Method.work`. */

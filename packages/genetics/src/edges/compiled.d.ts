@@ -22,6 +22,7 @@ export interface KernelExports {
     roundsUp: boolean,
     entropy: Address,
   ): void;
+  tune(repairReach: number, cycleShare: number, skipsAfterFailure: number, longEdgeFactor: number): void;
   work(): number;
   roomFor(isMate: boolean, byteLength: number): Address;
   decode(): void;

@@ -9,6 +9,7 @@ import { planEdges } from './plan.js';
 export const EDGES: MethodDefinition<EdgeTable> = {
   unsupportedReason: () => null,
   plan: planEdges,
+  solvesByRegions: true,
   costs: EDGES_COSTS,
   uncountedWork: 'local-search',
   prepare(instance, given, shouldStop) {

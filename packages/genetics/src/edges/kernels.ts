@@ -41,6 +41,12 @@ export class Kernels {
     return this.exports;
   }
 
+  /** Sets the kernels up for the population of a region. */
+  tune(...numbers: Parameters<KernelExports['tune']>): void {
+    if (!this.costs) this.equip();
+    this.exports.tune(...numbers);
+  }
+
   tourOf(chromosome: Chromosome): Int32Array {
     this.writeChromosome(chromosome, false);
     this.exports.decode();

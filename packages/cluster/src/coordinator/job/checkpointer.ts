@@ -14,7 +14,7 @@ export class Checkpointer {
   private readonly log: Logger;
   private readonly requestCheckpoint: () => void;
   private dueAtMs = performance.now() + MIN_INTERVAL_MS;
-  private savedGeneration = 0;
+  private savedRevision = 0;
   private wasRefused = false;
   private saving: Promise<void> | null = null;
   private onCheckpoint: (bytes: Uint8Array | null) => void = () => {};
@@ -36,16 +36,16 @@ export class Checkpointer {
   }
 
   /** Does nothing unless the job has advanced since the last checkpoint. */
-  async save(generation: number): Promise<void> {
+  async save(revision: number): Promise<void> {
     if (this.saving) await this.saving;
-    if (generation <= this.savedGeneration) return;
-    this.saving = this.write(generation).finally(() => {
+    if (revision <= this.savedRevision) return;
+    this.saving = this.write(revision).finally(() => {
       this.saving = null;
     });
     await this.saving;
   }
 
-  private async write(generation: number): Promise<void> {
+  private async write(revision: number): Promise<void> {
     const beganAtMs = performance.now();
     const bytes = await new Promise<Uint8Array | null>((resolve) => {
       this.onCheckpoint = resolve;
@@ -54,9 +54,9 @@ export class Checkpointer {
     if (!bytes) return;
     try {
       await this.writer.writeCheckpoint(bytes);
-      this.savedGeneration = generation;
+      this.savedRevision = revision;
       this.wasRefused = false;
-      this.log.debug({ generation, bytes: bytes.length }, 'Wrote a checkpoint.');
+      this.log.debug({ revision, bytes: bytes.length }, 'Wrote a checkpoint.');
     } catch (error) {
       if (!hasCode(error, 'STORE_FULL')) throw error;
       if (!this.wasRefused) this.log.warn({ cause: error.message }, 'The job goes on without a new checkpoint.');

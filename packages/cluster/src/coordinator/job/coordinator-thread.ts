@@ -99,10 +99,10 @@ class CoordinatorRun {
   }
 
   private takeStatus(): JobStatus {
-    const { progress, generation, retries } = this.coordinator;
+    const { progress, generation, revision, retries, roomNeeded } = this.coordinator;
     clearTimeout(this.statusTimer);
     this.statusTimer = undefined;
-    return { progress, generation, retries };
+    return { progress, generation, revision, retries, roomNeeded };
   }
 
   private finish(outcome: Outcome): void {

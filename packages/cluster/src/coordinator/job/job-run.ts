@@ -83,7 +83,7 @@ export class JobRun {
   reconcile(): void {
     if (!this.thread || !this.status) return;
     const { memory } = this.writer.record;
-    const { actors } = this.status.progress;
+    const actors = this.status.roomNeeded;
     const { isQuarantined } = this.crashLoop;
     const workers = fitToMemory(this.leader.workersFor(this), actors, memory);
     const waitingFor =
@@ -99,7 +99,7 @@ export class JobRun {
   /** Writes the checkpoint and the progress, if they are due. */
   tick(): void {
     if (!this.thread || !this.status) return;
-    if (this.checkpoints.isDue) this.runInBackground(this.checkpoints.save(this.status.generation));
+    if (this.checkpoints.isDue) this.runInBackground(this.checkpoints.save(this.status.revision));
     if (this.isUnsaved) this.runInBackground(this.writer.write(() => this.fields));
     this.isUnsaved = false;
   }
@@ -107,7 +107,7 @@ export class JobRun {
   /** Reports that hosts of the current epoch have failed. It counts as one crash, however many they are. */
   crashed(cause: string, code?: string): void {
     if (!this.thread || !this.placement.invalidate()) return;
-    this.crashLoop.crashedIn(this.status?.generation ?? 0);
+    this.crashLoop.crashedIn(this.status?.revision ?? 0);
     this.isUnsaved = true;
     this.log.warn({ cause, ...this.crashLoop.fields }, 'The job has lost actors.');
     if (this.crashLoop.hasFailed) this.runInBackground(this.giveUp(cause, code));
@@ -121,7 +121,7 @@ export class JobRun {
   /** Writes a checkpoint and releases the job, so that the next leader repeats almost no work. */
   handOver(): Promise<unknown> {
     const release = async (): Promise<void> => {
-      if (this.thread && this.status) await this.checkpoints.save(this.status.generation);
+      if (this.thread && this.status) await this.checkpoints.save(this.status.revision);
       await this.writer.write(() => ({ ...this.fields, runner: null }));
       this.end();
     };
@@ -234,7 +234,7 @@ export class JobRun {
     totals.retries += status.retries - before.retries;
     this.status = status;
     this.isUnsaved = true;
-    this.crashLoop.reached(status.generation);
+    this.crashLoop.reached(status.revision);
   }
 
   private publishStatus(view = this.view): void {

@@ -31,7 +31,11 @@ export interface JobStatus {
   readonly progress: Progress;
   /** The generation under way. */
   readonly generation: number;
+  /** Rises with every generation, and within a round with every task. */
+  readonly revision: number;
   readonly retries: number;
+  /** How many actors the workers must have room for. */
+  readonly roomNeeded: number;
 }
 
 export type JobEvent =
