@@ -3,6 +3,7 @@ rule_files: [../../deploy/helm/twintour/files/alerts.yaml]
 evaluation_interval: 1m
 tests:
   - name: a failover is silent, but a lasting lack of a leader fires, as does a lack of coordinators
+    interval: 1m
     input_series:
       - { series: 'twintour_leader{job="twintour",instance="a"}', values: 1x4 0x15 stale }
       - { series: 'twintour_leader{job="twintour",instance="b"}', values: 0x5 1x4 0x9 stale }
@@ -19,6 +20,7 @@ tests:
       - { eval_time: 30m, alertname: TwintourNoLeader, exp_alerts: *no-leader }
 
   - name: a target that is down fires, unless it belongs to another application
+    interval: 1m
     input_series:
       - { series: 'up{job="twintour-worker",instance="a"}', values: 1 0x20 }
       - { series: 'up{job="other",instance="b"}', values: 0x20 }
@@ -33,6 +35,7 @@ tests:
               description: Check the pod, the token and the network policy.
 
   - name: a broker's restart is silent, but a lasting outage fires
+    interval: 1m
     input_series:
       - { series: 'twintour_ready{job="twintour",instance="a"}', values: 1 0 0 1 0x10 }
     alert_rule_test:
@@ -46,6 +49,7 @@ tests:
               description: The service's log names the cause.
 
   - name: zero workers are fine until a job waits for them
+    interval: 1m
     input_series:
       - { series: 'twintour_workers{job="twintour"}', values: 0x100 }
       - { series: 'twintour_required_workers{job="twintour"}', values: 0x19 1x80 }
@@ -69,6 +73,7 @@ tests:
               description: "`twintour jobs show ID` says what a job is waiting for."
 
   - name: a store that fills up fires, but a standby's zeros do not
+    interval: 1m
     input_series:
       - { series: 'twintour_store_bytes{job="twintour"}', values: 50x9 60x10 }
       - { series: 'twintour_store_limit_bytes{job="twintour"}', values: 100x20 }
@@ -85,6 +90,7 @@ tests:
               description: New jobs are refused from 70%. Remove finished jobs, or shorten the retention.
 
   - name: two crashes are silent, but a third fires
+    interval: 1m
     input_series:
       - { series: 'twintour_worker_thread_failures_total{job="twintour-worker",instance="a"}', values: 0x19 1 2 2 3x5 }
     alert_rule_test:
