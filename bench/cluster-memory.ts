@@ -2,6 +2,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { jobOf, memoryNeeded } from '@twintour/actors';
+import type { NamedCities } from '@twintour/geometry';
 import { SERVICE_BYTES, workerBytesFor } from '../packages/cluster/src/coordinator/scheduling/memory.js';
 import { withCluster } from './harness/cluster.js';
 import { instanceNamed } from './harness/instances.js';
@@ -24,7 +25,7 @@ export async function run({
   for (const [name, plan] of instances.flatMap((name) => Object.keys(PLANS).map((plan) => [name, plan]))) {
     const options = { seed: 1, ...PLANS[plan as keyof typeof PLANS] };
     const problem = await readProblem(instanceNamed(name).file);
-    const need = memoryNeeded(jobOf(problem, options, options.seed));
+    const need = memoryNeeded(jobOf(problem as NamedCities, options, options.seed));
     await withCluster(async ({ cluster, leader, start }) => {
       const worker = await start('worker');
       const { actors } = await (await cluster.submit(problem, options)).result();

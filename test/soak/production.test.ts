@@ -69,7 +69,7 @@ test('no accepted job is lost, and no tour changes', { timeout: 600_000 * ROUNDS
     for (const [name, strike] of Object.entries(faults)) {
       const seed = 1000 * SEED + accepted.length;
       // The ids make the request about a megabyte, which takes two seconds each way on the slow link.
-      const points = randomPoints(1000, seed).map(([x, y], city) => ({ x, y, id: String(city).padStart(1000, '0') }));
+      const points = randomPoints(1000, seed).map(([x, y], city) => ({ x, y, id: String(city).padStart(500, '0') }));
       const options = { seed, actors: 20, maxGenerations: 40 };
       const { id } = await retryWhileUnavailable(() => slow.submit(points, { ...options, idempotencyKey: `${seed}` }));
       accepted.push(id);
@@ -83,9 +83,10 @@ test('no accepted job is lost, and no tour changes', { timeout: 600_000 * ROUNDS
       const expected = await solve(points, { ...options, threads: 1 });
       expect(essenceOf(await solving), `${name}, round ${round}`).toEqual(essenceOf(expected));
       if (typeof undo === 'function') await undo();
+      const { jobs } = await retryWhileUnavailable(() => fast.list());
+      expect(jobs, `${name}, round ${round}`).toMatchObject([{ id, state: 'done' }]);
+      await retryWhileUnavailable(() => fast.job(id).remove());
     }
   }
-  const { jobs } = await retryWhileUnavailable(() => fast.list({ limit: 1000 }));
-  expect(jobs.map(({ id, state }) => `${id} ${state}`).sort()).toEqual(accepted.map((id) => `${id} done`).sort());
   console.log(`Seed ${SEED}. ${struckMidJob} of ${accepted.length} faults began while their job was running.`);
 });

@@ -1,12 +1,14 @@
 // The dependencies that the parts of a coordinator share.
 import type { ServiceContext } from '../service/lifecycle.js';
 import type { JobStore } from '../store/job-store.js';
+import type { StoreSettings } from '../store/provisioning.js';
 import type { ThreadPool } from './job/thread-pool.js';
 import type { Member, Membership } from './scheduling/membership.js';
 
 /** Dependencies shared by the leader and the standbys. */
 export interface CoordinatorContext extends ServiceContext {
   readonly store: JobStore;
+  readonly storeSettings: StoreSettings;
   readonly pool: ThreadPool;
   readonly totals: { generations: number; retries: number };
   readonly maxJobs: number;

@@ -36,10 +36,16 @@ export function startCoordinator(options: CoordinatorOptions): CoordinatorServic
   const service = startService('coordinator', options, async (context) => {
     const store = await openStore(context, storeSettings);
     const pool = new ThreadPool();
-    const started = new Election(
-      { ...context, store, pool, totals, retentionMs, maxJobs, memoryBytes: availableMemoryBytes() },
+    const started = new Election({
+      ...context,
+      store,
       storeSettings,
-    );
+      pool,
+      totals,
+      retentionMs,
+      maxJobs,
+      memoryBytes: availableMemoryBytes(),
+    });
     election = started;
     client = new JobClient(context.broker, CLIENT_RETRY_MS);
     return () => started.resign().finally(() => pool.close());

@@ -1,7 +1,6 @@
 // Leader election. A coordinator leads while it holds the lease, and is a standby otherwise.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HEARTBEAT_MS } from '../../protocol/timing.js';
-import type { StoreSettings } from '../../store/provisioning.js';
 import { hasCode } from '../../store/retry.js';
 import type { CoordinatorContext } from '../context.js';
 import { Leader } from './leader.js';
@@ -12,16 +11,14 @@ export class Election {
   /** Whether the store answered when it was last asked. */
   reachesStore = true;
   private readonly context: CoordinatorContext;
-  private readonly storeSettings: StoreSettings;
   private readonly lease: Lease;
   private readonly campaigning: Promise<void>;
   /** A request to a frozen broker takes seconds to fail, and the lease may run out meanwhile. */
   private readonly watchdog = setInterval(() => this.followLease(), HEARTBEAT_MS);
   private resigned = false;
 
-  constructor(context: CoordinatorContext, storeSettings: StoreSettings) {
+  constructor(context: CoordinatorContext) {
     this.context = context;
-    this.storeSettings = storeSettings;
     this.lease = new Lease(context.store.records, context.id);
     this.campaigning = this.campaign();
   }
@@ -55,8 +52,8 @@ export class Election {
 
   /** A broker that refuses the settings must not stop jobs that it can still serve. */
   private async restoreBuckets(): Promise<void> {
-    const { log, store } = this.context;
-    await store.ensure(this.storeSettings).catch((error) => {
+    const { log, store, storeSettings } = this.context;
+    await store.ensure(storeSettings).catch((error) => {
       if (!hasCode(error, 'REFUSED')) throw error;
       log.warn({ cause: error.message }, 'The store keeps its present settings.');
     });

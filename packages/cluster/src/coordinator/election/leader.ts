@@ -92,7 +92,12 @@ export class Leader {
   }
 
   private async readUsage(): Promise<void> {
-    this.storeUsage = await this.context.store.usage();
+    const { store, storeSettings } = this.context;
+    this.storeUsage = await store.usage();
+    const { bytes, limitBytes } = this.storeUsage;
+    const { maxBytes } = storeSettings;
+    // A client may have set the default limit at the same moment, or the store was too full for a lower limit.
+    if (maxBytes !== undefined && maxBytes !== limitBytes && bytes < maxBytes / 2) await store.ensure(storeSettings);
   }
 
   private workersFor(own: unknown): Member[] {

@@ -149,7 +149,8 @@ export class JobRun {
     const { state, memory } = writer.record;
     if (state === 'queued' && writer.record.cities <= CITIES_FOR_DEFERRED_CLAIM) writer.claimWithNextWrite(leader.id);
     else await writer.claim(leader.id);
-    const tooLarge = coordinatorMemoryFailure(memory, leader.memoryBytes);
+    // The figure is an estimate, so a job that has run before is given its chance on a smaller coordinator.
+    const tooLarge = state === 'queued' && coordinatorMemoryFailure(memory, leader.memoryBytes);
     if (tooLarge) return this.fail(tooLarge);
     this.crashLoop = new CrashLoopDetector(writer.record);
     if (this.crashLoop.hasFailed) return this.giveUp('its coordinator went silent');
