@@ -1,6 +1,5 @@
 // Bundles the dashboard's page into dist/dashboard, with the licences of the libraries inside it.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { METHOD_NAMES } from '@twintour/genetics';
 import { build } from 'esbuild';
 
 const PAGE = 'packages/dashboard/page';
@@ -18,8 +17,6 @@ const { metafile } = await build({
   minify: true,
   format: 'esm',
   target: 'es2022',
-  // The page needs the names, but must not bundle the methods themselves.
-  define: { METHOD_NAMES: JSON.stringify(METHOD_NAMES) },
   metafile: true,
   logLevel: 'warning',
 });

@@ -1,3 +1,5 @@
+// The actors and their messages, with a job's options, set-up and result. Nothing here does input or output.
+
 export type { Checkpoint } from './coordinator/checkpoint.js';
 export * from './coordinator/coordinator.js';
 export { type HostCapacity, placeActors, shortfall } from './coordinator/placement.js';

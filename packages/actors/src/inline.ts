@@ -1,3 +1,4 @@
+// Runs a whole job synchronously on the calling thread, with no transport.
 import { Coordinator } from './coordinator/coordinator.js';
 import { Host } from './host/host.js';
 import type { Job } from './job/job.js';

@@ -1,7 +1,7 @@
 // The largest inputs and jobs that twintour accepts. Anything larger is refused with LIMIT_EXCEEDED.
 
 export const LIMITS = {
-  cities: 2_000_000,
+  cities: 10_000_000,
   matrixCities: 10_000,
   inputBytes: 512 * 1024 * 1024,
   jsonDepth: 64,

@@ -1,9 +1,11 @@
-/** A method's encoding of one tour. The same tour always has the same bytes, and nobody changes them. */
+// An individual of the population, and how individuals are compared and hashed.
+
+/** A method's encoding of one tour. The same tour always has the same bytes, and they are never modified. */
 export type Chromosome = Uint8Array;
 
 export interface Individual {
   readonly chromosome: Chromosome;
-  /** The fitness: the tour's cost in its space. */
+  /** The fitness: the tour's cost in its instance. */
   readonly length: number;
   readonly fingerprint: number;
 }
@@ -12,7 +14,7 @@ export function individualOf(chromosome: Chromosome, length: number): Individual
   return { chromosome, length, fingerprint: fingerprintOf(chromosome) };
 }
 
-/** Ties in length go by fingerprint, or equal tours would keep the population from becoming twins. */
+/** Ties in length are broken by fingerprint, or equal tours would keep the population from becoming twins. */
 export function isFitter(a: Omit<Individual, 'chromosome'>, b: Omit<Individual, 'chromosome'>): boolean {
   return a.length < b.length || (a.length === b.length && a.fingerprint < b.fingerprint);
 }

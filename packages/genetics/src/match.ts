@@ -1,3 +1,4 @@
+// The paper's matching stage, as one actor runs it in one generation: cross, mutate, keep the best.
 import { fittest, type Individual } from './individual.js';
 import type { Method, Step } from './method.js';
 
@@ -7,7 +8,6 @@ export interface Match {
   readonly mate: number | null;
 }
 
-/** The paper's matching stage, as one actor runs it in one generation: cross, mutate, keep the best. */
 export function match(
   method: Method,
   mutationRate: number,

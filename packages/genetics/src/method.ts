@@ -1,3 +1,4 @@
+// The interface between the actors and a genetic algorithm: its definition, its plan for a job, and its operators.
 import type { Random } from '@twintour/core';
 import type { Instance } from '@twintour/geometry';
 import type { CostCoefficients } from './cost-coefficients.js';
@@ -8,7 +9,7 @@ export type Effort = (typeof EFFORTS)[number];
 
 /** A way to encode tours and breed them. The actors know nothing else about a method. */
 export interface MethodDefinition<Table = unknown> {
-  /** Why this method cannot search the space, in a sentence for the user, or null. */
+  /** Why this method cannot search the instance, in a sentence for the user, or null. */
   unsupportedReason(instance: Instance): string | null;
   /** Set if a large problem is cut into regions, unless the user sets something about the population. */
   readonly solvesByRegions?: boolean;
@@ -47,25 +48,25 @@ export interface Plan {
   readonly mutationRate: number;
   readonly phases: readonly Phase[];
   /**
-   * Set where a generation may be ordered before the one before it has ended, so that a quick host need not wait for a
-   * slow one. Its phase, progress and census are then one generation old. It cannot keep to a limit on evaluations.
+   * Set if a generation may start before the previous one has ended, so that a fast host need not wait for a slow one.
+   * Its phase, progress and gene counts are then one generation old. It cannot respect a limit on evaluations.
    */
   readonly runsAhead?: boolean;
-  /** The method's own numbers. */
+  /** The method's own parameters. */
   readonly tuning: Readonly<Record<string, number>>;
 }
 
-/** A stretch of generations. The coordinator moves to the next phase as soon as one of the three limits is met. */
+/** A run of generations with the same rules. The coordinator moves to the next phase as soon as one of the three limits is met. */
 export interface Phase {
   readonly name: string;
   /** Generations without a shorter best. In the last phase, generations without any change, and the run has stalled. */
   readonly stagnationLimit: number;
   readonly maxGenerations: number | null;
-  /** The `Step.progress` at which the phase gives way. */
+  /** The `Step.progress` at which the phase ends. */
   readonly maxProgress: number;
   /** Whether an actor may keep a mate's individual as its own. */
   readonly allowsTakeover: boolean;
-  /** Set where mutation does the searching, so that twins are no sign of an end. */
+  /** Set if mutation does the searching, so that an identical population does not mean that the search is over. */
   readonly outlastsTwins?: boolean;
 }
 
@@ -78,12 +79,12 @@ export interface Step {
   readonly progress: number;
   /** How far `progress` rose in the generation before, or 0 on a host that missed it. Use it only under a time limit. */
   readonly stride: number;
-  /** How many individuals held each gene when the generation was ordered. A new count comes in a new array. */
+  /** How many individuals held each gene when the generation was started. A new count comes in a new array. */
   readonly geneCounts: Uint16Array;
   readonly random: Random;
-  /** Counts one evaluation, or returns false when the actor may make no more. `generate` is paid for already. */
+  /** Counts one evaluation, or returns false when the actor may make no more. That of `generate` is already counted. */
   evaluate(): boolean;
-  /** True when the job is over, and whatever valid individual is at hand will do. */
+  /** True when the job is over, and any valid individual will do. */
   shouldStop(): boolean;
 }
 
@@ -94,19 +95,19 @@ export interface Step {
 export interface Method {
   /** Who is crossed: the two received individuals, or the actor's own with each of them. */
   readonly mating: 'received' | 'own';
-  /** Set where a child always outdoes its parent, so that mutating any other individual would be wasted. */
+  /** Set where a child is always fitter than its parent, so that mutating any other individual would be wasted. */
   readonly mutatesFittest?: boolean;
-  /** The size of the census. */
+  /** The length of `Step.geneCounts`. */
   readonly geneCount: number;
   /** Elementary operations so far, where a method counts them. The simulator turns them into time. */
   readonly work?: number;
 
   generate(step: Step): Individual;
-  /** Returns null when there is no child worth holding. */
+  /** Returns null when there is no child worth keeping. */
   cross(first: Individual, second: Individual, step: Step): Individual | null;
   mutate(individual: Individual, step: Step): Individual | null;
 
-  /** Updates the census for one individual that replaces another, or none. */
+  /** Updates the gene counts for one individual that replaces another, or none. */
   countGenes(geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void;
   /** The nodes in visiting order. */
   tourOf(chromosome: Chromosome): Int32Array;

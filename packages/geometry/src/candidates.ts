@@ -1,3 +1,4 @@
+// Builds each node's candidate list: the few neighbours that local search and the edge chromosome consider.
 import { BoxTree } from './box-tree.js';
 import { Costs, FORBIDDEN } from './costs.js';
 import { BOUNDARY, nextSide, triangulate } from './delaunay/triangle-table.js';
@@ -30,12 +31,12 @@ export function candidatesOf(instance: Instance, shouldStop: () => boolean): Can
   const lists = new CandidateLists(instance);
   if (!instance.matrix) offerDelaunayEdges(instance, lists, shouldStop);
   const offerNearest = instance.matrix ? nearestByCost(instance, lists) : nearestInSpace(instance, lists);
-  const gap = instance.size - (instance.directed ? 2 : 1);
+  const dummy = instance.size - (instance.directed ? 2 : 1);
   for (let node = 0; node < instance.size; node++) {
     if ((instance.matrix || node % NODES_BETWEEN_POLLS === 0) && shouldStop()) return null;
-    // The gap is equally near to all, so it has no use for a list, while any node may turn out to be an end.
-    if (!instance.hasDummy || node < gap) offerNearest(node);
-    if (instance.hasDummy && !instance.matrix && node < gap) lists.offer(node, gap, SLOTS);
+    // The dummy node is equally near to all, so it has no use for a list, while any node may turn out to be an end.
+    if (!instance.hasDummy || node < dummy) offerNearest(node);
+    if (instance.hasDummy && !instance.matrix && node < dummy) lists.offer(node, dummy, SLOTS);
     for (let end = 0; instance.fixedEdges && end < 2; end++)
       lists.offer(node, instance.fixedEdges[2 * node + end], SLOTS);
   }
@@ -53,7 +54,7 @@ class CandidateLists {
     this.measure = new Costs(instance);
   }
 
-  /** Sorts `other` into the first `width` slots, where the dearest gives way. */
+  /** Sorts `other` into the first `width` slots, where it displaces the most expensive. */
   offer(node: number, other: number, width: number): void {
     if (other === NONE) return;
     const { nodes, costs } = this;
@@ -83,7 +84,7 @@ class CandidateLists {
   }
 }
 
-/** A huge map goes in overlapping runs of the curve, which fit the cache and leave moments at which to stop. */
+/** A huge instance is triangulated in overlapping runs of the curve, which fit the cache and allow stopping early. */
 function offerDelaunayEdges(instance: Instance, lists: CandidateLists, shouldStop: () => boolean): void {
   const { x, y } = planeOf(instance.cities);
   for (let first = 0, end = 0; end < x.length && !shouldStop(); first = end - RUN_OVERLAP) {
@@ -115,8 +116,8 @@ function nearestByCost(instance: Instance, lists: CandidateLists): (node: number
   return (node) => {
     for (let step = 1; step < size; step++) lists.offer(node, (node + step) % size, SLOTS);
     const cheapest = lists.take(node);
-    const locked = instance.fixedEdges?.subarray(2 * node, 2 * node + 2) ?? [];
-    for (const other of [...locked, ...cheapest.subarray(0, CHEAPEST), ...neighbours.of(node), ...cheapest]) {
+    const fixed = instance.fixedEdges?.subarray(2 * node, 2 * node + 2) ?? [];
+    for (const other of [...fixed, ...cheapest.subarray(0, CHEAPEST), ...neighbours.of(node), ...cheapest]) {
       if (!lists.isFull(node, SLOTS)) lists.offer(node, other, SLOTS);
     }
   };

@@ -1,17 +1,17 @@
+// Finds candidate neighbours in a distance matrix that the cheapest edges would miss, apart from the dummy node.
 import { Costs, FORBIDDEN } from './costs.js';
 import { type Instance, isFixed, NONE } from './instance.js';
 
 const MAX_BRIDGES = 5;
-const MAX_BARGAINS = 4;
+const MAX_BY_REDUCED_COST = 4;
 
-/** Finds the neighbours in a matrix that the cheapest edges would miss. The gap is nobody's neighbour here. */
 export class MatrixNeighbours {
   private readonly instance: Instance;
   private readonly costs: Costs;
-  /** The nodes before the gap. */
+  /** The nodes before the dummy node. */
   private readonly count: number;
   /** The least that it costs to reach each node, which a tour pays whatever it does. */
-  private readonly fees: Int32Array;
+  private readonly minCosts: Int32Array;
   private readonly others: Int32Array;
 
   constructor(instance: Instance) {
@@ -19,20 +19,20 @@ export class MatrixNeighbours {
     this.costs = new Costs(instance);
     this.count = instance.cities.count * (instance.directed ? 2 : 1);
     this.others = new Int32Array(this.count);
-    this.fees = new Int32Array(this.count).map((_, node) =>
+    this.minCosts = new Int32Array(this.count).map((_, node) =>
       this.othersOf(node).reduce((least, other) => Math.min(least, this.costs.between(node, other)), FORBIDDEN),
     );
   }
 
   /**
    * As a Delaunay neighbour does, a bridge reaches out of a cluster: it is the best node that no earlier bridge is
-   * nearer to. The bargains are the cheapest nodes once their fees are taken off.
+   * nearer to. The others are the cheapest nodes by reduced cost, which is the cost less `minCosts`.
    */
   of(node: number): number[] {
     const { costs, instance } = this;
     const found: number[] = [];
     let others = this.othersOf(node);
-    for (let best = NONE; found.length < MAX_BARGAINS && found.length < others.length; found.push(best)) {
+    for (let best = NONE; found.length < MAX_BY_REDUCED_COST && found.length < others.length; found.push(best)) {
       best = this.bestAmong(node, others, found);
     }
     for (let bridges = 0; bridges < MAX_BRIDGES && others.length > 0; bridges++) {
@@ -63,7 +63,7 @@ export class MatrixNeighbours {
     let best = NONE;
     let least = Infinity;
     for (let index = 0; index < others.length; index++) {
-      const net = this.costs.between(node, others[index]) - this.fees[others[index]];
+      const net = this.costs.between(node, others[index]) - this.minCosts[others[index]];
       if (net >= least || taken.includes(others[index])) continue;
       best = others[index];
       least = net;

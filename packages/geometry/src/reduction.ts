@@ -1,3 +1,4 @@
+// Converts any problem (open, asymmetric, with repeated cities) to a symmetric `Instance`, and converts tours both ways.
 import { type Cities, citiesAt, type Ends, isSymmetric } from './cities.js';
 import { fixedEdgeTable, tourWithFixedEdges } from './fixed-edges.js';
 import { hilbertOrder } from './hilbert.js';
@@ -7,12 +8,11 @@ import { costsOfMatrix, scaleOfCoordinates } from './scaling.js';
 import { rotatedTo, type Tour } from './tour.js';
 
 /**
- * Rounding can make it pay to pass one spot twice, so two cities at a spot are searched for. Any more would only fill
- * each other's candidate lists, and simply follow the second.
+ * With rounded distances, passing one point twice can be shorter, so two cities at a point get a node each. Any more
+ * would only fill each other's candidate lists, so they are visited straight after the second.
  */
-const CITIES_PER_SPOT = 2;
+const NODES_PER_POINT = 2;
 
-/** Brings a problem to the one form that methods search, and carries tours both ways. */
 export class Reduction {
   readonly instance: Instance;
   private readonly ends: Ends;
@@ -24,7 +24,7 @@ export class Reduction {
   constructor(cities: Cities, ends: Ends) {
     this.ends = ends;
     this.members = cities.matrix ? identity(cities.count) : hilbertOrder(planeOf(cities));
-    this.firstMember = this.groupBySpot(cities);
+    this.firstMember = this.groupByPoint(cities);
     this.placeOf = new Int32Array(cities.count).fill(NONE);
     const leaders = this.firstMember.subarray(0, -1).map((first) => this.members[first]);
     for (let place = 0; place < leaders.length; place++) this.placeOf[leaders[place]] = place;
@@ -39,29 +39,29 @@ export class Reduction {
       matrix: costs?.matrix ?? null,
       directed,
       hasDummy: !ends.closed,
-      fixedEdges: fixedEdgeTable(size, this.lockedPairs(cities, places, directed)),
+      fixedEdges: fixedEdgeTable(size, this.fixedPairs(cities, places, directed)),
       scale: costs?.scale ?? scaleOfCoordinates(cities),
       offset: (costs?.shift ?? 0) * (cities.count - (ends.closed ? 0 : 1)),
     };
   }
 
-  /** Whether the space holds only one tour. */
+  /** Whether the instance has only one tour. */
   get trivial(): boolean {
     const { size, directed, fixedEdges } = this.instance;
     return size <= (directed ? 4 : 3) || (fixedEdges !== null && !fixedEdges.includes(NONE));
   }
 
-  /** How many cities have no node, because they follow another at the same spot. */
+  /** How many cities have no node, because they follow another at the same point. */
   get followers(): number {
     return this.members.length - this.instance.cities.count;
   }
 
-  /** The nodes of the given route, bent to the ends and fixed edges if it breaks one. With no route, a cheap tour. */
+  /** The nodes of the given route, adjusted to the ends and fixed edges if it breaks one. With no route, a cheap tour. */
   nodesOf(route: Tour | null): Int32Array {
     const { size, directed, hasDummy, fixedEdges, cities } = this.instance;
     let places = identity(cities.count);
     if (route)
-      places = this.turnedToEnds(route)
+      places = this.orientedToEnds(route)
         .map((city) => this.placeOf[city])
         .filter((place) => place !== NONE);
     const nodes = new Int32Array(size);
@@ -98,7 +98,7 @@ export class Reduction {
     return backward && !directed ? route.reverse() : route;
   }
 
-  private turnedToEnds(route: Tour): Tour {
+  private orientedToEnds(route: Tour): Tour {
     const { start, end } = this.ends;
     const reversible = !this.instance.directed && (route[0] === end || route[route.length - 1] === start);
     const turned = reversible ? route.toReversed() : route;
@@ -106,23 +106,23 @@ export class Reduction {
     return end === null ? turned : rotatedTo(turned.toReversed(), end).reverse();
   }
 
-  private groupBySpot({ count, x, y, z, matrix, fixedEdges }: Cities): Int32Array {
+  private groupByPoint({ count, x, y, z, matrix, fixedEdges }: Cities): Int32Array {
     const { members } = this;
     const pinned = new Set([...fixedEdges, this.ends.start, this.ends.end]);
     const firstMember = new Int32Array(count + 1);
     let places = 0;
-    for (let member = 0, atSpot = 0; member < count; member++) {
+    for (let member = 0, atPoint = 0; member < count; member++) {
       const city = members[member];
       const before = members[Math.max(member - 1, 0)];
       const repeats = !matrix && x[city] === x[before] && y[city] === y[before] && z?.[city] === z?.[before];
-      atSpot = repeats && !pinned.has(city) && !pinned.has(before) ? atSpot + 1 : 1;
-      if (atSpot <= CITIES_PER_SPOT) firstMember[places++] = member;
+      atPoint = repeats && !pinned.has(city) && !pinned.has(before) ? atPoint + 1 : 1;
+      if (atPoint <= NODES_PER_POINT) firstMember[places++] = member;
     }
     firstMember[places] = count;
     return firstMember.subarray(0, places + 1);
   }
 
-  private lockedPairs({ fixedEdges }: Cities, places: number, directed: boolean): [number, number][] {
+  private fixedPairs({ fixedEdges }: Cities, places: number, directed: boolean): [number, number][] {
     const { closed, start, end } = this.ends;
     const legs: [from: number, to: number][] = [];
     for (let index = 0; index < fixedEdges.length; index += 2) {

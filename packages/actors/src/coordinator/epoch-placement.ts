@@ -1,17 +1,17 @@
+// One epoch's placement of actors on hosts, and the hosts that have not yet acknowledged it.
 import type { Individual } from '@twintour/genetics';
 import type { Address, Assign, HostAddress, JobSpec } from '../protocol/messages.js';
 import type { Placement } from './placement.js';
 
-/** One epoch's placement, and the hosts that have yet to say that their actors are listening. */
 export class EpochPlacement {
   readonly unready: Set<HostAddress>;
   private readonly placed: Placement;
-  private readonly holdersOfKit: Set<HostAddress>;
+  private readonly hostsWithSpec: Set<HostAddress>;
 
   constructor(placed: Placement, earlier: EpochPlacement | null) {
     this.placed = placed;
     this.unready = new Set(placed.hosts);
-    this.holdersOfKit = new Set(placed.hosts.filter((host) => earlier?.holdersOfKit.has(host)));
+    this.hostsWithSpec = new Set(placed.hosts.filter((host) => earlier?.hostsWithSpec.has(host)));
   }
 
   get hosts(): readonly HostAddress[] {
@@ -22,7 +22,7 @@ export class EpochPlacement {
     return this.placed.hosts[this.placed.placement[actor]];
   }
 
-  /** Some actors by host, for the hosts that have any of them. */
+  /** Groups some actors by host, and leaves out the hosts that have none of them. */
   groupsOf(actors: readonly number[]): { host: HostAddress; actors: number[]; isEveryActor: boolean }[] {
     const { hosts, placement } = this.placed;
     const named = new Set(actors);
@@ -37,7 +37,7 @@ export class EpochPlacement {
   assignmentFor(host: HostAddress, spec: JobSpec, individuals: readonly Individual[]): Assign {
     return {
       kind: 'assign',
-      spec: this.holdersOfKit.has(host) ? null : spec,
+      spec: this.hostsWithSpec.has(host) ? null : spec,
       ...this.placed,
       individuals: individuals.filter((_, actor) => this.hostOf(actor) === host),
     };
@@ -47,8 +47,8 @@ export class EpochPlacement {
   answered(from: Address, hasSpec: boolean): from is HostAddress {
     const host = from as HostAddress;
     if (!this.unready.has(host)) return false;
-    if (!hasSpec) return this.holdersOfKit.delete(host);
-    this.holdersOfKit.add(host);
+    if (!hasSpec) return this.hostsWithSpec.delete(host);
+    this.hostsWithSpec.add(host);
     return this.unready.delete(host);
   }
 }

@@ -1,3 +1,4 @@
+// Decides which host runs which solver actors.
 import type { HostAddress } from '../protocol/messages.js';
 
 export interface HostCapacity {
@@ -18,7 +19,7 @@ export function shortfall(actors: number, hosts: readonly HostCapacity[]): numbe
   return Math.max(0, actors - hosts.reduce((room, host) => room + host.maxActors, 0));
 }
 
-/** Shares the actors evenly, as far as room allows, and in runs, so that neighbours on a ring share a host. */
+/** Spreads the actors evenly within the hosts' capacities, in consecutive ranges, so that neighbours on a ring share a host. */
 export function placeActors(actors: number, hosts: readonly HostCapacity[]): Placement {
   if (shortfall(actors, hosts) > 0) throw new RangeError(`The hosts have no room for ${actors} actors.`);
   const tightestFirst = hosts.toSorted((a, b) => Math.min(a.maxActors, actors) - Math.min(b.maxActors, actors));

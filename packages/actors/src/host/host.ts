@@ -1,3 +1,4 @@
+// The host actor. It runs some of one job's solver actors, or its tasks, on one thread.
 import type { Phase } from '@twintour/genetics';
 import type { Advance, Assign, Envelope, HostAddress, Message, TaskMessage } from '../protocol/messages.js';
 import { AdaptiveTimeout } from '../solver/adaptive-timeout.js';
@@ -11,7 +12,7 @@ import { TASK_KINDS } from '../tasks/task-kinds.js';
 import { TaskRunner } from '../tasks/task-runner.js';
 
 /**
- * Runs some of one job's solvers on one thread. `receive` is quick. The breeding happens in `step`, one actor at a
+ * `receive` is quick. The computing happens in `step`, one actor at a
  * time, so that whoever drives the host can move messages in between. Every message leaves through the return
  * values, even one for an actor of the same host.
  */
@@ -55,7 +56,7 @@ export class Host {
     return this.tasks.loading;
   }
 
-  /** That of its latest step. */
+  /** The phase of its latest step. */
   get phase(): Phase | undefined {
     return this.context?.phase;
   }
@@ -77,7 +78,7 @@ export class Host {
     return wakeAtMs;
   }
 
-  /** Where an actor lives, as of this host's epoch. */
+  /** Which host runs an actor, as of this host's epoch. */
   hostOf(actor: number): HostAddress | undefined {
     return this.assignment?.message.hosts[this.assignment.message.placement[actor]];
   }

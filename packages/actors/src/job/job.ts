@@ -1,3 +1,4 @@
+// Makes a job from a problem and its options: resolves city ids and fills in defaults.
 import { InputError } from '@twintour/core';
 import { type Cities, cityFinder, type Ends, idOf, type NamedCities, type Tour, tourIds } from '@twintour/geometry';
 import { withProofSettings } from '#proof';

@@ -1,3 +1,4 @@
+// The types of a job's progress, outcome and result, and the conversion from outcome to result.
 import type { MethodName } from '@twintour/genetics';
 import { idOf, type NamedCities, type Tour, unitOf } from '@twintour/geometry';
 import { checkPassable } from './cut-off.js';

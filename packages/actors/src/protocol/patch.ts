@@ -1,3 +1,4 @@
+// Delta encoding for chromosomes and gene counts, so that a message carries only the words that changed.
 import { wordsOf } from '@twintour/genetics';
 
 /**
@@ -35,7 +36,7 @@ export function bytesOf(geneCounts: Uint16Array): Uint8Array {
   return new Uint8Array(geneCounts.buffer, geneCounts.byteOffset, geneCounts.byteLength);
 }
 
-/** A census of whole words, as patches need. */
-export function emptyCensus(geneCount: number): Uint16Array {
+/** Zero counts, padded to a whole number of 32-bit words, as patches need. */
+export function emptyGeneCounts(geneCount: number): Uint16Array {
   return new Uint16Array(geneCount + (geneCount % 2));
 }

@@ -1,9 +1,9 @@
+// Collects the actors' reports into the population, and tells when a generation is complete, in either pace.
 import { fingerprintOf } from '@twintour/genetics';
 import type { Report } from '../protocol/messages.js';
 import { applyPatch } from '../protocol/patch.js';
 import type { Population } from './population.js';
 
-/** Gathers one epoch's reports into the population, and says when they add up to a generation. */
 export abstract class GenerationBarrier {
   /** Evaluations reported since the generation opened. */
   evaluations = 0;
@@ -23,11 +23,11 @@ export abstract class GenerationBarrier {
   }
 
   abstract get complete(): boolean;
-  /** Returns whether the report was news. */
+  /** Returns whether the report was new. */
   abstract take(actor: number, generation: number, report: Report): boolean;
 
-  /** `hold` opens a round in which paused actors confirm their individuals. */
-  open(generation: number, _hold: boolean): void {
+  /** `pause` opens a round in which paused actors confirm their individuals. */
+  open(generation: number, _pause: boolean): void {
     this.generation = generation;
     this.evaluations = 0;
     this.awaited = new Set(Array.from({ length: this.population.actors }, (_, actor) => actor));
@@ -68,7 +68,7 @@ export class LockstepBarrier extends GenerationBarrier {
 }
 
 /**
- * A generation is as many reports as there are actors, from whoever is quick. The first, and a hold, need one from
+ * A generation is as many reports as there are actors, from any of them. The first, and a pause, need one from
  * every actor. So does one that changes nothing, or a few quick actors could make the whole run seem to have stalled.
  */
 export class FreeBarrier extends GenerationBarrier {

@@ -1,3 +1,4 @@
+// The generations that have been started and not yet ended in one epoch: the current one, and perhaps the next.
 import type { Advance } from '../protocol/messages.js';
 import { patchBetween } from '../protocol/patch.js';
 
@@ -8,10 +9,9 @@ export interface GenerationParams {
   readonly geneCounts: Uint8Array;
 }
 
-/** The orders that are out in one epoch: those of the generation under way, and perhaps those of the next. */
 export class OpenGenerations {
   readonly open: { readonly params: GenerationParams; readonly advance: Advance }[] = [];
-  /** The newest census that was sent, or null where each is sent whole. */
+  /** The gene counts that were sent last, or null if they are always sent whole. */
   private geneCounts: Uint8Array | null;
 
   constructor(firstGeneCounts: Uint8Array | null) {
@@ -24,7 +24,7 @@ export class OpenGenerations {
     this.open.push({ params, advance: { kind: 'advance', ...params, ...terms, geneCounts } });
   }
 
-  /** The generation under way has ended. Returns the next one's orders, if they are out. */
+  /** Ends the current generation. Returns the next one's parameters, if it has been started. */
   close(): GenerationParams | null {
     this.open.shift();
     return this.open[0]?.params ?? null;

@@ -1,7 +1,7 @@
+// The coordinator's copy of every actor's individual, with their gene counts and the best individual so far.
 import { type Individual, isFitter, type Method, wordsOf } from '@twintour/genetics';
-import { emptyCensus } from '../protocol/patch.js';
+import { emptyGeneCounts } from '../protocol/patch.js';
 
-/** The coordinator's copy of every actor's individual, with their census and the best ever seen. */
 export class Population {
   readonly geneCounts: Uint16Array;
   best: Individual | null = null;
@@ -12,7 +12,7 @@ export class Population {
 
   constructor(method: Method, actors: number) {
     this.method = method;
-    this.geneCounts = emptyCensus(method.geneCount);
+    this.geneCounts = emptyGeneCounts(method.geneCount);
     this.members = new Array(actors).fill(null);
   }
 
@@ -38,7 +38,7 @@ export class Population {
     if (!this.best || isFitter(individual, this.best)) this.best = individual;
   }
 
-  /** Goes back to an earlier generation. The best stays, since it is a valid tour all the same. */
+  /** Goes back to an earlier generation. The best stays, since it is still a valid tour. */
   restore(individuals: readonly Individual[]): void {
     this.geneCounts.fill(0);
     this.members.fill(null);

@@ -3,7 +3,7 @@ import { Random } from '@twintour/core';
 import { type Individual, METHODS, type Method, match, type Phase, type Step } from '@twintour/genetics';
 import { lengthOfCost } from '@twintour/geometry';
 import type { Advance, Envelope, JobSpec } from '../protocol/messages.js';
-import { applyPatch, bytesOf, emptyCensus } from '../protocol/patch.js';
+import { applyPatch, bytesOf, emptyGeneCounts } from '../protocol/patch.js';
 import { Matchmaker } from './matchmaker.js';
 import { countEdgesMissingFrom, drawFrom, type MatingRules, successorsIn } from './mating-rules.js';
 
@@ -66,7 +66,7 @@ export class SolverContext {
     const next = before ? before.generation + 1 : this.firstGeneration;
     // In lockstep the gene counts arrive as a patch to the previous ones, so no generation may be skipped.
     if (spec.pace === 'lockstep' ? generation !== next : generation < next) return false;
-    const old = bytesOf(before?.geneCounts ?? emptyCensus(this.method.geneCount));
+    const old = bytesOf(before?.geneCounts ?? emptyGeneCounts(this.method.geneCount));
     const bytes = applyPatch(old, message.geneCounts);
     const phase = spec.plan.phases[message.phase];
     if (bytes?.length !== old.length || !phase) return false;

@@ -7,8 +7,8 @@ import { Lines, stringOf } from '../text/lines.js';
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = bytesOf('"\\,[]{}');
 
-/** A GeoJSON feature takes four lists and objects, and this leaves room for nested properties. */
-const MAX_CONTAINERS = 8 * LIMITS.cities;
+/** More lists and objects would not fit Node's heap. A GeoJSON feature takes four, and so reaches this before `LIMITS`. */
+const MAX_CONTAINERS = 16_000_000;
 
 const MAX_FIRST_LINE_BYTES = 2 ** 20;
 /** A JSON text sequence (RFC 7464) starts each line with this character. */
@@ -80,7 +80,10 @@ function checkStructure(bytes: Uint8Array, place: string): void {
           'LIMIT_EXCEEDED',
         );
       }
-      if (++containers > MAX_CONTAINERS) checkCityCount(containers, place);
+      if (++containers > MAX_CONTAINERS) {
+        const cause = `it has more than the limit of ${MAX_CONTAINERS.toLocaleString('en-US')} lists and objects`;
+        throw new InputError(`${place}: ${cause}. Save the cities as CSV.`, 'LIMIT_EXCEEDED');
+      }
     } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
       open.pop();
     } else if (byte === COMMA && open.length > 0) {

@@ -1,3 +1,4 @@
+// Runs a coordinator actor on this thread's event loop: gives it messages and the time, and sends what it returns.
 import type { Coordinator, CoordinatorEntry, Envelope, HostCapacity, Outcome } from '@twintour/actors';
 import type { Clock } from '@twintour/core';
 import type { Send } from '../port.js';
@@ -10,7 +11,6 @@ export interface CoordinatorEvents {
   onOutcome(outcome: Outcome): void;
 }
 
-/** Runs a coordinator on this thread's event loop, and keeps it told of the time. */
 export class CoordinatorDriver {
   private readonly coordinator: Coordinator;
   private readonly entry: CoordinatorEntry;

@@ -1,12 +1,12 @@
+// Runs a host on this thread's event loop, in short slices. Messages between its own actors never reach the transport.
 import type { Envelope, Host, HostEntry } from '@twintour/actors';
 import type { Clock } from '@twintour/core';
 import type { Send } from '../port.js';
 import { WakeTimer } from './wake-timer.js';
 
-/** How long a host breeds before it sends what it has and reads its mail. */
+/** How long a host computes before it sends and receives messages. */
 export const SLICE_MS = 4;
 
-/** Runs a host on this thread's event loop. Messages between its own actors never reach the transport. */
 export class HostDriver {
   private readonly host: Host;
   private readonly entry: HostEntry;

@@ -1,18 +1,18 @@
+// A timer that fires no later than asked. It may fire early, which avoids resetting it for every message.
 import type { Clock } from '@twintour/core';
 
 /** Node fires a longer timer at once. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
-/** One timer that rings no later than asked. It may ring early, which spares setting it anew for every message. */
 export class WakeTimer {
   private readonly clock: Clock;
-  private readonly ring: () => void;
+  private readonly onWake: () => void;
   private timer: NodeJS.Timeout | undefined;
   private dueAtMs = Infinity;
 
-  constructor(clock: Clock, ring: () => void) {
+  constructor(clock: Clock, onWake: () => void) {
     this.clock = clock;
-    this.ring = ring;
+    this.onWake = onWake;
   }
 
   setFor(atMs: number): void {
@@ -22,7 +22,7 @@ export class WakeTimer {
     const delayMs = Math.min(MAX_DELAY_MS, Math.max(1, Math.ceil(atMs - this.clock())));
     this.timer = setTimeout(() => {
       this.dueAtMs = Infinity;
-      this.ring();
+      this.onWake();
     }, delayMs);
   }
 
