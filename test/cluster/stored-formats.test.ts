@@ -1,7 +1,8 @@
 // The fixtures are what a cluster stored for one job. They never change: a new format gets a folder of its own.
 import { readFileSync } from 'node:fs';
+import { problemOfPoints } from '@twintour/formats';
 import { expect, test } from 'vitest';
-import { pack } from '../../packages/actors/src/codec/index.js';
+import { pack, unpack } from '../../packages/actors/src/codec/index.js';
 import { toJson } from '../../packages/cluster/src/protocol/control-messages.js';
 import { JobStore } from '../../packages/cluster/src/store/job-store.js';
 import { CHECKPOINT, OUTCOME, REQUEST } from '../../packages/cluster/src/store/object-formats.js';
@@ -69,4 +70,21 @@ test('a job of a later format is refused by name, and left as it is', async () =
   for (const format of [REQUEST, CHECKPOINT, OUTCOME]) {
     expect(() => format.read(pack({ version: 9, content: {} }))).toThrow(/has format 9/);
   }
+});
+
+test('a problem is stored in format 2 only if the release would misread it', async () => {
+  const versionOf = (points) => unpack(REQUEST.write({ problem: problemOfPoints(points), options: {} })).version;
+  expect(versionOf({ matrix: [[0, 1], [2, 0]] })).toBe(1);
+  expect(versionOf({ matrix: [[0, Infinity], [2, 0]] })).toBe(2);
+
+  const { problem } = REQUEST.read(readFileSync(new URL('fixtures/v2/problem.msgpack', import.meta.url)));
+  expect(problem).toMatchObject({ labels: ['start', '7', '7'], ends: { closed: false, start: 0, end: null } });
+  expect([...problem.cities.matrix]).toEqual([0, 1, Infinity, 3, 0, 4, 5, 6, 0]);
+});
+
+test('a job whose missing legs allow no route fails, and names them', async () => {
+  const { client } = await startCluster({ workers: 1 });
+  const legs = ['AB', 'BC', 'CA', 'CD', 'DE', 'EC'].map(([from, to]) => ({ from, to, km: 1 }));
+  const { id } = await client.submit(problemOfPoints(legs), { seed: 1 });
+  await expect(client.wait(id)).rejects.toThrow(/failed\. No route was found.*"[ABDE]" from "[ABDE]"/);
 });

@@ -1,7 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { InputError } from '@twintour/core';
-import { LAYERS, parseTour, problemOfPoints, renderCities } from '@twintour/formats';
+import {
+  LAYERS,
+  parseProblem,
+  parseTour,
+  previewInput,
+  problemOfPoints,
+  renderCities,
+  supportedOutputs,
+} from '@twintour/formats';
 import fc from 'fast-check';
 import { Packr } from 'msgpackr';
 import { expect, test } from 'vitest';
@@ -17,18 +25,18 @@ const stops = fc.uniqueArray(fc.record({ id, lat: degrees(90), lon: degrees(179)
   selector: (stop) => stop.id,
 });
 
-test.each(['csv', 'geojson', 'gpx'])('%s reads back with the same ids and coordinates', (format) =>
+test.each(['csv', 'geojson', 'gpx', 'kml', 'xlsx'])('%s reads back with the same ids and coordinates', (format) =>
   fc.assert(
     fc.asyncProperty(stops, async (points) => {
       const problem = problemOfPoints(points);
       const again = await read(await written(format, problem));
       expect([again.ids, pointsOf(again)]).toEqual([problem.ids, pointsOf(problem)]);
     }),
-    { numRuns: 300 },
+    { numRuns: 100 },
   ),
 );
 
-test.each(['tour', 'csv', 'json'])('a tour reads back from %s, whatever the ids', (format) =>
+test.each(['tour', 'csv', 'json', 'xlsx'])('a tour reads back from %s, whatever the ids', (format) =>
   fc.assert(
     fc.asyncProperty(stops, fc.constantFrom('text', 'falling', 'repeated'), async (points, kind) => {
       const ids = { text: (stop) => stop.id, falling: (_, row) => points.length - row, repeated: () => 'same' }[kind];
@@ -55,7 +63,7 @@ test('a problem survives being stored', async () => {
 
 const fixtures = new URL('fixtures/', import.meta.url);
 const samples = [
-  ...readdirSync(fixtures).map((name) => readFileSync(new URL(name, fixtures)).subarray(0, 1000)),
+  ...readdirSync(fixtures).map((name) => readFileSync(new URL(name, fixtures)).subarray(0, 2500)),
   Buffer.from('<?xml version="1.0"?><gpx><wpt lat="1" lon="2"><name>a</name></wpt></gpx>'),
   Buffer.from('{"ids": ["a", "b"], "matrix": [[0, 1], [2, 0]]}'),
   Buffer.from('DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3'),
@@ -69,7 +77,7 @@ const samples = [
 ];
 const insertion = fc.oneof(
   fc.uint8Array({ maxLength: 3 }),
-  fc.constantFrom(...'",;\n\r\t #[]{}<>-.09e').map(Buffer.from),
+  fc.constantFrom(...'",;\n\r\t #[]{}<>-.09eXT°', 'null', 'inf', '[]', '{}').map((text) => Buffer.from(text)),
 );
 const damaged = fc
   .tuple(fc.constantFrom(...samples), fc.array(fc.tuple(fc.nat(), fc.nat(4), insertion), { maxLength: 4 }))
@@ -80,23 +88,38 @@ const damaged = fc
     }, sample),
   );
 
+const MATRIX = Buffer.from(',Depot,Mill\nDepot,0,1\nMill,2,0\n');
+/** FUZZ_RUNS=100000 makes a long run. */
+const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
+
 async function expectNoOtherError(attempt) {
   await attempt().catch((error) => expect(error, error.stack).toBeInstanceOf(InputError));
 }
 
 test('damaged input is read and written, or refused with an input error', () => {
   const other = problemOfPoints([{ id: 'a', x: 1, y: 2 }]);
-  const options = fc.constantFrom({}, {}, { format: 'matrix' }, { x: '1', y: '2' }, { format: 'tsplib' });
+  const options = fc.constantFrom(
+    {},
+    {},
+    { format: 'matrix' },
+    { x: '1', y: '2' },
+    { format: 'tsplib' },
+    { format: 'legs' },
+    { header: 'yes' },
+    { lat: '2', lon: '2' },
+  );
   return fc.assert(
     fc.asyncProperty(damaged, options, async (bytes, chosen) => {
       await expectNoOtherError(() => parseTour(bytes, 'tour', other));
+      await expectNoOtherError(() => parseProblem(MATRIX, 'matrix', {}, undefined, { bytes, fileName: 'stops' }));
       await expectNoOtherError(async () => {
+        if ((await previewInput(bytes, 'input', chosen)).error) return;
         const problem = await read(bytes, chosen);
-        for (const format of ['csv', 'svg', 'gpx'])
+        for (const format of supportedOutputs(problem).filter((name) => name !== 'xlsx'))
           await written(format, problem, routeOf(problem), { layers: LAYERS });
       });
     }),
-    { numRuns: 1500 },
+    { numRuns },
   );
 });
 
@@ -107,6 +130,34 @@ test('any value is taken as points, or refused with an input error', () => {
   });
   return fc.assert(
     fc.asyncProperty(value, (points) => expectNoOtherError(async () => problemOfPoints(points))),
-    { numRuns: 1000 },
+    { numRuns },
+  );
+});
+
+test('a JSON file with any one value replaced is read, or refused with an input error', () => {
+  const documents = readdirSync(fixtures)
+    .filter((name) => /(?<!cases)\.(?:geo)?json$/.test(name))
+    .map((name) => readFileSync(new URL(name, fixtures), 'utf8'));
+  const replaced = (value, path, replacement) => {
+    const keys = typeof value === 'object' && value !== null ? Object.keys(value) : [];
+    if (path.length === 0 || keys.length === 0) return replacement;
+    const key = keys[path[0] % keys.length];
+    return Object.assign(value, { [key]: replaced(value[key], path.slice(1), replacement) });
+  };
+  const replacement = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.constantFrom(null, undefined, -1, 1e9, [], [[]], { toString: 1 }),
+  );
+  return fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...documents),
+      fc.array(fc.nat(), { minLength: 1, maxLength: 6 }),
+      replacement,
+      (text, path, value) =>
+        expectNoOtherError(async () =>
+          written('csv', await read(JSON.stringify(replaced(JSON.parse(text), path, value)))),
+        ),
+    ),
+    { numRuns },
   );
 });

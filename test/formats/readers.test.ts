@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { LIMITS } from '@twintour/core';
-import { checkTour, parseTour, problemOfPoints, withMetric } from '@twintour/formats';
+import { checkTour, parseProblem, parseTour, problemOfPoints, withMetric } from '@twintour/formats';
 import { distanceFunction } from '@twintour/geometry';
 import { describe, expect, test } from 'vitest';
-import { pointsOf, read, workbook } from './support.js';
+import { pointsOf, read, workbook, zip } from './support.js';
 
 describe('TSPLIB', () => {
   const nodes = (type, lines) => `TYPE: TSP\nEDGE_WEIGHT_TYPE: ${type}\nNODE_COORD_SECTION\n${lines}\n`;
@@ -101,6 +101,13 @@ describe('limits', () => {
     ['rows of a table', () => `x,y\n${'1,2\n'.repeat(over)}`],
     ['points in JSON', () => `[${'[1,2],'.repeat(over - 1)}[1,2]]`],
     ['waypoints', () => `<gpx>${'<wpt/>'.repeat(over)}</gpx>`],
+    ['placemarks', () => `<kml>${'<Placemark/>'.repeat(over)}</kml>`],
+    ['nesting in KML', () => `<kml>${'<Folder>'.repeat(64)}`],
+    ['nesting in JSON Lines', () => `[1,2]\n${'['.repeat(65)}${']'.repeat(65)}`],
+    [
+      'cities in a list of legs',
+      () => `from,to,km\n${Array.from({ length: 5001 }, (_, leg) => `a${leg},b${leg},1\n`).join('')}`,
+    ],
     ['nesting', () => `${'['.repeat(65)}${']'.repeat(65)}`],
     ['a matrix in JSON', () => `{"matrix": [[${'1,'.repeat(LIMITS.matrixCities)}1]]}`],
     ['a matrix in TSPLIB', () => 'DIMENSION: 10001\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1'],
@@ -108,5 +115,10 @@ describe('limits', () => {
     ['the extent of a sheet', () => workbook({ A: '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>' })],
   ])('refuses too much: %s', async (_, content) => {
     await expect(read(content())).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+  });
+
+  test('refuses a KMZ that inflates past the limit', async () => {
+    const kmz = zip({ 'doc.kml': ' '.repeat(2 ** 20 + 1) });
+    await expect(parseProblem(kmz, 'input', {}, 2 ** 20)).rejects.toThrow('inflates to more than the limit of 1 MB');
   });
 });

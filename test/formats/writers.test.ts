@@ -1,6 +1,7 @@
 import { linkSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOutput, LAYERS, problemOfPoints, writeResult } from '@twintour/formats';
+import { strFromU8, unzipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
@@ -25,7 +26,7 @@ test('a cell that would run as a formula stays text, and a negative number stays
   expect(csv.toString()).toBe("id,x,y,'@note,order,leg_to_next,running_distance\n'=1+1,-2,3,'-2+3,1,0,0\n");
 });
 
-test.each(['svg', 'gpx'])('names stay text in %s', async (format) => {
+test.each(['svg', 'gpx', 'kml'])('names stay text in %s', async (format) => {
   const problem = await read('id,lat,lon\n<script>&\u0001,1,2\nb,3,4\nc,1,5\n', {}, '<script>.csv');
   const [parser, tags] = [new SaxesParser(), []];
   parser.on('opentag', ({ name }) => tags.push(name));
@@ -69,4 +70,42 @@ test('an output is checked before the solve, and written without litter', async 
   await writeResult(at('out.json'), problem, routeOf(problem));
   expect(readFileSync(at('out.json'), 'utf8')).toMatch(/^\{"version":1,"tour":\["1"\]/);
   expect(readdirSync(folder).sort()).toEqual(['hard.csv', 'in.csv', 'out.json', 'soft.csv']);
+});
+
+test('a workbook holds text as text, and numbers as numbers', async () => {
+  const problem = await read('id;lat;lon;note;zip\n12;50,5;7;=1+1;01067\n<b>&;-3,25;8;_x0041_;80331\n');
+  const xlsx = await written('xlsx', problem);
+  expect(strFromU8(unzipSync(xlsx)['xl/worksheets/sheet1.xml'])).not.toMatch(/<f>|<b>|>_x0041_/);
+  const { default: readXlsx } = await import('read-excel-file/universal');
+  const [{ data }] = await readXlsx(new Uint8Array(xlsx).buffer);
+  expect(data.map((row) => row.slice(0, 6))).toEqual([
+    ['id', 'lat', 'lon', 'note', 'zip', 'order'],
+    ['12', 50.5, 7, '=1+1', '01067', 1],
+    ['<b>&', -3.25, 8, expect.stringContaining('_x0041_'), 80331, 2],
+  ]);
+});
+
+test('GPX keeps the name, description and time of each waypoint and route point', async () => {
+  const own = '<time>2024-05-01T10:00:00Z</time><name>Mill</name>';
+  const gpx = `<gpx><wpt lat="1" lon="2">${own}<desc>a &amp; b</desc></wpt><wpt lat="3" lon="4"><name>Mill</name></wpt></gpx>`;
+  const csv = 'name,lat,lon,Description,Time\nMill,1,2,a & b,2024-05-01 10:00Z\nMill,3,4,,\n';
+  for (const input of [gpx, csv]) {
+    const lines = String(await written('gpx', await read(input))).split('\n');
+    expect(lines[2]).toMatch(
+      new RegExp(`^<wpt lat="1" lon="2">${own}<cmt>.*order: 1.*</cmt><desc>a &amp; b</desc></wpt>$`),
+    );
+    expect(lines[3]).toMatch(/<name>Mill<\/name><desc>.*order: 2/);
+    expect(lines[5]).toBe(lines[2].replaceAll('wpt', 'rtept'));
+  }
+});
+
+test("KML keeps a placemark's description and data, and never makes a description of a table's text", async () => {
+  const data = '<Data name="kg"><value>3</value></Data>';
+  const kml = `<kml><Placemark><name>A</name><description><![CDATA[<b>x</b>]]></description><ExtendedData>${data}</ExtendedData><Point><coordinates>7,50</coordinates></Point></Placemark></kml>`;
+  expect(String(await written('kml', await read(kml)))).toContain(
+    `<description>&lt;b&gt;x&lt;/b&gt;</description><ExtendedData>${data}`,
+  );
+  expect(String(await written('kml', await read('name,lat,lon,description\nA,1,2,<b>x</b>\n')))).not.toContain(
+    '<description>',
+  );
 });

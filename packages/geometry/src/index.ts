@@ -12,6 +12,7 @@ export * from './generate.js';
 export * from './instance.js';
 export * from './metrics.js';
 export * from './missing-legs.js';
+export * from './passable-route.js';
 export * from './plane.js';
 export * from './reduction.js';
 export * from './sphere.js';

@@ -2,7 +2,7 @@
 import { lowerBoundOf } from '@twintour/bound';
 import { InputError } from '@twintour/core';
 import { METHODS, type Plan } from '@twintour/genetics';
-import { type Instance, Reduction } from '@twintour/geometry';
+import { type Instance, passableRoute, Reduction } from '@twintour/geometry';
 import { type Schedule, scheduleFor } from '@twintour/regions';
 import type { Checkpoint } from '../coordinator/checkpoint.js';
 import type { JobSpec } from '../protocol/messages.js';
@@ -51,7 +51,9 @@ export function reductionOf(job: Job): Reduction {
 }
 
 /** `earlier` holds what a checkpoint has settled already. */
-export function setUp(job: Job, resources: Resources, earlier?: Checkpoint): Setup {
+export function setUp(given: Job, resources: Resources, earlier?: Checkpoint): Setup {
+  // Where legs are few and one-way, a route that avoids the missing ones serves as the initial tour.
+  const job = { ...given, initialTour: given.initialTour ?? passableRoute(given.cities, given.ends) };
   const { settings } = job;
   const reduction = reductionOf(job);
   const { instance } = reduction;

@@ -85,7 +85,7 @@ function takeMatrix(
 /** A routing service's table without its waypoints shows only by its diagonal that it leads to other places. */
 function diagonalFindings(rows: unknown[]): Findings {
   const diagonal = rows.map((row, city) => (Array.isArray(row) && row.length === rows.length ? row[city] : 0));
-  if (new Set(diagonal.filter((value) => value > 0)).size < 2) return {};
+  if (new Set(diagonal.filter((value) => typeof value === 'number' && value > 0)).size < 2) return {};
   return {
     warnings: [
       'The diagonal of the matrix is not zero, and was ignored. Are its sources the same places as its destinations?',

@@ -17,7 +17,7 @@ export function isDistanceCell(cell: Cell): boolean {
 
 /** Whether a cell is what a matrix has between a city and itself. */
 export function isDiagonalValue(cell: Cell): boolean {
-  const text = trimmed(cell);
+  const text = trimmed(cell).normalize('NFKC');
   return ZERO.test(text) || GAP.test(text) || NO_WAY.test(text);
 }
 

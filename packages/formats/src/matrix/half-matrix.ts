@@ -28,6 +28,8 @@ export function halfMatrixShape(table: Table): HalfMatrixShape | null {
   const first = rows.findIndex(isAllDistances);
   const body = rows.slice(first).filter(isAllDistances);
   if (first < 0 || body.length < 3 || rows.length - first > body.length + 1) return null;
+  // A row of numbers above the triangle is a damaged part of it, and must not pass for a title.
+  if (first > 0 && numberCount(rows[first - 1]) > 1) return null;
   const countsUp = body.every(
     ({ cells }, row) => trimmed(cells[0]) === String(row + Number(trimmed(body[0].cells[0]) !== '0')),
   );
@@ -123,6 +125,8 @@ function labelsOf(
   const order = top
     .filter(isOnSide)
     .map((label) => labels.findIndex((other) => foldedLabel(other) === foldedLabel(label)));
+  const stray = order.length > 1 && top.slice(1).find((label) => !isOnSide(label) && !labels.includes(label));
+  if (stray) throw new InputError(`${place}: ${quoted(stray)} heads a column of half a matrix, but has no row.`);
   const isDistinct = new Set(labels.map(foldedLabel)).size === count;
   if (isDistinct && order.some((city, index) => city < order[index - 1])) {
     throw new InputError(`${place}: the rows and the columns of half a matrix must be in the same order.`);

@@ -19,7 +19,8 @@ import {
 } from '../table/table.js';
 import { type GivenMatrix, matrixProblem } from './complete-matrix.js';
 import { isDistanceCell, readDistance } from './distance-cells.js';
-import { isMatrixComment, labelledShape } from './matrix-shape.js';
+import { halfMatrixShape } from './half-matrix.js';
+import { bareShape, isMatrixComment, labelledShape } from './matrix-shape.js';
 import { chooseMeasure, differentEnds } from './measures.js';
 
 export interface LegColumns {
@@ -69,7 +70,7 @@ export function legColumns(table: Table, { format }: ReaderOptions): LegColumns 
     // A matrix may have cities called Start and End, and a table of stops may have such columns for its times.
     if (
       format === 'legs' ||
-      (!labelledShape(table) &&
+      (!headsMatrix(table, line) &&
         !holdsTimes(
           rows.filter((row) => row.line > line),
           from,
@@ -83,6 +84,11 @@ export function legColumns(table: Table, { format }: ReaderOptions): LegColumns 
   }
   if (format !== 'legs') return null;
   throw new InputError(`${table.place}: a list of legs needs the columns from, to and distance.`);
+}
+
+function headsMatrix(table: Table, line: number): boolean {
+  if (table.header) return false;
+  return labelledShape(table)?.afterLine === line || (halfMatrixShape(table) ?? bareShape(table, { format: 'csv' })) !== null;
 }
 
 function holdsTimes(rows: readonly Row[], column: number): boolean {

@@ -37,7 +37,7 @@ export function readTravelTable(table: TravelTable, place: string, options: Read
   table.forEachLeg(choice.measure, (from, to, value) => {
     const distance = value === null ? Infinity : typeof value === 'number' ? value : Number.NaN;
     const isInside = [from, to].every((city) => Number.isInteger(city) && city >= 0 && city < count);
-    const fault = isInside ? distanceFault(distance) : 'is outside the table';
+    const fault = isInside ? distanceFault(distance) : 'has no place in the table';
     const isRepeated = !fault && !Number.isNaN(distances[from * count + to]);
     if (fault || isRepeated) {
       const cause = isRepeated

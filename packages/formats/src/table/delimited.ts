@@ -51,7 +51,7 @@ export async function delimitedTable(decoded: DecodedText, place: string, option
   return tables[fits.indexOf(Math.max(...fits))];
 }
 
-/** Scores a delimiter by five signs, each of which outweighs all those after it. */
+/** Scores a delimiter by six signs, each of which outweighs all those after it. */
 function fitOf(table: Table, options: ReaderOptions): number {
   const rows = table.sample.filter((row) => !startsAsComment(row));
   const lower = rows.slice(rows.length >> 1);
@@ -65,11 +65,12 @@ function fitOf(table: Table, options: ReaderOptions): number {
       cells.some((cell) => !pairOf(cell)?.isDistinct && isSplitWrongly(cell as string, table.dialect.delimiter)),
     ) >= 0.5;
   const splits = table.sample.some((row) => row.cells.length > 1 && (row.cells.some(isNumeric) || holdsPoint(row)));
-  return [named, holdsData, !isWrong, even, splits].reduce((score, sign) => 2 * score + Number(sign), 0);
+  const uniform = rows.every(({ cells }) => cells.length === rows[0].cells.length);
+  return [holdsData, named, !isWrong, even, splits, uniform].reduce((score, sign) => 2 * score + Number(sign), 0);
 }
 
 function isSplitWrongly(cell: string, delimiter: string): boolean {
-  if (delimiter === ' ') return /[;|]|,$|,.*,|\p{L},|,\p{L}/u.test(cell);
+  if (delimiter === ' ') return /[;|]|,$|,.*,|\p{L},|,\p{L}|°|^[NSEW]$/u.test(cell);
   return delimiter === ',' && /\d[\s;|]+[-+]?\d+$/.test(cell);
 }
 

@@ -6,7 +6,7 @@ import { bareShape, labelledShape } from '../matrix/matrix-shape.js';
 import { legColumns, readLegs } from '../matrix/read-legs.js';
 import { readMatrix } from '../matrix/read-matrix.js';
 import type { Problem } from '../problem/problem.js';
-import { namedHeading, unnamedHeading } from './heading.js';
+import { holdsPoint, namedHeading, unnamedHeading } from './heading.js';
 import { readPoints } from './read-points.js';
 import type { Table } from './table.js';
 
@@ -19,7 +19,8 @@ export function readTable(table: Table, options: ReaderOptions): Problem {
   const mayBeDistances = mustBeMatrix || !namesCoordinates(options);
   const named = !mustBeMatrix && options.format !== 'legs' && namedHeading(table, options);
 
-  const legs = mayBeDistances && !mustBeMatrix && !named && legColumns(table, options);
+  // A leg between cities called X and Y looks like a header, but has no points below it.
+  const legs = mayBeDistances && !mustBeMatrix && !(named && named.rows.some(holdsPoint)) && legColumns(table, options);
   if (legs) return readLegs(table, legs, options);
   const half = mayBeDistances && !named && halfMatrixShape(table);
   if (half) return readHalfMatrix(table, half, options);
