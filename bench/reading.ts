@@ -17,7 +17,8 @@ const READ_AND_REPORT = `
   console.log(JSON.stringify({ seconds: (userCPUTime + systemCPUTime - before.user - before.system) / 1e6, peakMb: maxRSS / 1024 }));
 `;
 
-const lines = (count: number, line: (row: number) => string): string => Array.from({ length: count }, (_, row) => line(row)).join('\n');
+const lines = (count: number, line: (row: number) => string): string =>
+  Array.from({ length: count }, (_, row) => line(row)).join('\n');
 /** Evenly spread values from 0 to 80, which serve as coordinates, degrees and distances. */
 const spread = (row: number, step: number): string => (((row * step) % 1) * 80).toFixed(4);
 const x = (row: number): string => spread(row, Math.SQRT2);
@@ -26,27 +27,70 @@ const y = (row: number): string => spread(row, Math.PI);
 /** For a table from every city to every city, `count` is the number of cells. */
 function square(count: number, cell: (from: number, to: number, length: number) => string): string[][] {
   const cities = Array.from({ length: Math.round(Math.sqrt(count)) }, (_, city) => city);
-  return cities.map((from) => cities.map((to) => cell(from, to, from === to ? 0 : 1 + ((from * 7919 + to * 104_729) % 9973))));
+  return cities.map((from) =>
+    cities.map((to) => cell(from, to, from === to ? 0 : 1 + ((from * 7919 + to * 104_729) % 9973))),
+  );
 }
 
 /** Each input, with its smaller number of rows. */
 const INPUTS: [name: string, rows: number, content: (count: number) => string][] = [
   ['CSV', 100_000, (count) => `id,x,y\n${lines(count, (row) => `s${row},${x(row)},${y(row)}`)}`],
   ['CSV, both in one cell', 20_000, (count) => `id,GPS\n${lines(count, (row) => `s${row},"${x(row)}, ${y(row)}"`)}`],
-  ['List of legs', 100_000, (count) => `from,to,km\n${square(count, (from, to, length) => `s${from},s${to},${length}`).flat().join('\n')}`],
-  ['Half matrix', 100_000, (count) => square(2 * count, (_from, _to, length) => `${length}`).map((row, from) => row.slice(0, from + 1)).join('\n')],
+  [
+    'List of legs',
+    100_000,
+    (count) =>
+      `from,to,km\n${square(count, (from, to, length) => `s${from},s${to},${length}`)
+        .flat()
+        .join('\n')}`,
+  ],
+  [
+    'Half matrix',
+    100_000,
+    (count) =>
+      square(2 * count, (_from, _to, length) => `${length}`)
+        .map((row, from) => row.slice(0, from + 1))
+        .join('\n'),
+  ],
   ['JSON Lines', 20_000, (count) => lines(count, (row) => `{"id":"s${row}","lat":${x(row)},"lon":${y(row)}}`)],
-  ['Valhalla', 50_000, (count) => `{"sources_to_targets":[[${square(count, (from, to, length) => `{"from_index":${from},"to_index":${to},"time":${length}}`).join('],[')}]]}`],
-  ['Google Routes', 50_000, (count) => `[${square(count, (from, to, length) => `{"originIndex":${from},"destinationIndex":${to},"duration":"${length}s"}`)}]`],
-  ['VROOM', 20_000, (count) => `{"vehicles":[{}],"jobs":[${lines(count, (row) => `${row ? ',' : ''}{"id":${row},"location":[${x(row)},${y(row)}]}`)}]}`],
-  ['KML', 20_000, (count) => `<kml>${lines(count, (row) => `<Placemark><name>s${row}</name><Point><coordinates>${x(row)},${y(row)}</coordinates></Point></Placemark>`)}</kml>`],
+  [
+    'Valhalla',
+    50_000,
+    (count) =>
+      `{"sources_to_targets":[[${square(count, (from, to, length) => `{"from_index":${from},"to_index":${to},"time":${length}}`).join('],[')}]]}`,
+  ],
+  [
+    'Google Routes',
+    50_000,
+    (count) =>
+      `[${square(count, (from, to, length) => `{"originIndex":${from},"destinationIndex":${to},"duration":"${length}s"}`)}]`,
+  ],
+  [
+    'VROOM',
+    20_000,
+    (count) =>
+      `{"vehicles":[{}],"jobs":[${lines(count, (row) => `${row ? ',' : ''}{"id":${row},"location":[${x(row)},${y(row)}]}`)}]}`,
+  ],
+  [
+    'KML',
+    20_000,
+    (count) =>
+      `<kml>${lines(count, (row) => `<Placemark><name>s${row}</name><Point><coordinates>${x(row)},${y(row)}</coordinates></Point></Placemark>`)}</kml>`,
+  ],
   ['Excellon', 50_000, (count) => `M48\nMETRIC\nT1C0.8\n%\nT1\n${lines(count, (row) => `X${x(row)}Y${y(row)}`)}\nM30`],
 ];
 
 export async function run(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'twintour-reading-'));
   const path = join(folder, 'input');
-  const printRow = startTable('Input', 'rows or cells', `CPU seconds, median of ${RUNS}`, 'for ten times as many', 'ratio', 'peak memory, MB');
+  const printRow = startTable(
+    'Input',
+    'rows or cells',
+    `CPU seconds, median of ${RUNS}`,
+    'for ten times as many',
+    'ratio',
+    'peak memory, MB',
+  );
   try {
     for (const [name, rows, content] of INPUTS) {
       const [small, large] = [rows, 10 * rows].map((count) => {
@@ -54,7 +98,14 @@ export async function run(): Promise<void> {
         const runs = Array.from({ length: RUNS }, () => readOnce(path));
         return { seconds: median(runs.map((each) => each.seconds)), peakMb: median(runs.map((each) => each.peakMb)) };
       });
-      printRow(name, rows.toLocaleString('en'), small.seconds.toFixed(2), large.seconds.toFixed(2), (large.seconds / small.seconds).toFixed(1), large.peakMb.toFixed(0));
+      printRow(
+        name,
+        rows.toLocaleString('en'),
+        small.seconds.toFixed(2),
+        large.seconds.toFixed(2),
+        (large.seconds / small.seconds).toFixed(1),
+        large.peakMb.toFixed(0),
+      );
     }
   } finally {
     rmSync(folder, { recursive: true });

@@ -74,8 +74,22 @@ test('a job of a later format is refused by name, and left as it is', async () =
 
 test('a problem is stored in format 2 only if the release would misread it', async () => {
   const versionOf = (points) => unpack(REQUEST.write({ problem: problemOfPoints(points), options: {} })).version;
-  expect(versionOf({ matrix: [[0, 1], [2, 0]] })).toBe(1);
-  expect(versionOf({ matrix: [[0, Infinity], [2, 0]] })).toBe(2);
+  expect(
+    versionOf({
+      matrix: [
+        [0, 1],
+        [2, 0],
+      ],
+    }),
+  ).toBe(1);
+  expect(
+    versionOf({
+      matrix: [
+        [0, Infinity],
+        [2, 0],
+      ],
+    }),
+  ).toBe(2);
 
   const { problem } = REQUEST.read(readFileSync(new URL('fixtures/v2/problem.msgpack', import.meta.url)));
   expect(problem).toMatchObject({ labels: ['start', '7', '7'], ends: { closed: false, start: 0, end: null } });

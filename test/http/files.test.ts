@@ -122,9 +122,19 @@ test('writes each format byte for byte as the command does', async () => {
 });
 
 test('pairs a matrix with its stops, avoids its missing legs, and keeps its warnings', async () => {
-  const durations = [[0, 1, null], [null, 0, 2], [3, 9, 0]];
+  const durations = [
+    [0, 1, null],
+    [null, 0, 2],
+    [3, 9, 0],
+  ];
   const file = new File([JSON.stringify({ durations, distances: durations })], 'table.json');
   const stops = new File(['name,lat,lon\nDepot,50,7\nMill,50.1,7\nQuay,50,7.1\n'], 'stops.csv');
-  expect(await cluster.api.solve(formOf({ file, stops }))).toMatchObject({ tour: ['Depot', 'Mill', 'Quay'], length: 6, warnings: [expect.stringContaining('--measure')] });
-  expect(await errorOf(cluster.api.call('/v1/jobs?stops=stops.csv', { method: 'POST', body: CSV }))).toMatchObject({ status: 400 });
+  expect(await cluster.api.solve(formOf({ file, stops }))).toMatchObject({
+    tour: ['Depot', 'Mill', 'Quay'],
+    length: 6,
+    warnings: [expect.stringContaining('--measure')],
+  });
+  expect(await errorOf(cluster.api.call('/v1/jobs?stops=stops.csv', { method: 'POST', body: CSV }))).toMatchObject({
+    status: 400,
+  });
 });

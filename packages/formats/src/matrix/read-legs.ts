@@ -88,7 +88,9 @@ export function legColumns(table: Table, { format }: ReaderOptions): LegColumns 
 
 function headsMatrix(table: Table, line: number): boolean {
   if (table.header) return false;
-  return labelledShape(table)?.afterLine === line || (halfMatrixShape(table) ?? bareShape(table, { format: 'csv' })) !== null;
+  return (
+    labelledShape(table)?.afterLine === line || (halfMatrixShape(table) ?? bareShape(table, { format: 'csv' })) !== null
+  );
 }
 
 function holdsTimes(rows: readonly Row[], column: number): boolean {
