@@ -55,6 +55,8 @@ test.each([
   ['GEO with swapped columns', geo('1 139.41 35.41\n2 135.30 34.41'), /latitude and then a longitude/],
   ['GEO with decimal degrees', geo('1 48.85 2.35\n2 45.76 4.83'), /over 60 minutes/],
   ['time windows in a table', 'x,y,Time window\n1,2,8-10\n', /ignores "Time window"/],
+  ['other names beside an index', ',price,weight\n0,3,4\n1,5,6\n', /"price" and "weight"/],
+  ['labels with 0 in the corner', '0,1,2,3\n1,0,40,50\n2,40,0,60\n3,50,60,0\n', /empty the corner/],
   ['vehicles in JSON', '{"points": [[1, 2]], "num_vehicles": 3}', /ignores "num_vehicles"/],
   ['one empty cell', ',A,B,C\nA,0,,2\nB,1,0,3\nC,2,3,0\n', /no leg from "A" to "B"/],
   ['a row that may be shifted', 'id,x,y,note\na,1,2\nb, 7,3,4\nc,5,6\n', /line 3: there are 4 cells/],
@@ -157,6 +159,7 @@ describe('ids', () => {
   test.each([
     ['Kundennr,x,y\n7,1,2\n2,3,4\n', ['7', '2']],
     ['x,y,order_no\n1,2,7\n3,4,2\n', ['7', '2']],
+    [',0,1\n0,1,2\n1,3,4\n', ['0', '1']],
     ['weight,x,y\n7,1,2\n2,3,4\n', null],
   ])('numbers in %j', async (content, ids) => expect((await read(content)).ids).toEqual(ids));
 

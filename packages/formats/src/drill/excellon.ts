@@ -65,7 +65,6 @@ class DrillParser {
 
   /** Returns why the line cannot be read, as the end of a sentence, or null. */
   readLine(line: string, index: number): string | null {
-    if (this.hasEnded) return null;
     const format = /^\s*;\s*(?:FILE_)?FORMAT\s*=?\s*\{?(\d):(\d)/i.exec(line);
     if (format) this.digits = [Number(format[1]), Number(format[2])];
     // An attribute in a comment applies to the holes after it.
@@ -78,6 +77,7 @@ class DrillParser {
       this.run++;
       return this.readCommand(command);
     }
+    if (this.hasEnded) return 'comes after M30, which ends the program. Keep one program in a file';
     [this.x, this.y, this.isAtHole] = [hole[1] ?? this.x, hole[2] ?? this.y, true];
     this.holes.push({ line: index, tool: this.tool, run: this.run, x: this.x, y: this.y });
     return null;
@@ -85,10 +85,10 @@ class DrillParser {
 
   private readCommand(command: string): string | null {
     if (/^(?:G91|ICI(?!,OFF))/.test(command)) return 'makes the coordinates incremental. Export them as absolute';
-    if (/^(?:R\d|M0[12]|M25|M[789]0|G93(?!X0*\.?0*Y0*\.?0*$))/.test(command) && this.tool)
+    if (/^(?:R\d|M02[XY]|M25|M[789]0|G93(?!X0*\.?0*Y0*\.?0*$))/.test(command) && this.tool)
       return 'repeats, mirrors or moves holes. Export the file with each hole on its own line';
     if (/^(?:METRIC|INCH|M7[12])/.test(command)) return this.readUnit(command);
-    if (/^M(?:30|00)/.test(command)) this.hasEnded = true;
+    if (command.startsWith('M30')) this.hasEnded = true;
     else if (/^T\d/.test(command)) this.tool = `T${Number.parseInt(command.slice(1), 10)}`;
     else if (/^G(?:05|81)$/.test(command)) this.isRouting = false;
     else if (/^G0[0-3]/.test(command)) this.isRouting = true;

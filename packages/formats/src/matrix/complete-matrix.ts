@@ -26,7 +26,7 @@ const MAX_ZEROS_EXAMINED = 200;
 /** Changes `given.distances` in place. */
 export function matrixProblem(given: GivenMatrix, options: ReaderOptions): Problem {
   const { count, distances, labels, dialect, extra } = given;
-  const findings = [fillGaps(given), settleZeros(given, options)];
+  const findings = [fillGaps(given), settleZeros(given, options), numberingFindings(given)];
   const rows = new RowPacker();
   for (let city = 0; city < count; city++) rows.add([...(labels ? [labels[city]] : []), ...(extra?.rows[city] ?? [])]);
   const own = labels ? ['id'] : [];
@@ -122,6 +122,20 @@ function settleZeros(given: GivenMatrix, { zeros }: ReaderOptions): Findings {
     warnings.push(`${cause}. They count as free. If 0 means no road, give --zeros missing; if not, --zeros free.`);
   }
   return { warnings };
+}
+
+/** Labels 1, 2, 3 along both sides, with 0 in the corner, look like the distances of one more city. */
+function numberingFindings({ count, distances, labels }: GivenMatrix): Findings {
+  const others = Array.from({ length: count - 1 }, (_, city) => city + 1);
+  if (labels || count < 4 || others.some((city) => distances[city] !== city || distances[city * count] !== city))
+    return {};
+  // Real distances from that city would keep the others close together.
+  if (others.every((city) => distances[count + city] <= 2 * (1 + city))) return {};
+  return {
+    warnings: [
+      'The first row and column count 0, 1, 2 and on, and were taken as distances. If they are labels, empty the corner.',
+    ],
+  };
 }
 
 /** The half that holds only zeros, if the other half holds distances. */

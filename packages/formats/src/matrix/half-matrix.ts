@@ -5,6 +5,7 @@ import { type ReaderOptions, refuseColumnFlags } from '../input/options.js';
 import { checkCityCount } from '../problem/limits.js';
 import type { Cell } from '../problem/packed-rows.js';
 import type { Problem } from '../problem/problem.js';
+import { numberCount } from '../table/heading.js';
 import { type NumberReader, withSettledMark } from '../table/numbers.js';
 import { isEmpty, type Row, rowError, type Table, trimmed } from '../table/table.js';
 import { type GivenMatrix, matrixProblem } from './complete-matrix.js';

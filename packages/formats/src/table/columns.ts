@@ -28,12 +28,15 @@ const CHOOSE_COORDINATES = 'Choose the coordinates with --x and --y, or --lat an
 
 export function chooseColumns(table: Table, heading: Heading, options: ReaderOptions): Columns {
   const chooser = new ColumnChooser(table, heading, options);
-  const chosen = chooser.namedCoordinates() ?? chooser.guessedCoordinates();
+  const named = chooser.namedCoordinates();
+  const chosen = named ?? chooser.guessedCoordinates();
   const { coordinates, geographic, pairParts } = chosen;
   if (!pairParts && new Set(coordinates).size < coordinates.length) {
     throw new InputError(`${table.place}: two coordinates come from the same column. Give each its own.`, 'BAD_OPTION');
   }
-  const id = chooser.idColumn(coordinates);
+  // The index of a data frame names the cities if nothing else does, unless the table names its coordinates.
+  const index = !named && heading.header?.[0] === '' && !coordinates.includes(0) ? 0 : null;
+  const id = chooser.idColumn(coordinates) ?? index;
 
   const roleNames = geographic ? ['longitude', 'latitude'] : ['x', 'y', 'z'];
   const roles = new Map(

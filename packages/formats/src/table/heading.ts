@@ -87,11 +87,12 @@ export function unnamedHeading(table: Table, options: ReaderOptions): Heading {
   if (first < 0) first = Math.min(1, sample.length);
   while (first > 0 && /^#\S/.test(trimmed(sample[first - 1].cells[0])) && numberCount(sample[first - 1]) >= 2) first--;
 
+  // A data frame leaves the heading of its index empty.
   const headerAbove = (index: number): string[] | null => {
     const above = sample[index - 1];
     const names =
       above && !startsAsComment(above) && options.header !== 'no' ? headerOf(table, above, sample[index]) : null;
-    return names && columns.every((column) => names[column]?.trim() || (column === 0 && names[1] === '0'))
+    return names && columns.every((column) => names[column]?.trim() || (column === 0 && columns.length > 2))
       ? names
       : null;
   };

@@ -17,10 +17,10 @@ export function readTable(table: Table, options: ReaderOptions): Problem {
   if (table.sample.length === 0) throw new InputError(`${table.place}: there are no cities, the input is empty.`);
   const mustBeMatrix = options.format === 'matrix';
   const mayBeDistances = mustBeMatrix || !namesCoordinates(options);
-  const named = !mustBeMatrix && options.format !== 'legs' && namedHeading(table, options);
+  const named = mustBeMatrix || options.format === 'legs' ? null : namedHeading(table, options);
 
   // A leg between cities called X and Y looks like a header, but has no points below it.
-  const legs = mayBeDistances && !mustBeMatrix && !(named && named.rows.some(holdsPoint)) && legColumns(table, options);
+  const legs = mayBeDistances && !mustBeMatrix && !named?.rows.some(holdsPoint) && legColumns(table, options);
   if (legs) return readLegs(table, legs, options);
   const half = mayBeDistances && !named && halfMatrixShape(table);
   if (half) return readHalfMatrix(table, half, options);
