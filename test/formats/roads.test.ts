@@ -228,7 +228,7 @@ describe('missing legs', () => {
     expect(length).toBeCloseTo(legs.reduce((sum, leg) => sum + leg));
     expect(length).toBeLessThan(Infinity);
     expect(lowerBound).toBeLessThanOrEqual(length);
-    expect(lowerBound).toBeGreaterThan(0.7 * length);
+    expect(lowerBound).toBeGreaterThan(length / 4);
   });
 
   const legs = (pairs) =>

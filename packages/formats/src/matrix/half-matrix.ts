@@ -45,7 +45,7 @@ export function halfMatrixShape(table: Table): HalfMatrixShape | null {
   // The first city of a lower half without a diagonal has a row with only its label.
   const above = rows.slice(0, first).map((row) => filledCells(row).map(trimmed));
   const lone = hasRowLabels && half === 'lower' && !hasDiagonal && above.at(-1)?.length === 1;
-  const afterLine = rows[first - Number(lone)].line - 1;
+  const afterLine = rows[first - Number(lone) - 1]?.line ?? 0;
   return { afterLine, half, hasDiagonal, hasRowLabels, top: above.at(lone ? -2 : -1) ?? [] };
 }
 

@@ -105,7 +105,7 @@ export function bareShape({ sample, place }: Table, { format }: ReaderOptions): 
     top.length <= body[0].cells.length &&
     (labelColumn === null || isNumeric(body[0].cells[labelColumn]));
   const shape: MatrixShape = {
-    afterLine: body[0].line - 1,
+    afterLine: rows[first - 1]?.line ?? 0,
     columns,
     columnLabels: isNamedOnTop ? columns.map((column) => top[column] ?? '') : null,
     rowLabels: labelColumn === null ? null : { column: labelColumn, matched: false },

@@ -80,7 +80,7 @@ export function legColumns(table: Table, { format }: ReaderOptions): LegColumns 
   }
   const first = rows.findIndex(({ cells }) => isNumeric(cells[2]));
   if (first >= 0 && !table.header && (format === 'legs' || namesSameCities(rows.slice(first)))) {
-    return columnsAfter(rows[first].line - 1, rows[first - 1]?.cells.map(trimmed) ?? [], 0, 1);
+    return columnsAfter(rows[first - 1]?.line ?? 0, rows[first - 1]?.cells.map(trimmed) ?? [], 0, 1);
   }
   if (format !== 'legs') return null;
   throw new InputError(`${table.place}: a list of legs needs the columns from, to and distance.`);
