@@ -112,6 +112,8 @@ test('half a matrix reads back, however it is laid out', () => {
   });
   return fc.assert(
     fc.asyncProperty(symmetric, layouts, async (rows, { isLower, hasDiagonal, padding, labels, delimiter }) => {
+      // A diagonal may be written as inf, so a half whose whole edge is inf is read as having one.
+      fc.pre(rows.some((row, city) => row[city + 1] < Infinity));
       const isKept = (from, to) => (from === to ? hasDiagonal : from > to === isLower);
       const half = cellsOf(rows, (value, from, to) =>
         isKept(from, to) ? (value === Infinity ? 'inf' : value) : padding,

@@ -3,6 +3,7 @@
 import { InputError } from '@twintour/core';
 import { type ReaderOptions, refuseColumnFlags } from '../input/options.js';
 import { checkCityCount } from '../problem/limits.js';
+import { quoted } from '../problem/messages.js';
 import type { Cell } from '../problem/packed-rows.js';
 import type { Problem } from '../problem/problem.js';
 import { numberCount } from '../table/heading.js';
