@@ -140,6 +140,7 @@ test("a routing service's matrix takes a measure and the table of its stops", as
   await clickButton(page, 'Solve');
   expect((await listedStops(page)).map(([, name]) => name)).toEqual([2, 1, 0, 4, 3, 2].map((at) => NAMES[at]));
   expect(await figureOf(page, 'Best length')).toBe(3500);
+  await page.getByText('small enough to solve exactly').waitFor();
   await expect.poll(() => pixelsIn(page, 'Best tour', START_COLOUR), PATIENCE).toBeGreaterThan(100);
   expect(await downloaded(page, 'kml')).toContain('Town hall');
   await screenshot(page, 'matrix-route');

@@ -10,11 +10,13 @@ export interface Camera extends Size {
 }
 
 const MARGIN_PX = 24;
+/** The share of the width that stays free on each side, for the labels of the outermost stops. */
+const SIDE_MARGIN = 0.11;
 const MIN_SCALE = 40;
 const MAX_SCALE = 1e9;
 
 export function fitted(extent: Size, { width, height }: Size): Camera {
-  const across = (width - 2 * MARGIN_PX) / Math.max(extent.width, 1e-3);
+  const across = (width * (1 - 2 * SIDE_MARGIN)) / Math.max(extent.width, 1e-3);
   const down = (height - 2 * MARGIN_PX) / Math.max(extent.height, 1e-3);
   return { width, height, centre: { x: 0, y: 0 }, scale: Math.max(MIN_SCALE, Math.min(across, down)) };
 }

@@ -61,6 +61,9 @@ export function MapCard({ map, route, closed, regions }: MapProps): VNode {
             {city.id}
           </p>
         )}
+      </div>
+      <div class="map-footer">
+        {regions.length > 0 && <RegionLegend regions={regions} />}
         <div class="zoom">
           <button type="button" aria-label="Zoom in" onClick={() => viewer?.move((at) => zoomed(at, ZOOM_STEP))}>
             +
@@ -73,7 +76,6 @@ export function MapCard({ map, route, closed, regions }: MapProps): VNode {
           </button>
         </div>
       </div>
-      {regions.length > 0 && <RegionLegend regions={regions} />}
     </Card>
   );
 }

@@ -74,7 +74,6 @@ export function ActorCard({ frame, actor, onActor }: ActorProps): VNode {
 export function whyNoMessages({ stopReason, messagesSent }: Frame): string {
   if (stopReason === null) return 'No message has been seen yet.';
   if (messagesSent === null) return 'No message was seen.';
-  if (stopReason === 'trivial') return 'This problem is small enough to solve exactly, so no actors were needed.';
   if (messagesSent === 0) return 'The run ended without sending a message.';
   return `The run sent ${formatCount(messagesSent, 'message')}. This server no longer has them, or never saw them.`;
 }

@@ -15,7 +15,7 @@ const OWN_FIELDS = [...COLUMN_ROLES, 'sheet', 'measure'];
 const DISTANCE_KINDS: Record<string, string | undefined> = {
   haversine: 'great-circle distances in km',
   euclidean: 'straight-line distances on a plane',
-  matrix: "the file's own distances",
+  matrix: "the file's own distances or times",
 };
 
 interface ReadingProps extends PreviewState {

@@ -52,6 +52,7 @@ export function RunView({ path, resultPath, error, waiting, children }: RunProps
   if (!frame) return <main>{failure ? alert : <p class="empty">Loading…</p>}</main>;
 
   const { stopReason, placement, messages, downloads } = frame;
+  const isTrivial = stopReason === 'trivial';
   const hasResult = downloads.length > 0;
   return (
     <main>
@@ -71,18 +72,25 @@ export function RunView({ path, resultPath, error, waiting, children }: RunProps
       {alert}
       <Warnings texts={frame.warnings} />
       <StatsBar frame={frame} />
-      <div class={hasResult ? 'cards with-stops' : 'cards'}>
+      <div class={isTrivial ? 'cards route-only' : hasResult ? 'cards with-stops' : 'cards'}>
         <MapCard map={map} route={route} closed={frame.closed} regions={frame.regions} />
         {hasResult && <StopsCard path={path} unit={frame.unit} />}
-        <Charts frame={frame} />
-        <FlowCard frame={frame} actor={actor} onActor={setActor} />
-        {placement.hostOfActor.length === 0 && messages.hosts.length > 0 ? (
-          <HostsCard hosts={messages.hosts} />
-        ) : (
-          <MatrixCard matrix={messages.matrix} placement={placement} />
+        {!isTrivial && (
+          <>
+            <Charts frame={frame} />
+            <FlowCard frame={frame} actor={actor} onActor={setActor} />
+            {placement.hostOfActor.length === 0 && messages.hosts.length > 0 ? (
+              <HostsCard hosts={messages.hosts} />
+            ) : (
+              <MatrixCard matrix={messages.matrix} placement={placement} />
+            )}
+            <ActorCard frame={frame} actor={actor} onActor={setActor} />
+          </>
         )}
-        <ActorCard frame={frame} actor={actor} onActor={setActor} />
       </div>
+      {isTrivial && (
+        <p class="hint">This problem is small enough to solve exactly, so no actors ran and no messages were sent.</p>
+      )}
       {frame.notes.length > 0 && <p class="hint">How the input was read: {frame.notes.join(' ')}</p>}
     </main>
   );

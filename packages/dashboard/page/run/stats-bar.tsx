@@ -8,7 +8,7 @@ export function StatsBar({ frame }: { readonly frame: Frame }): VNode {
   const now = timeline.at(-1);
   const figures = {
     'Best length': routeLength === null ? undefined : formatLength(routeLength, unit),
-    ...searchFiguresOf(frame),
+    ...(frame.stopReason !== 'trivial' && searchFiguresOf(frame)),
     [simulated ? 'Simulated time' : 'Time']: now && formatDuration(now.seconds),
     'Messages seen': (
       <>
