@@ -100,7 +100,7 @@ test('a spreadsheet, a corrected column and a chosen start give the rows in visi
   await expect.poll(() => pixelsIn(page, 'Best tour', END_COLOUR), PATIENCE).toBeGreaterThan(50);
 });
 
-test('a table that cannot be read is corrected on the page, and a warning stays with the result', async () => {
+test('a table that cannot be read is corrected on the page, and its proven result keeps the warning', async () => {
   const { page } = await openCluster(open, { workers: 1 });
   const lines = SHUFFLED.map(({ name, lat, lon }, at) => [
     name,
@@ -115,9 +115,14 @@ test('a table that cannot be read is corrected on the page, and a warning stays 
   await select(page, 'Longitude', 'c');
   await expectStatus(page, '16 stops');
   await select(page, 'Finish', 'At any stop');
+  await page.getByText('Search options').click();
+  await page.getByLabel('Certificate').check();
   await clickButton(page, 'Solve');
   expect((await listedStops(page)).map(([, name]) => name).sort()).toEqual(NAMES.toSorted());
   expect(await page.getByLabel('Warnings').textContent()).toContain('Garage');
+  await expectStatus(page, 'Proven optimal');
+  expect(await figureOf(page, 'Proven gap')).toBe(0);
+  expect(JSON.parse(await downloaded(page, 'certificate'))).toMatchObject({ version: 1 });
   await screenshot(page, 'warned');
 });
 

@@ -104,6 +104,16 @@ test('regions are drawn as they are worked, with the hosts that work on them', a
   await screenshot(page, 'regions');
 });
 
+test('the gap closes during a proof', async () => {
+  const { stdout: cities } = await twintour(['generate', '--cities', 1500, '--seed', 1]);
+  const page = await open(await served(['solve', '--threads', 1, '--effort', 'quick', '--prove'], cities));
+  const firstGap = await figureOf(page, 'Proven gap');
+  await expect.poll(() => figureOf(page, 'Proven gap'), PATIENCE).toBeLessThan(firstGap);
+  await expect.poll(() => pixelsIn(page, 'Gap by second', MESSAGE_COLOURS.report), PATIENCE).toBeGreaterThan(50);
+  expect(await figureOf(page, 'Lower bound')).toBeLessThan(await figureOf(page, 'Best length'));
+  await screenshot(page, 'proof');
+});
+
 test('a matrix without coordinates says that it has no map', async () => {
   const size = 60;
   const row = (a) => Array.from({ length: size }, (_, b) => (a === b ? 0 : 1 + (((a + 1) * (b + 1) * 7919) % 997)));

@@ -42,6 +42,7 @@ export class Feed {
   private best: BestRoute | null = null;
   private regions: readonly RegionBox[] = [];
   private ending: (Partial<Omit<Result, 'tour'>> & Pick<Result, 'stopReason'>) | null = null;
+  private hasCertificate = false;
   private projector?: RegionProjector;
   private stopList?: StopList;
 
@@ -74,7 +75,8 @@ export class Feed {
     if (placement.length > 0) this.log.messages.placeAll(placement);
   }
 
-  end({ tour, ...result }: Result): void {
+  end({ tour, ...result }: Result, { hasCertificate = false } = {}): void {
+    this.hasCertificate = hasCertificate;
     const { length, closed, seconds, lowerBound } = result;
     this.best = { route: Int32Array.from(tour, cityFinder(this.problem)), length, closed };
     this.ending = result;
@@ -100,6 +102,7 @@ export class Feed {
       stopReason: ending?.stopReason ?? null,
       routeLength: best?.length ?? null,
       downloads: ending && best ? this.downloads : [],
+      hasCertificate: this.hasCertificate,
       history: log.history.points,
       timeline: log.history.timelinePoints,
       byRegions: log.history.byRegions,

@@ -118,6 +118,8 @@ export interface Frame {
   readonly routeLength: number | null;
   /** The output formats in which the result can be downloaded. Empty until there is a result. */
   readonly downloads: readonly string[];
+  /** Whether the cluster has stored a proof of the result. */
+  readonly hasCertificate: boolean;
   /** Downsampled as it grows. The last entry is always the latest. */
   readonly history: readonly GenerationStats[];
   readonly timeline: readonly TimelinePoint[];

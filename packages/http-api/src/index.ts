@@ -6,6 +6,7 @@ import type { Logger } from 'pino';
 import { dashboardRoutes } from './dashboard/routes.js';
 import { FileThreadPool } from './files/file-thread-pool.js';
 import { withOpenApiRoute } from './openapi/document.js';
+import { certificateRoute } from './routes/certificate.js';
 import type { ApiContext } from './routes/context.js';
 import { eventsRoute } from './routes/events.js';
 import { cancelRoute, listRoute, removeRoute, showRoute } from './routes/jobs.js';
@@ -29,6 +30,7 @@ const API_ROUTES: readonly ((api: ApiContext) => Route)[] = [
   listRoute,
   showRoute,
   resultRoute,
+  certificateRoute,
   eventsRoute,
   cancelRoute,
   removeRoute,

@@ -24,7 +24,10 @@ export async function feedJob(client: JobClient, id: string, feed: Feed, signal?
     over.abort();
   }
   if (view.state === 'failed') feed.fail();
-  else if (isFinished(view)) feed.end((await client.result(id)).result);
+  else if (isFinished(view)) {
+    const { result, certificate } = await client.result(id);
+    feed.end(result, { hasCertificate: certificate !== undefined });
+  }
 }
 
 async function pollSnapshots(

@@ -26,6 +26,7 @@ export function JobView({ job, onChange, onEdit }: JobProps): VNode {
     <RunView
       path={`dashboard/jobs/${id}`}
       resultPath={`v1/jobs/${id}/result`}
+      certificatePath={`v1/jobs/${id}/certificate`}
       waiting={waitingFor ? `Waiting for ${waitingFor}` : state === 'queued' ? 'Queued' : undefined}
       error={actionError ?? error?.message}
     >

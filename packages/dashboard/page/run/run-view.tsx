@@ -11,7 +11,7 @@ import { FlowCard } from '../messages/flow-card.js';
 import { HostsCard } from '../messages/hosts-card.js';
 import { MatrixCard } from '../messages/matrix-card.js';
 import { DistinctCard, LengthCard, TimelineCard } from './charts.js';
-import { Downloads } from './downloads.js';
+import { type DownloadPaths, Downloads } from './downloads.js';
 import { StatsBar } from './stats-bar.js';
 import { StopsCard } from './stops-card.js';
 import { useRun } from './use-run.js';
@@ -29,10 +29,9 @@ const STOP_REASON_LABELS: Record<string, string | undefined> = {
   failed: 'Failed',
 };
 
-interface RunProps {
+interface RunProps extends DownloadPaths {
   /** The URL prefix of the run's frame, map and route. */
   readonly path: string;
-  readonly resultPath: string;
   /** An error to show above the cards. */
   readonly error?: string;
   /** Replaces "Running" while the run cannot advance. */
@@ -41,7 +40,7 @@ interface RunProps {
   readonly children?: ComponentChildren;
 }
 
-export function RunView({ path, resultPath, error, waiting, children }: RunProps): VNode {
+export function RunView({ path, error, waiting, children, ...downloadPaths }: RunProps): VNode {
   const [actor, setActor] = useState<number | null>(null);
   const { frame, map, route, failure } = useRun(path, actor);
   const [downloadError, setDownloadError] = useState<string | null>(null);
@@ -63,9 +62,7 @@ export function RunView({ path, resultPath, error, waiting, children }: RunProps
         </p>
         <p class="facts">{factsOf(frame)}</p>
         <div class="actions">
-          {hasResult && (
-            <Downloads path={resultPath} name={frame.name} formats={downloads} onError={setDownloadError} />
-          )}
+          {hasResult && <Downloads frame={frame} {...downloadPaths} onError={setDownloadError} />}
           {children}
         </div>
       </header>
