@@ -25,7 +25,8 @@ export async function run({
   for (const [name, plan] of instances.flatMap((name) => Object.keys(PLANS).map((plan) => [name, plan]))) {
     const options = { seed: 1, ...PLANS[plan as keyof typeof PLANS] };
     const problem = await readProblem(instanceNamed(name).file);
-    const need = memoryNeeded(jobOf(problem as NamedCities, options, options.seed));
+    // The public type of a problem hides its coordinates.
+    const need = memoryNeeded(jobOf(problem as unknown as NamedCities, options, options.seed));
     await withCluster(async ({ cluster, leader, start }) => {
       const worker = await start('worker');
       const { actors } = await (await cluster.submit(problem, options)).result();
