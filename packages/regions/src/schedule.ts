@@ -13,10 +13,10 @@ export interface Schedule {
 }
 
 /**
- * `outline` and `build` make the first tour. `warmUp` and `full` search all nodes, and `borders` those near the borders
+ * `outline` makes the first tour, and `descent` improves it by Lin-Kernighan. `warmUp` and `full` search all nodes, and `borders` those near the borders
  * of the round before.
  */
-export type RoundKind = 'outline' | 'build' | 'warmUp' | 'full' | 'borders';
+export type RoundKind = 'outline' | 'descent' | 'warmUp' | 'full' | 'borders';
 
 /** Plain data. */
 export interface RoundPlan {
@@ -54,24 +54,30 @@ const UNTIMED_HOSTS = 64;
 const UNTIMED_REGION_NODES = 4000;
 /** Under a time limit, regions are large, since borders cost quality, but each host gets at least two. */
 const TIMED_REGION_NODES = 16_000;
-const BUILD_REGION_NODES = 8000;
+const CHEAP_REGION_NODES = 5000;
 
-const MIN_OUTLINE_NODES = 3000;
+const MIN_OUTLINE_NODES = 1000;
+const USUAL_OUTLINE_NODES = 3000;
+/** A smaller outline with more actors is better than one that gets less than this for each node. */
+const OUTLINE_US_PER_NODE = 60;
 /** An outline has up to four times the nodes asked for, and must fit in a region. */
 const MAX_OUTLINE_NODES = 16_000;
 const NODES_PER_OUTLINE_NODE = 200;
-const MAX_OUTLINE_ACTORS = 30;
-/** The outline is one task, so it takes only this share of the budget, and less when more hosts wait for it. */
-const OUTLINE_SHARE = 0.04;
+const MIN_OUTLINE_ACTORS = 6;
+const MAX_OUTLINE_ACTORS = 100;
+/** The outline is one task, so it takes only about this share of the time. */
+const OUTLINE_SHARE = 0.025;
 
 const WARM_UP_ACTORS = 6;
 /** A warm-up is left out if it would take more than this share of the budget. */
-const WARM_UP_SHARE = 0.125;
+const WARM_UP_SHARE = 0.2;
 /** The width of the strip that is searched along a border, in units of the spacing between nodes. */
 const BORDER_WIDTH = 26;
 /** If the strips hold more than this share of the nodes, all nodes are searched again instead, in several rounds. */
 const MAX_BORDER_SHARE = 0.6;
 const FULL_ROUNDS = 4;
+/** There are fewer such rounds if their populations would be much smaller than this. */
+const FAIR_POPULATION = 25;
 /** Under a time limit a round aims to leave a little, since one that is cut off loses most of its work. */
 const TIME_MARGIN = 0.9;
 
@@ -96,20 +102,11 @@ export function planRound(schedule: Schedule, situation: Situation): RoundPlan |
     return { kind, nodes: searched, regions: parts, actors };
   };
 
-  if (!previous) {
-    const count = Math.min(MAX_OUTLINE_NODES, Math.max(MIN_OUTLINE_NODES, nodes / NODES_PER_OUTLINE_NODE), nodes / 4);
-    return plan(
-      'outline',
-      Math.ceil(count),
-      1,
-      OUTLINE_SHARE / (isTimed ? hosts : UNTIMED_HOSTS / 2),
-      MAX_OUTLINE_ACTORS,
-    );
-  }
-  const smallRegions = Math.max(regions, Math.ceil(nodes / BUILD_REGION_NODES));
-  if (previous.kind === 'outline') return plan('build', nodes, smallRegions, 1, 1);
+  if (!previous) return planOutline(situation, isTimed ? hosts : UNTIMED_HOSTS / situation.unevenness ** 2);
+  const smallRegions = Math.max(regions, Math.ceil(nodes / CHEAP_REGION_NODES));
+  if (previous.kind === 'outline') return plan('descent', nodes, smallRegions, 1, 1);
   const warmUp = plan('warmUp', nodes, smallRegions, WARM_UP_SHARE, WARM_UP_ACTORS);
-  if (previous.kind === 'build' && warmUp.actors === WARM_UP_ACTORS) return warmUp;
+  if (previous.kind === 'descent' && warmUp.actors === WARM_UP_ACTORS) return warmUp;
 
   const all = isTimed ? TIME_MARGIN : 1;
   const borderShare = borderShareOf(previous.kind === 'full' ? previous.regions : regions, situation);
@@ -117,7 +114,9 @@ export function planRound(schedule: Schedule, situation: Situation): RoundPlan |
   if (borderShare > MAX_BORDER_SHARE) {
     // The budget is shared evenly among the rounds, each with new borders.
     const previousUs = previous.regions * regionCostUs(previous.nodes / previous.regions, previous.actors);
-    const roundsLeft = previous.kind === 'full' ? Math.max(1, Math.round(budgetUs / previousUs)) : FULL_ROUNDS;
+    const fairUs = regions * regionCostUs(nodes / regions, FAIR_POPULATION);
+    const wanted = previous.kind === 'full' ? budgetUs / previousUs : Math.min(FULL_ROUNDS, budgetUs / fairUs);
+    const roundsLeft = Math.max(1, Math.round(wanted));
     next = plan('full', nodes, regions, all / roundsLeft, schedule.maxActors);
   } else if (previous.kind === 'full' && previous.regions > 1 && previous.actors > 1) {
     const searched = Math.ceil(borderShare * nodes);
@@ -131,6 +130,16 @@ export function planRound(schedule: Schedule, situation: Situation): RoundPlan |
       ? next.actors < previous.actors / 4
       : previous.kind === 'full' && next.actors === 1;
   return isFutile || (!isTimed && budgetUs <= 0) ? null : next;
+}
+
+/** The order of the clusters is settled here, so an uneven problem gets a larger outline and more time for it. */
+function planOutline({ nodes, budgetUs, unevenness }: Situation, waitingHosts: number): RoundPlan {
+  const outlineUs = (OUTLINE_SHARE * unevenness * budgetUs) / Math.max(2, waitingHosts);
+  const needed = Math.max(MIN_OUTLINE_NODES, nodes / NODES_PER_OUTLINE_NODE);
+  const wanted = Math.min(unevenness * Math.max(USUAL_OUTLINE_NODES, needed), outlineUs / OUTLINE_US_PER_NODE);
+  const count = Math.ceil(Math.min(Math.max(needed, wanted), MAX_OUTLINE_NODES, nodes / 4));
+  const actors = Math.max(MIN_OUTLINE_ACTORS, affordableActors(count, outlineUs, MAX_OUTLINE_ACTORS));
+  return { kind: 'outline', nodes: count, regions: 1, actors };
 }
 
 /** Where the nodes are clustered, the long edges between clusters form a problem of their own, and need larger regions. */

@@ -34,9 +34,9 @@ interface RegionState {
   /** How many rounds are merged, and the last of them. */
   rounds: number;
   previous: RoundPlan | null;
-  /** The tour that the next round starts from. Until the first is built, it may be longer than set-up's. */
+  /** The tour that the next round starts from. The outline's may be longer than set-up's. */
   tour: TourState;
-  unevenness: number;
+  readonly unevenness: number;
   /** How many of the latest rounds gained nothing. */
   idleRounds: number;
   /** The round under way, and its solutions so far. */
@@ -126,7 +126,7 @@ export class RegionSource implements TaskSource {
       region,
       actors,
       seed: new Random(this.setup.job.settings.seed, STREAM, state.rounds, index).below(2 ** 31),
-      keepsTour: !this.isBuilding,
+      keepsTour: !this.isOutlining,
       timeLimitMs: pacing && pacing.deadlineMs - nowMs,
     };
     const label = `round ${state.rounds + 1}, region ${index + 1} of ${state.plan.regions}`;
@@ -141,7 +141,7 @@ export class RegionSource implements TaskSource {
     const { evaluations, ranMs, ...solution } = output as RegionOutput;
     (this.round as Round).solutions[this.running.get(task) as number] = solution;
     this.running.delete(task);
-    if (state.plan?.kind !== 'outline') this.gain += Math.max(solution.gain, 0);
+    if (!this.isOutlining) this.gain += Math.max(solution.gain, 0);
     if (ranMs !== null) this.pacing?.record(task.cost as number, ranMs);
     state.tasks++;
     state.evaluations += evaluations;
@@ -173,14 +173,28 @@ export class RegionSource implements TaskSource {
     return this.round ? statusOfRegions(this.round, this.state.rounds + 1, this.problem.instance.cities, hosts) : [];
   }
 
-  private get isBuilding(): boolean {
-    return this.state.plan?.kind === 'outline' || this.state.plan?.kind === 'build';
+  private get isOutlining(): boolean {
+    return this.state.plan?.kind === 'outline';
+  }
+
+  /** The tour along the space-filling curve. */
+  private get curve(): Int32Array {
+    const { job, reduction, firstTour } = this.setup;
+    return job.initialTour ? reduction.nodesOf(null) : firstTour;
   }
 
   private initialState(): RegionState {
     const counts = { rounds: 0, idleRounds: 0, tasks: 0, evaluations: 0, spentUs: 0, maxActors: 1 };
     const schedule = this.setup.schedule as Schedule;
-    return { ...counts, schedule, previous: null, tour: this.firstTour, unevenness: 1, plan: null, solutions: [] };
+    return {
+      ...counts,
+      schedule,
+      previous: null,
+      tour: this.firstTour,
+      unevenness: unevennessOf(this.problem.costs, this.curve),
+      plan: null,
+      solutions: [],
+    };
   }
 
   private get firstTour(): TourState {
@@ -195,11 +209,7 @@ export class RegionSource implements TaskSource {
     const random = new Random(setup.job.settings.seed, STREAM, state.rounds);
     const round =
       state.plan.kind === 'outline'
-        ? new OutlineRound(
-            problem,
-            setup.job.initialTour ? setup.reduction.nodesOf(null) : setup.firstTour,
-            state.plan.nodes,
-          )
+        ? new OutlineRound(problem, this.curve, state.plan.nodes)
         : new RegionRound(problem, state.tour, state.plan, random);
     Object.assign(round.solutions, state.solutions);
     this.round = round;
@@ -239,12 +249,9 @@ export class RegionSource implements TaskSource {
   private closeRound(): void {
     const { state } = this;
     let tour = this.merged();
-    if (state.plan?.kind === 'build') {
-      // The user's initial tour takes over only if it beats a tour built from nothing, which has no needless long edge.
-      if (this.firstCost < tour.cost) tour = this.firstTour;
-      state.unevenness = unevennessOf(this.problem.costs, tour.order, tour.cost);
-    }
-    state.idleRounds = tour.cost < state.tour.cost || this.isBuilding ? 0 : state.idleRounds + 1;
+    // The user's initial tour takes over only if it beats the first descent, which leaves no needless long edge.
+    if (state.plan?.kind === 'descent' && this.firstCost < tour.cost) tour = this.firstTour;
+    state.idleRounds = tour.cost < state.tour.cost || this.isOutlining ? 0 : state.idleRounds + 1;
     state.tour = tour;
     state.rounds++;
     state.previous = state.plan;
@@ -259,6 +266,6 @@ export class RegionSource implements TaskSource {
     const { tour } = this.state;
     if (!this.round?.solutions.some(Boolean)) return tour;
     const merged = this.round.merge();
-    return merged.cost <= tour.cost || this.isBuilding ? merged : { ...tour, borderDistances: merged.borderDistances };
+    return merged.cost <= tour.cost || this.isOutlining ? merged : { ...tour, borderDistances: merged.borderDistances };
   }
 }

@@ -29,7 +29,7 @@ export class RegionGa extends EaxGa {
   override generate(step: Step): Individual {
     if (this.plan.actors > 1) return super.generate(step);
     const tour = this.tours.begin(this.given, 0, step);
-    this.descend(tour, 0, this.size, this.given ? 'deep' : 'shallow', step);
+    this.descend(tour, 0, this.size, 'deep', step);
     return this.tours.pack(step);
   }
 }
