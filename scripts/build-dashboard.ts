@@ -1,6 +1,7 @@
 // Bundles the dashboard's page into dist/dashboard, with the licences of the libraries inside it.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licencesOf } from './bundling.js';
 
 const PAGE = 'packages/dashboard/page';
 
@@ -24,6 +25,4 @@ const { metafile } = await build({
 const shell = readFileSync(`${PAGE}/shell.html`, 'utf8');
 for (const view of ['run', 'cluster']) writeFileSync(`dist/dashboard/${view}.html`, shell.replace('VIEW', view));
 
-const folders = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^.*node_modules\/[^/]+/) ?? []));
-const licences = [...folders].map((folder) => `${folder.split('/').at(-1)}\n\n${readFileSync(`${folder}/LICENSE`)}`);
-writeFileSync('dist/dashboard/LICENSES.txt', licences.join('\n\n'));
+writeFileSync('dist/dashboard/LICENSES.txt', licencesOf(metafile));

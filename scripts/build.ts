@@ -1,17 +1,24 @@
 // Builds dist/: the kernels, the library and the command line for Node, the library for browsers, and the web pages.
-import { readFileSync, rmSync } from 'node:fs';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { type BuildOptions, build } from 'esbuild';
+import { licencesOf, threadSource } from './bundling.js';
 
 const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const SHARED: BuildOptions = { bundle: true, logLevel: 'warning' };
-const NODE: BuildOptions = { ...SHARED, platform: 'node', target: 'node20', external: Object.keys(dependencies) };
+const NODE: BuildOptions = {
+  bundle: true,
+  logLevel: 'warning',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies),
+};
 
 await import('./build-kernels.js');
 rmSync('dist', { recursive: true, force: true });
 
+const thread = await threadSource('packages/transport/src/threads/node-thread.ts', NODE);
 // The output is flat, so that a thread's entry file is a sibling of every chunk.
-await build({
+const { metafile } = await build({
   ...NODE,
   entryPoints: {
     index: 'packages/twintour/src/index.ts',
@@ -28,16 +35,9 @@ await build({
   splitting: true,
   format: 'esm',
   define: { TWINTOUR_VERSION: JSON.stringify(version) },
-  plugins: [await threadSource('packages/transport/src/threads/node-thread.ts', NODE)],
+  plugins: [thread.plugin],
+  metafile: true,
 });
+writeFileSync('dist/LICENSES.txt', licencesOf(metafile, thread.metafile));
+await import('./build-browser.js');
 await import('./build-dashboard.js');
-
-/** Bundles a solver thread into one script, and returns a plugin that makes that script the value of `THREAD_SOURCE`. */
-async function threadSource(entry: string, options: BuildOptions): Promise<Plugin> {
-  const { outputFiles } = await build({ ...options, entryPoints: [entry], format: 'iife', minify: true, write: false });
-  const contents = `export const THREAD_SOURCE = ${JSON.stringify(outputFiles[0].text)};`;
-  return {
-    name: 'thread-source',
-    setup: ({ onLoad }) => onLoad({ filter: /thread-source\.ts$/ }, () => ({ contents })),
-  };
-}

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { connect, InputError, readProblem, render, solve, TwintourError } from '../../dist/index.js';
-import { ROOT, start } from '../support/command.js';
-import { folderWith, scattered } from './support.js';
+import { ROOT } from '../support/command.js';
+import { folderWith, runScript, scattered } from './support.js';
 
 const TRIANGLE = [
   [0, 0],
@@ -11,12 +11,6 @@ const TRIANGLE = [
 ];
 const small = scattered(120);
 const large = scattered(3000);
-
-/** Runs a module in a process of its own, which has to end by itself. */
-function runScript(code, ...args) {
-  const module = `import * as twintour from 'twintour';\n${code}`;
-  return start(process.execPath, ['--input-type=module', '--eval', module, ...args], { cwd: ROOT }).finished;
-}
 
 /** The names of the functions that run on a program's own thread during a statement, as V8's coverage lists them. */
 async function calledDuring(statement, ...args) {

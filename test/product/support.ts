@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateCities, tourLength } from '@twintour/geometry';
 import { expect } from 'vitest';
-import { scratchFolder } from '../support/command.js';
+import { ROOT, scratchFolder, start } from '../support/command.js';
 import { assertValidTour } from '../support/tours.js';
 
 /** Uniform cities, as the library and the command take them. */
@@ -26,4 +26,10 @@ export function folderWith(files) {
   const folder = scratchFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
+}
+
+/** Runs a module that uses the library, in a process of its own, which has to end by itself. */
+export function runScript(code, ...args) {
+  const module = `import * as twintour from 'twintour';\n${code}`;
+  return start(process.execPath, ['--input-type=module', '--eval', module, ...args], { cwd: ROOT }).finished;
 }

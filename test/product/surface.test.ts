@@ -20,7 +20,9 @@ describe('the library', () => {
   beforeAll(() => {
     // With our package.json, the examples reach the types through its exports, as a user's code does.
     cpSync(join(ROOT, 'package.json'), join(project, 'package.json'));
-    execFileSync(process.execPath, ['--import', 'tsx', 'scripts/declarations.ts', join(project, 'dist')], { cwd: ROOT });
+    execFileSync(process.execPath, ['--import', 'tsx', 'scripts/declarations.ts', join(project, 'dist')], {
+      cwd: ROOT,
+    });
   }, 300_000);
   afterAll(() => rmSync(project, { recursive: true }));
 

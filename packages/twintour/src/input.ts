@@ -51,11 +51,65 @@ interface Matrix {
 /** Cities as pairs or triples of coordinates, as one typed array of x and y in turn, as objects, GeoJSON or a matrix. */
 export type Points = readonly ArrayLike<number>[] | NumberArray | readonly Place[] | GeoJson | Matrix;
 
+/** The fields that a class may provide as getters, which `Object.keys` does not list. */
+const PLACE_FIELDS = [
+  'id',
+  'name',
+  'x',
+  'y',
+  'z',
+  'lat',
+  'lon',
+  'lng',
+  'latitude',
+  'longitude',
+  'location',
+  'position',
+];
+
 export function problemOf(input: Problem | Points, metric?: UserMetric): FullProblem {
   if (typeof input === 'string') throw new InputError('The cities are a string. Read a file with readProblem(path).');
   if (input instanceof Promise) throw new InputError('The cities are a promise. Put await before readProblem.');
-  if (!isProblem(input)) return problemOfPoints(withRows(input), { metric });
+  if (!isProblem(input)) return problemOfValues(withRows(input), metric);
   return metric ? withMetric(input, metric) : input;
+}
+
+/**
+ * A problem keeps each object's fields as plain data, for output files. Objects that are not plain data, because they
+ * have getters or refer to each other, are read a second time with only their simple fields.
+ */
+function problemOfValues(input: unknown, metric?: UserMetric): FullProblem {
+  try {
+    return problemOfPoints(input, { metric });
+  } catch (error) {
+    const canRetry = error instanceof InputError && Array.isArray(input) && input.every(isPlace);
+    if (!canRetry) throw error;
+    return problemOfPoints(
+      input.map((place) => simpleFieldsOf(place, true)),
+      { metric },
+    );
+  }
+}
+
+function isPlace(value: unknown): value is OtherFields {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !ArrayBuffer.isView(value) &&
+    !('geometry' in value)
+  );
+}
+
+function simpleFieldsOf(place: OtherFields, isOutermost: boolean): object {
+  const entries = [...Object.keys(place), ...PLACE_FIELDS].flatMap((field): [string, unknown][] => {
+    const value = place[field];
+    if (isOutermost && isPlace(value)) return [[field, simpleFieldsOf(value, false)]];
+    return ['string', 'number', 'bigint'].includes(typeof value)
+      ? [[field, typeof value === 'bigint' ? String(value) : value]]
+      : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 function isProblem(input: unknown): input is FullProblem {

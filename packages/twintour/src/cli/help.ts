@@ -1,3 +1,4 @@
+// Adjusts commander's help texts and usage errors.
 import { Help, type Option } from 'commander';
 
 /** Text for the end of a command's help. */
@@ -5,7 +6,7 @@ export function examples(...commands: string[]): string {
   return ['', 'Examples:', ...commands.map((command) => `  twintour ${command}`)].join('\n');
 }
 
-/** Commander's own description, but with the choices inside the sentence's first clause. */
+/** Commander's description of an option, with the choices moved into its first clause. */
 export function optionDescription(option: Option): string {
   const { argChoices, description } = option;
   if (!argChoices) return new Help().optionDescription(option);
@@ -14,9 +15,9 @@ export function optionDescription(option: Option): string {
   return new Help().optionDescription(Object.assign(Object.create(option), worded));
 }
 
-/** Commander's complaint in our voice, with help for a file that is named in the wrong place. */
-export function withWayOut(complaint: string): string {
-  const message = complaint.replace(/^error:/, 'twintour:');
+/** Rewords a usage error, and adds a hint when a file name is in the wrong place. */
+export function withHint(usageError: string): string {
+  const message = usageError.replace(/^error:/, 'twintour:');
   const file = /unknown command '(.*\.\w+)'/.exec(message)?.[1];
   if (file) return `${message}(Did you mean twintour solve ${file}?)\n`;
   const isSecondFile = /too many arguments for '(?:solve|simulate)'/.test(message);

@@ -1,9 +1,10 @@
+// The entry point of the command line. It runs the command, and turns an error into a message and an exit status.
 import { InputError, TwintourError } from '@twintour/core';
 import { CommanderError } from 'commander';
 import { EXIT } from './exit.js';
 import { createProgram } from './program.js';
 
-// A reader that has seen enough, such as `head`, is no failure.
+// A reader that closes the pipe early, such as `head`, is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

@@ -1,3 +1,4 @@
+// Assembles the `twintour` program from its commands.
 import { Command } from 'commander';
 import { addCheck } from './commands/check.js';
 import { addCluster } from './commands/cluster.js';
@@ -12,7 +13,7 @@ import { addSweep } from './commands/sweep.js';
 import { addTap } from './commands/tap.js';
 import { addTrace } from './commands/trace.js';
 import { addWorker } from './commands/worker.js';
-import { examples, optionDescription, withWayOut } from './help.js';
+import { examples, optionDescription, withHint } from './help.js';
 
 declare const TWINTOUR_VERSION: string | undefined;
 
@@ -25,7 +26,7 @@ const COMMANDS = {
 
 export function createProgram(): Command {
   const program = new Command('twintour')
-    .description('Finds short tours through cities, with actors that evolve until they are twins.')
+    .description('Solves the travelling salesman problem: finds a short route through a set of cities.')
     .version(typeof TWINTOUR_VERSION === 'string' ? TWINTOUR_VERSION : 'unbuilt', '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .configureHelp({ optionDescription })
@@ -33,7 +34,7 @@ export function createProgram(): Command {
       'after',
       examples('generate --cities 500 --output cities.csv', 'solve cities.csv --output tour.svg', 'solve --help'),
     )
-    .configureOutput({ outputError: (message, write) => write(withWayOut(message)) })
+    .configureOutput({ outputError: (message, write) => write(withHint(message)) })
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
   for (const [group, commands] of Object.entries(COMMANDS)) {

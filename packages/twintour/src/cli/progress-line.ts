@@ -1,9 +1,10 @@
+// Shows a run's progress on standard error.
 import type { Progress } from '@twintour/actors';
 import { grouped } from './text.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 
-/** One line on a terminal that rewrites itself. Anywhere else it prints nothing. */
+/** One line that is overwritten in place. It prints nothing unless standard error is a terminal. */
 export class ProgressLine {
   private readonly live: boolean;
 

@@ -25,7 +25,7 @@ export async function runSimulation(
     signal,
     onProgress: (progress) => line.show(progress),
     trace: watching?.tap(trace) ?? trace,
-    viewer: watching && { onSnapshot: watching.onGlimpse, pause: (generation) => watching.pause(generation) },
+    viewer: watching && { onSnapshot: watching.onSnapshot, pause: (generation) => watching.pause(generation) },
   }).finally(() => line.clear());
   const result = { ...resultOf(problem, job, simulation.outcome), network: simulation.network };
   await writeOutputs(problem, result, flags);

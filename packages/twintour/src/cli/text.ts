@@ -1,12 +1,13 @@
+// Formats numbers, user-supplied text and a result's summary for the terminal.
 import type { SolveResult, StopReason } from '@twintour/actors';
 
-const WHY: Record<StopReason, string> = {
+const STOP_REASONS: Record<StopReason, string> = {
   optimal: 'the proof took over',
-  twins: 'they had all become twins',
-  stalled: 'nothing changed any more',
+  twins: 'they all held the same tour (twins)',
+  stalled: 'no tour changed any more',
   generations: 'they reached --max-generations',
   evaluations: 'they used up --max-evaluations',
-  time: 'the time was up',
+  time: '--time-limit had passed',
   target: 'the tour was within --epsilon',
   cancelled: 'the run was cancelled',
   trivial: 'the problem is small enough to solve exactly',
@@ -22,7 +23,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
-/** A user's text, with nothing in it that could steer a terminal. */
+/** A user's text, with control characters replaced, so that it cannot send escape sequences to a terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
@@ -31,11 +32,11 @@ export function summaryOf(result: SolveResult): string {
   const { cities, closed, length, unit, actors, generations, evaluations, stopReason } = result;
   const route = `${closed ? 'tour' : 'path'} through ${counted(cities, 'city', 'cities')}`;
   const effort = `${counted(generations, 'generation')} and ${counted(evaluations, 'evaluation')}`;
-  const search = `${counted(actors, 'actor')} stopped after ${effort}: ${WHY[stopReason]}.`;
+  const search = `${counted(actors, 'actor')} stopped after ${effort}: ${STOP_REASONS[stopReason]}.`;
   const lines = [
     `${printable(result.name)}: a ${route}, ${grouped(length)}${unit ? ` ${unit}` : ''} long.`,
     ...gapOf(result),
-    actors > 0 ? search : `No search ran: ${WHY[stopReason === 'optimal' ? 'trivial' : stopReason]}.`,
+    actors > 0 ? search : `No search ran: ${STOP_REASONS[stopReason === 'optimal' ? 'trivial' : stopReason]}.`,
     ...(result.inserted > 0
       ? [`Inserted ${counted(result.inserted, 'city', 'cities')} that sculpting cannot reach.`]
       : []),

@@ -1,3 +1,4 @@
+// The `--watch` flag, which serves the dashboard for one run.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SolveResult } from '@twintour/actors';
 import type { JobClient } from '@twintour/cluster/client';
@@ -11,7 +12,7 @@ export interface WatchFlags {
   readonly watch?: boolean;
 }
 
-/** A simulation's first generations each stay on the screen this long. Later ones pass ever faster. */
+/** A simulation's first generations each stay on the screen this long. Later ones get ever less time. */
 const GENERATION_MS = 400;
 const SLOW_GENERATIONS = 25;
 
@@ -42,7 +43,7 @@ export class Watching {
     this.interrupted = interrupted;
   }
 
-  /** The page sees what `--trace` records, or else every message. */
+  /** Passes trace events to the page: the sample that `--trace` records, or else every message. */
   tap(trace: TraceOptions | undefined): TraceOptions {
     return {
       sample: trace?.sample ?? 1,
@@ -53,7 +54,7 @@ export class Watching {
     };
   }
 
-  readonly onGlimpse = (glimpse: Snapshot): void => this.server.feed.addSnapshot(glimpse);
+  readonly onSnapshot = (snapshot: Snapshot): void => this.server.feed.addSnapshot(snapshot);
 
   /** Starts to show a job on a cluster. If that fails, the command still gets its result, and so does the page. */
   async follow(client: JobClient, id: string): Promise<void> {
@@ -62,7 +63,7 @@ export class Watching {
     feedJob(client, id, this.server.feed).catch(() => {});
   }
 
-  /** Holds a simulation back to a pace that an eye can follow. Its virtual clock does not notice. */
+  /** Slows a simulation down so that a viewer can follow it. Simulated time is not affected. */
   async pause(generation: number): Promise<void> {
     const dueMs = this.resumedAtMs + GENERATION_MS * Math.min(1, (SLOW_GENERATIONS / generation) ** 2);
     const restMs = dueMs - performance.now();
@@ -76,7 +77,7 @@ export class Watching {
     if (this.onTerminal && !this.interrupted.aborted) {
       console.error(`The dashboard stays at ${this.url} until you press Ctrl-C.`);
       await this.server.serveUntil(this.interrupted);
-      // The run was whole, so leaving its page is no interrupt.
+      // The run had finished, so this Ctrl-C does not count as an interruption.
       process.exitCode = 0;
     } else await this.server.letPageFinish();
   }

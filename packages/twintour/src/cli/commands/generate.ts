@@ -1,3 +1,4 @@
+// `twintour generate`: writes random cities.
 import { randomInt } from 'node:crypto';
 import { extname } from 'node:path';
 import { checkOption, wholeNumber } from '@twintour/actors';
@@ -19,9 +20,9 @@ const FORMATS: Record<string, 'csv' | 'tsplib' | 'json'> = { '.csv': 'csv', '.ts
 export function addGenerate(program: Command): void {
   program
     .command('generate')
-    .description('make cities to try things on, as CSV on standard output')
-    .requiredOption('--cities <N>', 'how many; required', number)
-    .addOption(new Option('--shape <SHAPE>', 'how they lie').choices(SHAPES).default('uniform'))
+    .description('generate random cities, as CSV on standard output')
+    .requiredOption('--cities <N>', 'the number of cities; required', number)
+    .addOption(new Option('--shape <SHAPE>', 'how the cities are distributed').choices(SHAPES).default('uniform'))
     .option('--seed <S>', 'the same seed gives the same cities; by default one is chosen and reported', number)
     .option('-o, --output <FILE>', 'write a .csv, .tsp or .json instead')
     .action(generate);

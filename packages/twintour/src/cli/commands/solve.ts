@@ -56,7 +56,7 @@ async function solveFile(file: string, flags: SolveFlags, command: Command): Pro
     startedAtMs,
     signal,
     onProgress: (progress) => line.show(progress),
-    onSnapshot: watching?.onGlimpse,
+    onSnapshot: watching?.onSnapshot,
     trace: watching?.tap(trace) ?? trace,
   }).finally(() => line.clear());
   const result = resultOf(problem, job, outcome);
