@@ -16,7 +16,8 @@ const NODE: BuildOptions = {
 await import('./build-kernels.js');
 rmSync('dist', { recursive: true, force: true });
 
-const thread = await threadSource('packages/transport/src/threads/node-thread.ts', NODE);
+// The embedded script may run far from node_modules. Only HiGHS, which loads its own WebAssembly file, stays outside.
+const thread = await threadSource('packages/transport/src/threads/node-thread.ts', { ...NODE, external: ['highs'] });
 // The output is flat, so that a thread's entry file is a sibling of every chunk.
 const { metafile } = await build({
   ...NODE,

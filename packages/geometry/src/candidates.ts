@@ -6,6 +6,9 @@ import { type Instance, NONE } from './instance.js';
 import { MatrixNeighbours } from './matrix-neighbours.js';
 import { planeOf } from './plane.js';
 
+/** Threads share the lists where they can. A page without cross-origin isolation has no shared memory. */
+const ListBuffer = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
+
 /** The most candidates that a node has. */
 export const SLOTS = 12;
 /** Delaunay neighbours bridge clusters, where nearest ones cannot, but they must leave room for some of those. */
@@ -49,8 +52,8 @@ class CandidateLists {
   private readonly measure: Costs;
 
   constructor(instance: Instance) {
-    this.nodes = new Int32Array(new SharedArrayBuffer(4 * SLOTS * instance.size)).fill(NONE);
-    this.costs = new Int32Array(new SharedArrayBuffer(4 * SLOTS * instance.size)).fill(FORBIDDEN);
+    this.nodes = new Int32Array(new ListBuffer(4 * SLOTS * instance.size)).fill(NONE);
+    this.costs = new Int32Array(new ListBuffer(4 * SLOTS * instance.size)).fill(FORBIDDEN);
     this.measure = new Costs(instance);
   }
 
