@@ -19,6 +19,7 @@ ${SUITES.map(helpOf).join('\n')}
 
 Environment:
   TSPLIB_DIR                      the instances and their optima.csv; ../shared/tsplib by default
+  LARGE_DIR                       NAME.tsp.xz and best-known.csv (name,cities,best); ../shared/large by default
   EAX_BIN, LKH_BIN, LINKERN_BIN   the peers; one that is not named is not run
   BASELINE_BIN                    bin/twintour.js of another built checkout, to run as a peer`;
 

@@ -28,8 +28,13 @@ export function twintour(...args: Argument[]): string {
   return execFileSync(process.execPath, [BIN, ...args.map(String)], { encoding: 'utf8', maxBuffer: Infinity });
 }
 
-export async function solve({ name, file, optimum }: Instance, seed: number, flags: Argument[] = []): Promise<Solved> {
-  const args = [BIN, 'solve', file, '--json', '--seed', seed, ...flags];
+export async function solve(
+  { name, file, optimum }: Instance,
+  seed: number,
+  flags: Argument[] = [],
+  bin = BIN,
+): Promise<Solved> {
+  const args = [bin, 'solve', file, '--json', '--seed', seed, ...flags];
   const { status, stdout, stderr, ...cost } = await measure(process.execPath, args);
   if (status !== 0) throw new Error(`twintour failed on ${name}, with seed ${seed}: ${stderr}`);
   const result: SolveResult = JSON.parse(stdout);
