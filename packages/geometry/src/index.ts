@@ -15,5 +15,6 @@ export * from './missing-legs.js';
 export * from './passable-route.js';
 export * from './plane.js';
 export * from './reduction.js';
+export * from './relaxation/relaxed-tour.js';
 export * from './sphere.js';
 export * from './tour.js';

@@ -1,0 +1,85 @@
+// A starting tour for instances with many tied costs. There, local search and crossover stall on wide plateaus, because
+// an improvement needs a long chain of exchanges that gain nothing. A matching algorithm finds such chains exactly. So
+// this solves a relaxation that allows subtours, and patches them together, which ties make almost free.
+import { type Candidates, SLOTS } from '../candidates.js';
+import { Costs } from '../costs.js';
+import { type Instance, NONE } from '../instance.js';
+import { type Arcs, minCostMatching, type Spend } from './b-matching.js';
+import { patchCycles } from './patching.js';
+import { twoFactorOf } from './two-factor.js';
+
+/** It gives up after this many elementary steps, about half a second. Steps and not time, so that runs repeat. */
+const MAX_STEPS = 1e8;
+const STEPS_BETWEEN_POLLS = 1e6;
+const MAX_DIRECTED_PLACES = 2000;
+const MAX_SYMMETRIC_NODES = 25_000;
+/** A tour that is further above the relaxation than this is no better than the usual first tours. */
+const MAX_GAP = 0.02;
+
+/** A tour of the instance's nodes, or null for an instance that this does not suit. */
+export function relaxedTourOf(instance: Instance, candidates: Candidates, shouldStop: () => boolean): Int32Array | null {
+  let steps = 0;
+  const spend: Spend = (more) => {
+    const isPollDue = (steps % STEPS_BETWEEN_POLLS) + more >= STEPS_BETWEEN_POLLS;
+    steps += more;
+    return steps < MAX_STEPS && !(isPollDue && shouldStop());
+  };
+  const patched = instance.directed ? byAssignment(instance, spend) : byTwoMatching(instance, candidates, spend);
+  return patched && new Costs(instance).ofTour(patched.tour) <= (1 + MAX_GAP) * patched.bound ? patched.tour : null;
+}
+
+interface Patched {
+  readonly tour: Int32Array;
+  /** The cost of the relaxation. */
+  readonly bound: number;
+}
+
+function byAssignment({ size, matrix, fixedEdges }: Instance, spend: Spend): Patched | null {
+  const places = size / 2;
+  if (!matrix || !fixedEdges || places > MAX_DIRECTED_PLACES) return null;
+  // Every place has a fixed edge between its own two nodes. Another one on its leaving node is a fixed leg.
+  const fixedNext = new Int32Array(places).map((_, place) => {
+    const other = fixedEdges.subarray(4 * place + 2, 4 * place + 4).find((node) => node !== 2 * place) ?? NONE;
+    return other === NONE ? NONE : other / 2;
+  });
+  const isAllowed = (a: number, b: number): boolean => a !== b && (fixedNext[a] === NONE || fixedNext[a] === b);
+  const columns = matrix.map((_, arc) => (isAllowed((arc / places) | 0, arc % places) ? arc % places : NONE));
+  const arcs = { rows: places, width: places, columns, costs: matrix };
+  const solved = solve(arcs, 1, spend);
+  if (!solved) return null;
+  const next = Int32Array.from(solved.pairs, ([, to]) => to);
+  const order = patchCycles(next, arcs, (a, b) => (isAllowed(a, b) ? matrix[a * places + b] : Infinity), false, spend);
+  return order && { tour: new Int32Array(size).map((_, at) => 2 * order[at >> 1] + (at & 1)), bound: solved.cost };
+}
+
+function byTwoMatching(instance: Instance, candidates: Candidates, spend: Spend): Patched | null {
+  const { size, fixedEdges, hasDummy } = instance;
+  if (fixedEdges || hasDummy || size > MAX_SYMMETRIC_NODES || !isTieHeavy(size, candidates)) return null;
+  const arcs = { rows: size, width: SLOTS, columns: candidates.nodes, costs: candidates.costs };
+  const solved = solve(arcs, 2, spend);
+  if (!solved) return null;
+  const costs = new Costs(instance);
+  const cost = (a: number, b: number): number => costs.between(a, b);
+  const tour = patchCycles(twoFactorOf(size, solved.pairs, cost), arcs, cost, true, spend);
+  return tour && { tour, bound: solved.cost / 2 };
+}
+
+/** Whether most nodes have more than two nearest neighbours, as on a grid. */
+function isTieHeavy(size: number, { costs }: Candidates): boolean {
+  let tied = 0;
+  for (let node = 0; node < size; node++) tied += Number(costs[node * SLOTS] === costs[node * SLOTS + 2]);
+  return tied > size / 2;
+}
+
+/** The cheapest matching's arcs as pairs of a row and a column, in the order of the rows. */
+function solve(arcs: Arcs, degree: number, spend: Spend): { pairs: [number, number][]; cost: number } | null {
+  const chosen = minCostMatching(arcs, degree, spend);
+  if (!chosen) return null;
+  const pairs: [number, number][] = [];
+  let cost = 0;
+  for (let arc = chosen.indexOf(1); arc >= 0; arc = chosen.indexOf(1, arc + 1)) {
+    pairs.push([(arc / arcs.width) | 0, arcs.columns[arc]]);
+    cost += arcs.costs[arc];
+  }
+  return { pairs, cost };
+}
