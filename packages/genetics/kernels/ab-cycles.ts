@@ -1,8 +1,9 @@
+// Finds the AB-cycles of two parent tours, the first step of edge assembly crossover (EAX).
 import { Ints, ints } from './arrays';
-import { Chromosome, FAR } from './edge-code';
+import { Chromosome, FAR } from './chromosome';
 import { randomBelow, randomChance } from './imports';
-import { Rewiring } from './rewiring';
-import { NONE, SLOTS, Terrain } from './terrain';
+import { Instance, NONE, SLOTS } from './instance';
+import { TentativeMove } from './tentative-move';
 import { WorkingTour } from './working-tour';
 
 /**
@@ -33,8 +34,8 @@ export class AbCycles {
   /** Two entries a node: where it stands on the path at an even and at an odd place, or NONE. */
   private readonly onPath: Ints;
 
-  constructor(private readonly terrain: Terrain) {
-    const size = terrain.size;
+  constructor(private readonly instance: Instance) {
+    const size = instance.size;
     this.starts = ints(size + 1);
     this.nodes = ints(2 * size);
     this.slots = ints(2 * size);
@@ -57,7 +58,7 @@ export class AbCycles {
       if (this.unused[4 * node] !== NONE) this.walkFrom(node);
       at = at + 1 === differingCount ? 0 : at + 1;
     }
-    this.terrain.work += 1000 + (this.terrain.size >> 2) + 70 * differingCount;
+    this.instance.work += 1000 + (this.instance.size >> 2) + 70 * differingCount;
   }
 
   /** Whether the tour still has all of the cycle's A edges and none of its B edges. A repair may have changed some. */
@@ -72,18 +73,18 @@ export class AbCycles {
   }
 
   /** Exchanges the cycle's A edges for its B edges. */
-  apply(cycle: i32, rewiring: Rewiring): void {
+  apply(cycle: i32, move: TentativeMove): void {
     const nodes = this.nodes;
     const first = this.starts[cycle];
     const end = this.starts[cycle + 1];
-    for (let place = first; place < end; place += 2) rewiring.cut(nodes[place], nodes[place + 1]);
+    for (let place = first; place < end; place += 2) move.cut(nodes[place], nodes[place + 1]);
     for (let place = first; place < end; place += 2)
-      rewiring.join(nodes[(place === first ? end : place) - 1], nodes[place]);
+      move.join(nodes[(place === first ? end : place) - 1], nodes[place]);
   }
 
   private findDifferences(a: Chromosome, b: Chromosome): void {
     this.differingCount = 0;
-    const size = this.terrain.size;
+    const size = this.instance.size;
     for (let first = 0; first < size; first += 16) {
       let unequal = i8x16.bitmask(i8x16.ne(a.codesFrom(first), b.codesFrom(first)));
       if (size - first < 16) unequal &= (1 << (size - first)) - 1;
@@ -115,7 +116,7 @@ export class AbCycles {
     this.unused[entry + 1] = select(kept, NONE, keepsFirst);
   }
 
-  /** Walks on by unused edges of A and B in turn, and cuts off a cycle whenever the path meets itself in step. */
+  /** Follows unused edges of A and B in turn, and cuts off a cycle whenever the path closes with even length. */
   private walkFrom(start: i32): void {
     const unused = this.unused;
     const path = this.path;
@@ -159,7 +160,7 @@ export class AbCycles {
     let total: i64 = 0;
     for (let place = from; place < to; place++) {
       const slot = this.pathSlots[place];
-      const cost = slot === NONE ? this.terrain.cost(path[place], path[place + 1]) : this.terrain.nearCosts[slot];
+      const cost = slot === NONE ? this.instance.cost(path[place], path[place + 1]) : this.instance.nearCosts[slot];
       total += cost;
       const mixed = (path[place] + 1) * (path[place + 1] + 1) * 0x297a2d39 + path[place] + path[place + 1];
       hash += (mixed ^ (mixed >>> 15)) * (place & 1 ? 0x2c1b3c6d : 0x3c6ef373);

@@ -1,3 +1,5 @@
+// Fixed-size arrays for the kernels, and the few operations on them that allocate nothing.
+
 export type Bytes = StaticArray<u8>;
 export type Ints = StaticArray<i32>;
 

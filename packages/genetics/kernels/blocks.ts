@@ -1,26 +1,27 @@
+// EAX with blocks of several AB-cycles, which is used once single cycles stop improving the population.
 import { AbCycles } from './ab-cycles';
 import { evaluate, randomBelow } from './imports';
-import { Rewiring } from './rewiring';
-import { SubtourRepair } from './subtours';
-import { NONE, Terrain } from './terrain';
+import { Instance, NONE } from './instance';
+import { SubtourRepair } from './subtour-repair';
+import { TentativeMove } from './tentative-move';
 import { WorkingTour } from './working-tour';
 
 const MAX_CYCLES = 8;
-/** What joining a loop to the rest typically costs, as a share of the mean edge. */
+/** What joining a subtour to the rest typically costs, as a share of the mean edge. */
 const LOOP_COST = 0.3;
 
 /**
- * The endgame's crossover. A cycle that gains but splits the tour is often one part of a larger change in the mate, so
- * a block grows from it by the mate's cycles that mend the split best, until the block is a shorter tour.
+ * A cycle that gains but splits the tour is often one part of a larger change in the mate, so
+ * a block grows from it by the mate's cycles that repair the split best, until the block is a shorter tour.
  */
 export class BlockAssembly {
   private readonly block: i32[] = [];
   private readonly bridges: i32[] = [];
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly instance: Instance,
     private readonly cycles: AbCycles,
-    private readonly rewiring: Rewiring,
+    private readonly move: TentativeMove,
     private readonly subtours: SubtourRepair,
   ) {}
 
@@ -30,54 +31,54 @@ export class BlockAssembly {
    */
   take(tour: WorkingTour, quota: i32, work: i64): void {
     const cycles = this.cycles;
-    const rewiring = this.rewiring;
-    const terrain = this.terrain;
+    const move = this.move;
+    const instance = this.instance;
     const offset = randomBelow(cycles.count);
-    const enough = terrain.work + work;
-    for (let index = 0; index < cycles.count && quota > 0 && terrain.work < enough; index++) {
+    const enough = instance.work + work;
+    for (let index = 0; index < cycles.count && quota > 0 && instance.work < enough; index++) {
       const centre = (index + offset) % cycles.count;
-      rewiring.begin(tour);
+      move.begin(tour);
       if (cycles.gains[centre] <= 0 || !cycles.fits(centre, tour)) continue;
       if (!evaluate()) return;
       if (!this.grow(tour, centre)) continue;
-      rewiring.commit();
+      move.commit();
       quota--;
     }
   }
 
-  /** Returns whether the rewiring now holds a shorter tour. */
+  /** Returns whether the move now holds a shorter tour. */
   private grow(tour: WorkingTour, centre: i32): bool {
     const block = this.block;
-    const rewiring = this.rewiring;
+    const move = this.move;
     block.length = 0;
     for (let cycle = centre; cycle !== NONE; cycle = this.bestBridge(tour)) {
       block.push(cycle);
       this.tryBlock(tour);
-      if (rewiring.loops === 1) return rewiring.gain > 0;
+      if (move.subtourCount === 1) return move.gain > 0;
       this.findBridges(tour);
-      if (rewiring.gain > 0 && this.subtours.repair()) return true;
+      if (move.gain > 0 && this.subtours.repair()) return true;
       if (block.length === MAX_CYCLES) break;
     }
     return false;
   }
 
   private tryBlock(tour: WorkingTour): void {
-    this.rewiring.begin(tour);
-    for (let index = 0; index < this.block.length; index++) this.cycles.apply(this.block[index], this.rewiring);
-    this.rewiring.trace();
+    this.move.begin(tour);
+    for (let index = 0; index < this.block.length; index++) this.cycles.apply(this.block[index], this.move);
+    this.move.trace();
   }
 
-  /** The cycles with nodes both in the smallest loop and out of it. */
+  /** The cycles with nodes both in the smallest subtour and out of it. */
   private findBridges(tour: WorkingTour): void {
     const position = tour.position;
     const cycles = this.cycles;
-    const rewiring = this.rewiring;
+    const move = this.move;
     const bridges = this.bridges;
     const count = cycles.count;
     const starts = cycles.starts;
     const nodes = cycles.nodes;
-    const inside = rewiring.inside;
-    rewiring.markSmallest(1);
+    const inside = move.inside;
+    move.markSmallest(1);
     bridges.length = 0;
     for (let cycle = 0; cycle < count; cycle++) {
       const side = inside[position[nodes[starts[cycle]]]];
@@ -85,15 +86,15 @@ export class BlockAssembly {
       while (place < starts[cycle + 1] && inside[position[nodes[place]]] === side) place++;
       if (place < starts[cycle + 1] && !this.block.includes(cycle) && cycles.fits(cycle, tour)) bridges.push(cycle);
     }
-    rewiring.markSmallest(0);
-    this.terrain.work += 3 * starts[count];
+    move.markSmallest(0);
+    this.instance.work += 3 * starts[count];
   }
 
-  /** The bridge that leaves the most gain, when each loop that is left is charged a typical repair. */
+  /** The bridge that leaves the most gain, when each subtour that is left is charged a typical repair. */
   private bestBridge(tour: WorkingTour): i32 {
     const block = this.block;
-    const rewiring = this.rewiring;
-    const loopCost = (LOOP_COST * abs(f64(tour.length))) / tour.size;
+    const move = this.move;
+    const subtourCost = (LOOP_COST * abs(f64(tour.length))) / tour.size;
     let best = NONE;
     let bestValue = -Infinity;
     for (let index = 0; index < this.bridges.length; index++) {
@@ -101,9 +102,9 @@ export class BlockAssembly {
       block.push(bridge);
       this.tryBlock(tour);
       block.pop();
-      if (rewiring.loops === 1 && rewiring.gain > 0) return bridge;
-      const value = f64(rewiring.gain) - loopCost * rewiring.loops;
-      if (rewiring.loops === 1 || value <= bestValue) continue;
+      if (move.subtourCount === 1 && move.gain > 0) return bridge;
+      const value = f64(move.gain) - subtourCost * move.subtourCount;
+      if (move.subtourCount === 1 || value <= bestValue) continue;
       best = bridge;
       bestValue = value;
     }

@@ -1,11 +1,12 @@
+// EAX with single AB-cycles, selected by gain per entropy lost. It is the main crossover of the edges method.
 import { AbCycles } from './ab-cycles';
 import { Bytes, bytes } from './arrays';
 import { FailedCycles } from './failed-cycles';
 import { evaluate } from './imports';
+import { Instance, NONE } from './instance';
 import { MaxHeap } from './max-heap';
-import { Rewiring } from './rewiring';
-import { SubtourRepair } from './subtours';
-import { NONE, Terrain } from './terrain';
+import { SubtourRepair } from './subtour-repair';
+import { TentativeMove } from './tentative-move';
 import { Tuning } from './tuning';
 import { WorkingTour } from './working-tour';
 
@@ -24,41 +25,41 @@ export class EdgeAssembly {
   private readonly repaired: Bytes;
 
   constructor(
-    terrain: Terrain,
+    instance: Instance,
     private readonly cycles: AbCycles,
-    private readonly rewiring: Rewiring,
+    private readonly move: TentativeMove,
     private readonly subtours: SubtourRepair,
     /** By an edge's count: the entropy that the population gains when one more individual takes the edge. */
     private readonly entropySteps: StaticArray<f64>,
   ) {
-    this.queue = new MaxHeap(terrain.size);
-    this.losses = new StaticArray<f64>(terrain.size);
-    this.tuning = terrain.tuning;
-    this.failures = new FailedCycles(terrain.size);
-    this.repaired = bytes(terrain.size);
+    this.queue = new MaxHeap(instance.size);
+    this.losses = new StaticArray<f64>(instance.size);
+    this.tuning = instance.tuning;
+    this.failures = new FailedCycles(instance.size);
+    this.repaired = bytes(instance.size);
   }
 
-  takeBest(tour: WorkingTour, quota: i32, census: StaticArray<u16>): void {
+  takeBest(tour: WorkingTour, quota: i32, edgeCounts: StaticArray<u16>): void {
     const cycles = this.cycles;
-    const rewiring = this.rewiring;
+    const move = this.move;
     const queue = this.queue;
     const repaired = this.repaired;
     const tuning = this.tuning;
-    this.rank(census);
+    this.rank(edgeCounts);
     if (tuning.cycleShare > 0) quota = i32(Math.ceil(tuning.cycleShare * queue.size));
     while (quota > 0 && queue.size > 0) {
       const cycle = queue.pop();
-      rewiring.begin(tour);
+      move.begin(tour);
       if (!cycles.fits(cycle, tour)) continue;
       if (!repaired[cycle] && !evaluate()) return;
-      cycles.apply(cycle, rewiring);
+      cycles.apply(cycle, move);
       if (!this.subtours.repair()) {
         this.failures.add(cycles.hashes[cycle], tuning.skipsAfterFailure);
         continue;
       }
-      queue.scores[cycle] = f64(rewiring.gain) / this.losses[cycle];
+      queue.scores[cycle] = f64(move.gain) / this.losses[cycle];
       if (repaired[cycle] || queue.size === 0 || queue.scores[cycle] >= queue.scores[queue.top]) {
-        rewiring.commit();
+        move.commit();
         quota--;
       } else {
         repaired[cycle] = 1;
@@ -67,7 +68,7 @@ export class EdgeAssembly {
     }
   }
 
-  private rank(census: StaticArray<u16>): void {
+  private rank(edgeCounts: StaticArray<u16>): void {
     const queue = this.queue;
     const losses = this.losses;
     const entropySteps = this.entropySteps;
@@ -79,8 +80,8 @@ export class EdgeAssembly {
       if (gains[cycle] <= 0 || this.failures.skips(this.cycles.hashes[cycle])) continue;
       let loss: f64 = 0;
       for (let place = starts[cycle]; place < starts[cycle + 1]; place += 2) {
-        const dropped = slots[place] === NONE ? 1 : i32(census[slots[place]]);
-        const taken = slots[place + 1] === NONE ? 1 : i32(census[slots[place + 1]]);
+        const dropped = slots[place] === NONE ? 1 : i32(edgeCounts[slots[place]]);
+        const taken = slots[place + 1] === NONE ? 1 : i32(edgeCounts[slots[place + 1]]);
         loss += entropySteps[max(dropped, 1) - 1] - entropySteps[taken];
       }
       const length: f64 = this.tuning.weighsByLength ? 1 + this.cycles.meanCosts[cycle] : 1;

@@ -1,11 +1,12 @@
+// The greedy edge heuristic with noise, which makes the first tours.
 import { Ints, ints, sort } from './arrays';
 import { randomBelow, randomChance } from './imports';
-import { FORBIDDEN, NONE, SLOTS, Terrain } from './terrain';
+import { FORBIDDEN, Instance, NONE, SLOTS } from './instance';
 
 /** Each loose end looks at least this far along the curve for a partner. */
 const MIN_REACH = 6;
 
-/** Builds a randomised greedy tour: paths grow by short edges, from the locked ones on, until one path is left. */
+/** Builds a randomised greedy tour: paths grow by short edges, from the fixed ones on, until one path is left. */
 export class GreedyTour {
   /** Two neighbours a node. The second is NONE while the node is the end of a path. */
   private readonly links: Ints;
@@ -17,26 +18,26 @@ export class GreedyTour {
   private readonly proposals: StaticArray<i64>;
   private paths: i32 = 0;
 
-  constructor(private readonly terrain: Terrain) {
-    this.links = ints(2 * terrain.size);
-    this.otherEnd = ints(terrain.size);
-    this.ends = ints(terrain.size);
-    this.partners = ints(terrain.size);
-    this.proposals = new StaticArray<i64>(terrain.size);
+  constructor(private readonly instance: Instance) {
+    this.links = ints(2 * instance.size);
+    this.otherEnd = ints(instance.size);
+    this.ends = ints(instance.size);
+    this.partners = ints(instance.size);
+    this.proposals = new StaticArray<i64>(instance.size);
   }
 
   /** `noise` is the chance that a node passes over its cheapest free candidate. */
   build(order: Ints, noise: f64): void {
-    const size = this.terrain.size;
-    const locks = this.terrain.locks;
+    const size = this.instance.size;
+    const fixedEdges = this.instance.fixedEdges;
     this.links.fill(NONE);
     this.paths = size;
     for (let node = 0; node < size; node++) {
       this.otherEnd[node] = node;
       this.ends[node] = node;
     }
-    for (let entry = 0; locks !== null && entry < locks.length; entry++)
-      if (locks[entry] > entry >> 1) this.link(entry >> 1, locks[entry]);
+    for (let entry = 0; fixedEdges !== null && entry < fixedEdges.length; entry++)
+      if (fixedEdges[entry] > entry >> 1) this.link(entry >> 1, fixedEdges[entry]);
 
     // Without noise the order of the curve serves, which is far kinder to the cache.
     if (noise > 0) shuffle(this.ends);
@@ -44,12 +45,12 @@ export class GreedyTour {
       for (let index = 0; index < size; index++) this.linkToCandidate(this.ends[index], noise);
     }
     for (let reach = MIN_REACH; this.paths > 1; reach *= 2) this.joinEnds(reach);
-    this.terrain.work += 250 * i64(size);
+    this.instance.work += 250 * i64(size);
     this.walk(order);
   }
 
   private linkToCandidate(node: i32, noise: f64): void {
-    const near = this.terrain.near;
+    const near = this.instance.near;
     if (!this.isEnd(node)) return;
     for (let slot = node * SLOTS, end = slot + SLOTS; slot < end && near[slot] !== NONE; slot++) {
       if (!this.canLink(node, near[slot]) || randomChance(noise)) continue;
@@ -62,7 +63,7 @@ export class GreedyTour {
   private joinEnds(reach: i32): void {
     const ends = this.ends;
     let count = 0;
-    for (let node = 0; node < this.terrain.size; node++) if (this.isEnd(node)) ends[count++] = node;
+    for (let node = 0; node < this.instance.size; node++) if (this.isEnd(node)) ends[count++] = node;
     const partners = this.partners;
     const proposals = this.proposals;
     for (let index = 0; index < count; index++) {
@@ -71,7 +72,7 @@ export class GreedyTour {
       for (let other = max(0, index - reach); other < min(count, index + reach); other++) {
         const cost =
           other !== index && this.canLink(ends[index], ends[other])
-            ? this.terrain.cost(ends[index], ends[other])
+            ? this.instance.cost(ends[index], ends[other])
             : least;
         if (cost >= least) continue;
         least = cost;
@@ -109,8 +110,8 @@ export class GreedyTour {
 
   private walk(order: Ints): void {
     const links = this.links;
-    for (let stop = 0, node = links.indexOf(NONE) >> 1, previous = NONE; stop < order.length; stop++) {
-      order[stop] = node;
+    for (let position = 0, node = links.indexOf(NONE) >> 1, previous = NONE; position < order.length; position++) {
+      order[position] = node;
       const next = links[2 * node] ^ links[2 * node + 1] ^ previous;
       previous = node;
       node = next;

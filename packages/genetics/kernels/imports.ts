@@ -1,4 +1,4 @@
-// What the kernels ask of the TypeScript that calls them.
+// The functions that the kernels import from the TypeScript that calls them.
 
 /** As in `Step`. */
 export declare function evaluate(): bool;

@@ -4,14 +4,14 @@
 import { AbCycles } from './ab-cycles';
 import { Bytes, bytes, Ints, ints } from './arrays';
 import { BlockAssembly } from './blocks';
+import { Chromosome, codeBytes } from './chromosome';
 import { EdgeAssembly } from './edge-assembly';
-import { Chromosome, codeBytes } from './edge-code';
 import { GreedyTour } from './greedy-tour';
+import { Instance } from './instance';
 import { LocalSearch } from './local-search';
 import { RegionMerge } from './region-merge';
-import { Rewiring } from './rewiring';
-import { SubtourRepair } from './subtours';
-import { Terrain } from './terrain';
+import { SubtourRepair } from './subtour-repair';
+import { TentativeMove } from './tentative-move';
 import { WorkingTour } from './working-tour';
 
 let size: i32;
@@ -22,7 +22,7 @@ let mate!: Chromosome;
 /** A tour's nodes, on their way in or out. */
 let nodes!: Ints;
 
-let terrain!: Terrain;
+let instance!: Instance;
 let greedy!: GreedyTour;
 let localSearch!: LocalSearch;
 let cycles!: AbCycles;
@@ -35,7 +35,7 @@ export function allocate(byteLength: i32): Bytes {
   return bytes(byteLength);
 }
 
-/** Enough to decode chromosomes. Returns where a tour's nodes come and go. */
+/** Allocates what decoding needs. Returns the array through which tours are passed in and out. */
 export function open(nodeCount: i32, candidates: Ints): Ints {
   size = nodeCount;
   near = candidates;
@@ -45,29 +45,29 @@ export function open(nodeCount: i32, candidates: Ints): Ints {
   return nodes;
 }
 
-/** The rest, for a host that breeds. */
-export function equip(
+/** Allocates what searching needs. A coordinator never calls it. */
+export function initSearch(
   nearCosts: Ints,
-  locks: Ints | null,
+  fixedEdges: Ints | null,
   points: StaticArray<f64> | null,
   scale: f64,
   roundsUp: bool,
   entropySteps: StaticArray<f64>,
 ): void {
-  terrain = new Terrain(size, near, nearCosts, locks, points, scale, roundsUp);
-  const rewiring = new Rewiring(terrain);
-  const subtours = new SubtourRepair(terrain, rewiring);
-  greedy = new GreedyTour(terrain);
-  localSearch = new LocalSearch(terrain, rewiring);
-  cycles = new AbCycles(terrain);
-  assembly = new EdgeAssembly(terrain, cycles, rewiring, subtours, entropySteps);
-  blocks = new BlockAssembly(terrain, cycles, rewiring, subtours);
-  merge = new RegionMerge(terrain, cycles, rewiring, subtours);
+  instance = new Instance(size, near, nearCosts, fixedEdges, points, scale, roundsUp);
+  const move = new TentativeMove(instance);
+  const subtours = new SubtourRepair(instance, move);
+  greedy = new GreedyTour(instance);
+  localSearch = new LocalSearch(instance, move);
+  cycles = new AbCycles(instance);
+  assembly = new EdgeAssembly(instance, cycles, move, subtours, entropySteps);
+  blocks = new BlockAssembly(instance, cycles, move, subtours);
+  merge = new RegionMerge(instance, cycles, move, subtours);
 }
 
 /** Sets the kernels up for the population of a region. tuning.ts describes the numbers. */
 export function tune(repairReach: i32, cycleShare: f64, skipsAfterFailure: i32, longEdgeFactor: f64): void {
-  const tuning = terrain.tuning;
+  const tuning = instance.tuning;
   tuning.repairReach = repairReach;
   tuning.cycleShare = cycleShare;
   tuning.weighsByLength = true;
@@ -76,7 +76,7 @@ export function tune(repairReach: i32, cycleShare: f64, skipsAfterFailure: i32, 
 }
 
 export function work(): f64 {
-  return f64(terrain.work);
+  return f64(instance.work);
 }
 
 /** Returns where to write a chromosome. */
@@ -91,7 +91,7 @@ export function decode(): void {
 }
 
 export function newTour(): WorkingTour {
-  return new WorkingTour(terrain);
+  return new WorkingTour(instance);
 }
 
 export function lengthOf(tour: WorkingTour): f64 {
@@ -124,8 +124,8 @@ export function split(): void {
   cycles.split(own, mate);
 }
 
-export function takeCycles(tour: WorkingTour, quota: i32, census: StaticArray<u16>): void {
-  assembly.takeBest(tour, quota, census);
+export function takeCycles(tour: WorkingTour, quota: i32, edgeCounts: StaticArray<u16>): void {
+  assembly.takeBest(tour, quota, edgeCounts);
 }
 
 export function takeBlocks(tour: WorkingTour, quota: i32, allowedWork: f64): void {

@@ -1,6 +1,8 @@
+// Lin-Kernighan local search on an `ArrayTour`.
+
+import { ArrayTour } from './array-tour';
 import { Bytes, bytes, Ints, ints } from './arrays';
-import { Loop } from './loop';
-import { NONE, SLOTS, Terrain } from './terrain';
+import { Instance, NONE, SLOTS } from './instance';
 
 /** The most steps in a chain. */
 export const FULL_DEPTH = 10;
@@ -13,10 +15,10 @@ const T5_BREADTH = 8;
  *
  * The names t1 to t6 are Lin and Kernighan's. Cutting (t1, t2) leaves a path with t2 at rank 0 and t1 at the last rank.
  * A step joins t2 to t3, cuts (t3, t4), joins t4 to t5 and cuts (t5, t6), which leaves t6 at rank 0. Steps are only
- * noted as pending reversals, through which ranks are looked up, so a chain that fails has nothing to take back.
+ * noted as pending reversals, through which ranks are looked up, so a chain that fails has nothing to undo.
  */
 export class LinKernighan {
-  /** A chain that starts by cutting a dearer edge than this goes to full depth. */
+  /** A chain that starts by cutting a more expensive edge than this goes to full depth. */
   longEdge: f64 = Infinity;
   /** The nodes that a chain may yet start from, as a ring. */
   private readonly queue: Ints;
@@ -34,11 +36,11 @@ export class LinKernighan {
   private chosenGain: i32 = 0;
 
   constructor(
-    private readonly terrain: Terrain,
-    private readonly loop: Loop,
+    private readonly instance: Instance,
+    private readonly arrayTour: ArrayTour,
   ) {
-    this.queue = ints(terrain.size);
-    this.queued = bytes(terrain.size);
+    this.queue = ints(instance.size);
+    this.queued = bytes(instance.size);
   }
 
   wake(node: i32): void {
@@ -48,7 +50,7 @@ export class LinKernighan {
     this.queue[place < this.queue.length ? place : place - this.queue.length] = node;
   }
 
-  /** Improves the loop until no woken node starts an improving chain of up to `depth` steps. Returns the gain. */
+  /** Improves the array tour until no woken node starts an improving chain of up to `depth` steps. Returns the gain. */
   optimise(depth: i32): i64 {
     let total: i64 = 0;
     while (this.waiting > 0) {
@@ -62,34 +64,34 @@ export class LinKernighan {
   }
 
   private improveFrom(t1: i32, direction: i32, depth: i32): i32 {
-    const loop = this.loop;
-    const terrain = this.terrain;
-    loop.direction = direction;
-    loop.origin = loop.position[t1];
-    let t2 = loop.nodeAt(1);
-    if (loop.isLocked(t1, t2)) return 0;
-    loop.origin = loop.position[t2];
+    const arrayTour = this.arrayTour;
+    const instance = this.instance;
+    arrayTour.direction = direction;
+    arrayTour.origin = arrayTour.position[t1];
+    let t2 = arrayTour.nodeAt(1);
+    if (arrayTour.isFixed(t1, t2)) return 0;
+    arrayTour.origin = arrayTour.position[t2];
     this.pendingSize = 0;
     this.chainSize = 0;
 
-    if (f64(terrain.cost(t1, t2)) > this.longEdge) depth = FULL_DEPTH;
-    for (let gain = terrain.cost(t1, t2); depth > 0; depth--) {
+    if (f64(instance.cost(t1, t2)) > this.longEdge) depth = FULL_DEPTH;
+    for (let gain = instance.cost(t1, t2); depth > 0; depth--) {
       const closes = this.chooseStep(t1, t2, gain);
       gain = this.chosenGain;
       if (gain === 0 || (depth === 1 && !closes)) return 0;
       t2 = this.takeStep(t2);
-      if (closes) return this.commit(t1, t2, gain - terrain.cost(t2, t1));
+      if (closes) return this.commit(t1, t2, gain - instance.cost(t2, t1));
     }
     return 0;
   }
 
   /** Chooses the first step that closes into a shorter tour, and returns true, or else the one that gains most. */
   private chooseStep(t1: i32, t2: i32, gain: i32): bool {
-    const loop = this.loop;
-    const near = this.terrain.near;
-    const nearCosts = this.terrain.nearCosts;
-    const terrain = this.terrain;
-    const last = loop.size - 1;
+    const arrayTour = this.arrayTour;
+    const near = this.instance.near;
+    const nearCosts = this.instance.nearCosts;
+    const instance = this.instance;
+    const last = arrayTour.size - 1;
     this.chosenGain = 0;
     let work = 30;
     const breadth = this.chainSize === 0 ? SLOTS : LATER_T3_BREADTH;
@@ -99,9 +101,9 @@ export class LinKernighan {
       if (r3 < 2 || r3 === last) continue;
       for (let r4 = r3 - 1; r4 <= r3 + 1; r4 += 2) {
         const t4 = this.nodeAt(r4);
-        if (loop.isLocked(t3, t4)) continue;
-        const gain4 = gain - nearCosts[slot3] + terrain.cost(t3, t4);
-        if (r4 < r3 && gain4 > terrain.cost(t4, t1)) return this.choose(r3, r4, NONE, NONE, gain4);
+        if (arrayTour.isFixed(t3, t4)) continue;
+        const gain4 = gain - nearCosts[slot3] + instance.cost(t3, t4);
+        if (r4 < r3 && gain4 > instance.cost(t4, t1)) return this.choose(r3, r4, NONE, NONE, gain4);
 
         for (let slot5 = t4 * SLOTS, end5 = slot5 + T5_BREADTH; slot5 < end5 && nearCosts[slot5] < gain4; slot5++) {
           const t5 = near[slot5];
@@ -112,9 +114,9 @@ export class LinKernighan {
           const lowest = r5 > r3 || (r4 > r3 && r5 > 0) ? r5 - 1 : r5 + 1;
           for (let r6 = r5 > r3 ? r5 - 1 : r5 + 1; r6 >= lowest; r6 -= 2) {
             const t6 = this.nodeAt(r6);
-            if (loop.isLocked(t5, t6)) continue;
-            const gain6 = gain4 - nearCosts[slot5] + terrain.cost(t5, t6);
-            if (gain6 > terrain.cost(t6, t1)) return this.choose(r3, r4, r5, r6, gain6);
+            if (arrayTour.isFixed(t5, t6)) continue;
+            const gain6 = gain4 - nearCosts[slot5] + instance.cost(t5, t6);
+            if (gain6 > instance.cost(t6, t1)) return this.choose(r3, r4, r5, r6, gain6);
             if (gain6 > this.chosenGain && gain6 > nearCosts[t6 * SLOTS] && !this.wasJoined(t3, t4, t5, t6)) {
               this.choose(r3, r4, r5, r6, gain6);
             }
@@ -122,7 +124,7 @@ export class LinKernighan {
         }
       }
     }
-    this.terrain.work += work;
+    this.instance.work += work;
     return false;
   }
 
@@ -180,7 +182,8 @@ export class LinKernighan {
 
   private commit(t1: i32, end: i32, gain: i32): i32 {
     const pending = this.pending;
-    for (let index = 0; index < this.pendingSize; index += 2) this.loop.reverse(pending[index], pending[index + 1]);
+    for (let index = 0; index < this.pendingSize; index += 2)
+      this.arrayTour.reverse(pending[index], pending[index + 1]);
     for (let index = 0; index < this.chainSize; index++) this.wake(this.chain[index]);
     this.wake(end);
     this.wake(t1);
@@ -190,7 +193,7 @@ export class LinKernighan {
   @inline
   private rankOf(node: i32): i32 {
     const pending = this.pending;
-    let rank = this.loop.rankOf(node);
+    let rank = this.arrayTour.rankOf(node);
     for (let index = 0; index < this.pendingSize; index += 2) rank = reflect(rank, pending[index], pending[index + 1]);
     return rank;
   }
@@ -200,7 +203,7 @@ export class LinKernighan {
     const pending = this.pending;
     for (let index = this.pendingSize - 2; index >= 0; index -= 2)
       rank = reflect(rank, pending[index], pending[index + 1]);
-    return this.loop.nodeAt(rank);
+    return this.arrayTour.nodeAt(rank);
   }
 }
 

@@ -1,9 +1,11 @@
+// Runs Lin-Kernighan, with or without kicks, on one window of a tour.
+
+import { ArrayTour } from './array-tour';
 import { evaluate, randomBelow } from './imports';
+import { Instance } from './instance';
 import { Kicker } from './kicks';
 import { FULL_DEPTH, LinKernighan } from './lin-kernighan';
-import { Loop } from './loop';
-import { Rewiring } from './rewiring';
-import { Terrain } from './terrain';
+import { TentativeMove } from './tentative-move';
 import { Tuning } from './tuning';
 import { Window } from './window';
 import { WorkingTour } from './working-tour';
@@ -18,13 +20,13 @@ export class LocalSearch {
   private readonly window: Window;
   private readonly tuning: Tuning;
 
-  constructor(terrain: Terrain, rewiring: Rewiring) {
-    const loop = new Loop(terrain.size);
-    const search = new LinKernighan(terrain, loop);
-    this.tuning = terrain.tuning;
+  constructor(instance: Instance, move: TentativeMove) {
+    const arrayTour = new ArrayTour(instance.size);
+    const search = new LinKernighan(instance, arrayTour);
+    this.tuning = instance.tuning;
     this.search = search;
-    this.kicker = new Kicker(terrain, loop, search);
-    this.window = new Window(terrain, loop, rewiring);
+    this.kicker = new Kicker(instance, arrayTour, search);
+    this.window = new Window(instance, arrayTour, move);
   }
 
   /** A shallow search takes chains of one step, which are plain 3-exchanges. */

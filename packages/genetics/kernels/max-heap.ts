@@ -1,3 +1,4 @@
+// A binary max-heap of fixed capacity.
 import { Ints, ints } from './arrays';
 
 /** Items from 0 up to a capacity, the one with the highest score first. */

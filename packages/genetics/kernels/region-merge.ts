@@ -1,9 +1,10 @@
+// Merges a mate's local improvements into a tour, for actors that share one tour and improve different parts of it.
 import { AbCycles } from './ab-cycles';
 import { Ints, ints } from './arrays';
 import { evaluate } from './imports';
-import { Rewiring } from './rewiring';
-import { SubtourRepair } from './subtours';
-import { NONE, SLOTS, Terrain } from './terrain';
+import { Instance, NONE, SLOTS } from './instance';
+import { SubtourRepair } from './subtour-repair';
+import { TentativeMove } from './tentative-move';
 import { WorkingTour } from './working-tour';
 
 /** Nodes are grouped in blocks of 2^5 along the curve. */
@@ -23,15 +24,15 @@ export class RegionMerge {
   private readonly lastCycle: Ints;
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly instance: Instance,
     private readonly cycles: AbCycles,
-    private readonly rewiring: Rewiring,
+    private readonly move: TentativeMove,
     private readonly subtours: SubtourRepair,
   ) {
-    const blocks = (terrain.size >> BLOCK_BITS) + 1;
+    const blocks = (instance.size >> BLOCK_BITS) + 1;
     this.parents = ints(blocks);
     this.regions = ints(blocks);
-    this.nextCycle = ints(terrain.size);
+    this.nextCycle = ints(instance.size);
     this.lastCycle = ints(blocks);
   }
 
@@ -49,22 +50,21 @@ export class RegionMerge {
   /** Applying a change costs by the size of the tour, so regions go together, and are halved only if they split it. */
   private take(tour: WorkingTour, first: i32, end: i32): void {
     const regions = this.regions;
-    const rewiring = this.rewiring;
+    const move = this.move;
     if (!evaluate()) return;
-    rewiring.begin(tour);
+    move.begin(tour);
     let fitting = 0;
     for (let index = first; index < end; index++) {
       if (!this.fits(regions[index], tour)) continue;
-      for (let cycle = regions[index]; cycle !== NONE; cycle = this.nextCycle[cycle])
-        this.cycles.apply(cycle, rewiring);
+      for (let cycle = regions[index]; cycle !== NONE; cycle = this.nextCycle[cycle]) this.cycles.apply(cycle, move);
       regions[first + fitting++] = regions[index];
     }
     if (fitting === 0) return;
-    rewiring.trace();
-    if (rewiring.loops > 1 && fitting > 1) {
+    move.trace();
+    if (move.subtourCount > 1 && fitting > 1) {
       this.take(tour, first, first + (fitting >> 1));
       this.take(tour, first + (fitting >> 1), first + fitting);
-    } else if (this.subtours.repair()) rewiring.commit();
+    } else if (this.subtours.repair()) move.commit();
   }
 
   private gainOf(region: i32): i64 {
@@ -82,7 +82,7 @@ export class RegionMerge {
   /** Cycles are in one region if they touch the same or neighbouring blocks. */
   private uniteBlocks(): void {
     const parents = this.parents;
-    const near = this.terrain.near;
+    const near = this.instance.near;
     const cycles = this.cycles;
     for (let block = 0; block < parents.length; block++) parents[block] = block;
     for (let cycle = 0; cycle < cycles.count; cycle++) {

@@ -2,7 +2,7 @@
 // population of a region.
 
 export class Tuning {
-  /** A subtour's repair searches only so many stops from each end of a segment. */
+  /** A subtour's repair searches only so many positions from each end of a segment. */
   repairReach: i32 = 1000;
   /** If above 0, a crossover takes this share of the cycles that gain, in place of its quota. */
   cycleShare: f64 = 0;

@@ -1,83 +1,85 @@
+// Extracts a part of a large tour for local search, and writes the improved part back.
+
+import { ArrayTour } from './array-tour';
 import { copy, sort } from './arrays';
-import { hasFar } from './edge-code';
-import { Loop } from './loop';
-import { Rewiring } from './rewiring';
-import { NONE, SLOTS, Terrain } from './terrain';
+import { hasFar } from './chromosome';
+import { Instance, NONE, SLOTS } from './instance';
+import { TentativeMove } from './tentative-move';
 import { WorkingTour } from './working-tour';
 
 /**
- * Lends a patch of a tour to local search. The patch is a run of nodes along the curve, with a margin round it. Each
- * stretch of the tour outside it shrinks to one locked edge, so reversals are short however long the tour is.
+ * The window is a run of nodes along the curve, with a margin round it. Each
+ * stretch of the tour outside it is contracted to one fixed edge, so reversals are short however long the tour is.
  */
 export class Window {
   constructor(
-    private readonly terrain: Terrain,
-    private readonly loop: Loop,
-    private readonly rewiring: Rewiring,
+    private readonly instance: Instance,
+    private readonly arrayTour: ArrayTour,
+    private readonly move: TentativeMove,
   ) {}
 
-  /** Fills the loop with the nodes from `first` up to `end`, and those within `margin` candidate edges of them. */
+  /** Fills the array tour with the nodes from `first` up to `end`, and those within `margin` candidate edges of them. */
   open(tour: WorkingTour, first: i32, end: i32, margin: i32): void {
-    const loop = this.loop;
-    const terrain = this.terrain;
-    const order = loop.order;
-    const position = loop.position;
-    const locks = loop.locks;
-    if (end - first === terrain.size) {
-      loop.size = terrain.size;
-      copy(tour.order, 0, order, 0, loop.size);
+    const arrayTour = this.arrayTour;
+    const instance = this.instance;
+    const order = arrayTour.order;
+    const position = arrayTour.position;
+    const fixedEdges = arrayTour.fixedEdges;
+    if (end - first === instance.size) {
+      arrayTour.size = instance.size;
+      copy(tour.order, 0, order, 0, arrayTour.size);
     } else {
       this.gather(tour, first, end, margin);
-      for (let stop = 0; stop < loop.size; stop++) order[stop] = tour.position[order[stop]];
-      sort(order, loop.size);
-      for (let stop = 0; stop < loop.size; stop++) order[stop] = tour.order[order[stop]];
+      for (let stop = 0; stop < arrayTour.size; stop++) order[stop] = tour.position[order[stop]];
+      sort(order, arrayTour.size);
+      for (let stop = 0; stop < arrayTour.size; stop++) order[stop] = tour.order[order[stop]];
     }
-    for (let stop = 0; stop < loop.size; stop++) {
+    for (let stop = 0; stop < arrayTour.size; stop++) {
       position[order[stop]] = stop;
-      locks[2 * order[stop]] = NONE;
-      locks[2 * order[stop] + 1] = NONE;
+      fixedEdges[2 * order[stop]] = NONE;
+      fixedEdges[2 * order[stop] + 1] = NONE;
     }
-    for (let stop = 0, last = order[loop.size - 1]; stop < loop.size; last = order[stop++]) {
+    for (let stop = 0, last = order[arrayTour.size - 1]; stop < arrayTour.size; last = order[stop++]) {
       const node = order[stop];
-      if (tour.next(last) === node && !terrain.isLocked(last, node)) continue;
-      locks[2 * last + (locks[2 * last] === NONE ? 0 : 1)] = node;
-      locks[2 * node + (locks[2 * node] === NONE ? 0 : 1)] = last;
+      if (tour.next(last) === node && !instance.isFixed(last, node)) continue;
+      fixedEdges[2 * last + (fixedEdges[2 * last] === NONE ? 0 : 1)] = node;
+      fixedEdges[2 * node + (fixedEdges[2 * node] === NONE ? 0 : 1)] = last;
     }
-    loop.remember();
-    terrain.work += 100 * i64(loop.size);
+    arrayTour.remember();
+    instance.work += 100 * i64(arrayTour.size);
   }
 
-  /** Carries the loop's changes over to the tour, and empties the loop. */
+  /** Carries the array tour's changes over to the tour, and empties the array tour. */
   close(tour: WorkingTour): void {
-    const loop = this.loop;
-    const rewiring = this.rewiring;
-    const order = loop.order;
-    const position = loop.position;
-    const size = loop.size;
+    const arrayTour = this.arrayTour;
+    const move = this.move;
+    const order = arrayTour.order;
+    const position = arrayTour.position;
+    const size = arrayTour.size;
     let changed = false;
-    rewiring.begin(tour);
+    move.begin(tour);
     for (let stop = 0; stop < size; stop++) {
       const next = tour.next(order[stop]);
       const apart = abs(position[next] - stop);
       if (position[next] === NONE || apart === 1 || apart === size - 1) continue;
-      rewiring.cut(order[stop], next);
+      move.cut(order[stop], next);
       changed = true;
     }
     for (let stop = 0, last = order[size - 1]; stop < size; last = order[stop++]) {
       position[last] = NONE;
-      if (!loop.isLocked(last, order[stop]) && !tour.hasEdge(last, order[stop])) rewiring.join(last, order[stop]);
+      if (!arrayTour.isFixed(last, order[stop]) && !tour.hasEdge(last, order[stop])) move.join(last, order[stop]);
     }
-    this.terrain.work += loop.moved;
-    loop.moved = 0;
+    this.instance.work += arrayTour.moved;
+    arrayTour.moved = 0;
     if (!changed) return;
-    rewiring.trace();
-    rewiring.commit();
+    move.trace();
+    move.commit();
   }
 
   private gather(tour: WorkingTour, first: i32, end: i32, margin: i32): void {
-    const loop = this.loop;
-    const near = this.terrain.near;
-    loop.size = 0;
+    const arrayTour = this.arrayTour;
+    const near = this.instance.near;
+    arrayTour.size = 0;
     for (let node = first; node < end; node++) this.admit(node);
     // A far edge could never be cut unless its other end came too.
     for (let node = first; node < end; node++) {
@@ -86,17 +88,17 @@ export class Window {
       this.admit(tour.previous(node));
     }
     for (let ring = 0, done = 0; ring < margin; ring++) {
-      for (const ringEnd = loop.size; done < ringEnd; done++) {
-        const slots = loop.order[done] * SLOTS;
+      for (const ringEnd = arrayTour.size; done < ringEnd; done++) {
+        const slots = arrayTour.order[done] * SLOTS;
         for (let slot = slots; slot < slots + SLOTS && near[slot] !== NONE; slot++) this.admit(near[slot]);
       }
     }
   }
 
   private admit(node: i32): void {
-    const loop = this.loop;
-    if (loop.position[node] !== NONE) return;
-    loop.position[node] = 0;
-    loop.order[loop.size++] = node;
+    const arrayTour = this.arrayTour;
+    if (arrayTour.position[node] !== NONE) return;
+    arrayTour.position[node] = 0;
+    arrayTour.order[arrayTour.size++] = node;
   }
 }

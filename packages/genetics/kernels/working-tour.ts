@@ -1,6 +1,7 @@
+// A decoded individual: the tour that crossover and local search change, and that is then encoded again.
 import { Bytes, bytes, copy, doubled, Ints, ints, sort } from './arrays';
-import { Chromosome, codeBytes, codeOf, FAR, hasFar } from './edge-code';
-import { Terrain } from './terrain';
+import { Chromosome, codeBytes, codeOf, FAR, hasFar } from './chromosome';
+import { Instance } from './instance';
 
 /**
  * An individual unpacked so that it can be changed. Between changes it starts at node 0 and runs toward that node's
@@ -17,11 +18,11 @@ export class WorkingTour {
   private farNodes: Ints = ints(16);
   private farCount: i32 = 0;
 
-  constructor(private readonly terrain: Terrain) {
-    this.size = terrain.size;
-    this.order = ints(terrain.size);
-    this.position = ints(terrain.size);
-    this.codes = bytes(codeBytes(terrain.size));
+  constructor(private readonly instance: Instance) {
+    this.size = instance.size;
+    this.order = ints(instance.size);
+    this.position = ints(instance.size);
+    this.codes = bytes(codeBytes(instance.size));
   }
 
   unpack(chromosome: Chromosome, length: i64): void {
@@ -31,11 +32,11 @@ export class WorkingTour {
     this.farCount = 0;
     for (let index = 0; index < chromosome.farCount; index++) this.noteFar(chromosome.farNode(index));
     this.length = length;
-    this.terrain.work += 8 * this.size;
+    this.instance.work += 8 * this.size;
   }
 
   pack(chromosome: Chromosome): void {
-    const near = this.terrain.near;
+    const near = this.instance.near;
     this.tidyFarNodes();
     chromosome.resize(2 * this.farCount);
     chromosome.farCount = 0;
@@ -47,7 +48,7 @@ export class WorkingTour {
       if ((codeOf(near, node, smaller, smaller) & FAR) === FAR) chromosome.addFar(node, smaller);
       if ((codeOf(near, node, larger, larger) & FAR) === FAR) chromosome.addFar(node, larger);
     }
-    this.terrain.work += 1000 + this.codes.length;
+    this.instance.work += 1000 + this.codes.length;
   }
 
   loadOrder(nodes: Ints): void {
@@ -61,9 +62,9 @@ export class WorkingTour {
     this.length = 0;
     for (let node = 0; node < size; node++) {
       this.recode(node);
-      this.length += this.terrain.cost(node, this.next(node));
+      this.length += this.instance.cost(node, this.next(node));
     }
-    this.terrain.work += 40 * size;
+    this.instance.work += 40 * size;
   }
 
   @inline
@@ -86,7 +87,7 @@ export class WorkingTour {
 
   /** Call it for a node whose neighbours have changed. */
   recode(node: i32): void {
-    const code = codeOf(this.terrain.near, node, this.previous(node), this.next(node));
+    const code = codeOf(this.instance.near, node, this.previous(node), this.next(node));
     this.codes[node] = u8(code);
     if (hasFar(code)) this.noteFar(node);
   }

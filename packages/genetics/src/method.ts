@@ -8,18 +8,18 @@ export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
 /** A way to encode tours and breed them. The actors know nothing else about a method. */
-export interface MethodDefinition<Table = unknown> {
+export interface MethodDefinition<Table = unknown, Tuning = unknown> {
   /** Why this method cannot search the instance, in a sentence for the user, or null. */
   unsupportedReason(instance: Instance): string | null;
   /** Set if a large problem is cut into regions, unless the user sets something about the population. */
   readonly solvesByRegions?: boolean;
-  plan(instance: Instance, options: PlanOptions): Plan;
+  plan(instance: Instance, options: PlanOptions): Plan<Tuning>;
   /**
    * Builds, once, the plain data that the coordinator sends to every host. `given` is the user's initial tour.
    * Returns null if it gave up because of `shouldStop`.
    */
   prepare(instance: Instance, given: Int32Array | null, shouldStop: () => boolean): Table | null;
-  create(instance: Instance, table: Table, plan: Plan): Method;
+  create(instance: Instance, table: Table, plan: Plan<Tuning>): Method;
   /** How long its operations take in the simulator, which uses rough defaults for a method without them. */
   readonly costs?: CostCoefficients;
   /** Set if it cannot search repeated cities, so that a result counts them among those `inserted`. */
@@ -43,7 +43,7 @@ export interface PlanOptions {
   readonly threads: number;
 }
 
-export interface Plan {
+export interface Plan<Tuning = unknown> {
   readonly actors: number;
   readonly mutationRate: number;
   readonly phases: readonly Phase[];
@@ -52,8 +52,8 @@ export interface Plan {
    * Its phase, progress and gene counts are then one generation old. It cannot respect a limit on evaluations.
    */
   readonly runsAhead?: boolean;
-  /** The method's own parameters. */
-  readonly tuning: Readonly<Record<string, number>>;
+  /** The method's own parameters, as plain data. Checkpoints store them. */
+  readonly tuning: Tuning;
 }
 
 /** A run of generations with the same rules. The coordinator moves to the next phase as soon as one of the three limits is met. */

@@ -21,7 +21,7 @@ describe('in lockstep', () => {
     expectCalmEnd(stage);
   });
 
-  it('reminds only the actor that it waits for, without the census that its host has', () => {
+  it('reminds only the actor that it waits for, without the gene counts that its host has', () => {
     const stage = new Stage({ method: 'edges', actors: 12 }, { count: 200 });
     stage.run((envelope) => isReportOf(8)(envelope) && envelope.generation === 1);
     expect(stage.coordinator.tick(RETRY_MS - 1)).toEqual([]);

@@ -14,7 +14,7 @@ export interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer };
   allocate(byteLength: number): Address;
   open(size: number, near: Address): Address;
-  equip(
+  initSearch(
     nearCosts: Address,
     fixedEdges: Address,
     points: Address,

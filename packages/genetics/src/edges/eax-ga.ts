@@ -1,21 +1,22 @@
+// The genetic algorithm of the edges method: many actors, each with its own first tour, converge by edge assembly
+// crossover (EAX). It finds the best tours.
 import { SLOTS } from '@twintour/geometry';
 import type { Chromosome, Individual } from '../individual.js';
 import type { Step } from '../method.js';
 import type { Address } from './compiled.js';
-import { tallyEdges } from './edge-counts.js';
+import { countEdges } from './edge-counts.js';
 import { EdgeMethod } from './edge-method.js';
 
-/** A type, not an interface, so that it fits `Plan.tuning`. */
-export type EaxTuning = {
+export interface EaxTuning {
   /** How many cycles a crossover takes. */
   readonly quota: number;
   /** 1 if the quota follows the clock. */
   readonly paced: number;
-  /** What a crossover of the endgame may spend on blocks, as `Terrain.work` counts it. */
+  /** What a crossover in the blocks phase may spend on blocks, as `Instance.work` counts it. */
   readonly blockWork: number;
-};
+}
 
-/** The chance that a first tour passes over a node's cheapest edge. */
+/** The chance that a first tour skips a node's cheapest edge. */
 const NOISE = 0.1;
 /** Under a time limit, each of an actor's two crossovers takes about this many cycles a node over the whole run. */
 const CYCLES_PER_NODE = 0.08;
@@ -24,13 +25,11 @@ export const BLOCKS_UNTIL = 0.9;
 const KICKS_PER_MUTATION = 10;
 const NODES_PER_MUTATION = 100;
 
-/** Many actors, each from a tour of its own, that converge by edge assembly crossover. It finds the best tours. */
-export class EaxGa extends EdgeMethod {
+export class EaxGa extends EdgeMethod<EaxTuning> {
   readonly geneCount = this.size * SLOTS;
-  private readonly tuning = this.plan.tuning as EaxTuning;
-  /** The census that the kernels hold a copy of, and where. */
+  /** The gene counts that were last copied into the kernels' memory, and the address of the copy. */
   private geneCounts: Uint16Array | null = null;
-  private censusCopy: Address = 0;
+  private geneCountsAddress: Address = 0;
 
   generate(step: Step): Individual {
     const tour = this.tours.begin(step.actor === 0 ? this.given : null, NOISE, step);
@@ -47,7 +46,7 @@ export class EaxGa extends EdgeMethod {
   }
 
   countGenes(geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void {
-    tallyEdges(this.size, geneCounts, before, after);
+    countEdges(this.size, geneCounts, before, after);
   }
 
   protected assemble(tour: Address, step: Step): void {
@@ -56,19 +55,19 @@ export class EaxGa extends EdgeMethod {
     const length = kernels.lengthOf(tour);
     kernels.takeCycles(tour, quota, this.copyOf(step.geneCounts));
     if (step.phase.name === 'cross' || step.progress >= BLOCKS_UNTIL || kernels.lengthOf(tour) < length) return;
-    kernels.takeBlocks(tour, quota, this.tuning.blockWork);
+    kernels.takeBlocks(tour, quota, this.plan.tuning.blockWork);
   }
 
   private copyOf(geneCounts: Uint16Array): Address {
-    if (!this.geneCounts) this.censusCopy = this.kernels.copyOf(geneCounts);
-    else if (geneCounts !== this.geneCounts) this.kernels.write(geneCounts, this.censusCopy);
+    if (!this.geneCounts) this.geneCountsAddress = this.kernels.copyOf(geneCounts);
+    else if (geneCounts !== this.geneCounts) this.kernels.write(geneCounts, this.geneCountsAddress);
     this.geneCounts = geneCounts;
-    return this.censusCopy;
+    return this.geneCountsAddress;
   }
 
-  /** Taking cycles at a steady rate in time brings the crowd together at the same share of the limit on any machine. */
+  /** Taking cycles at a steady rate in time makes the population converge at the same share of the limit on any machine. */
   private quotaIn({ generation, stride }: Step): number {
-    const { quota, paced } = this.tuning;
+    const { quota, paced } = this.plan.tuning;
     if (!paced || generation < 2 || stride === 0) return quota;
     return Math.ceil(CYCLES_PER_NODE * this.size * stride);
   }

@@ -1,11 +1,12 @@
-// The census of `edges` counts, for each candidate slot, the individuals that use that edge. Far edges go uncounted.
+// The population's edge frequencies: for each candidate slot, how many individuals use that edge. Edges that are not
+// candidates are not counted.
 import { SLOTS } from '@twintour/geometry';
 import { type Chromosome, wordsOf } from '../individual.js';
 
-/** As in the kernels' edge-code.ts, which describes the chromosome. */
+/** As in the kernels' chromosome.ts, which describes the chromosome. */
 const FAR = 15;
 
-export function tallyEdges(size: number, geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void {
+export function countEdges(size: number, geneCounts: Uint16Array, before: Chromosome | null, after: Chromosome): void {
   if (!before) {
     for (let node = 0; node < size; node++) count(geneCounts, node, after[node], 1);
     return;

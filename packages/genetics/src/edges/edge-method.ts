@@ -1,3 +1,4 @@
+// The base of the edges method's two algorithms: the chromosome, the kernels, and each actor's decoded tour.
 import type { Candidates, Instance } from '@twintour/geometry';
 import type { Chromosome, Individual } from '../individual.js';
 import type { Method, Plan, Step } from '../method.js';
@@ -14,18 +15,17 @@ export interface EdgeTable {
 
 const MIN_WINDOW = 2000;
 
-/** What the two ways of breeding edges share: the chromosome, the kernels, and each actor's unpacked tour. */
-export abstract class EdgeMethod implements Method {
+export abstract class EdgeMethod<Tuning> implements Method {
   readonly mating = 'own';
   readonly mutatesFittest = true;
   abstract readonly geneCount: number;
   protected readonly size: number;
-  protected readonly plan: Plan;
+  protected readonly plan: Plan<Tuning>;
   protected readonly given: Int32Array | null;
   protected readonly kernels: Kernels;
   protected readonly tours: TourCache;
 
-  constructor(instance: Instance, { candidates, given }: EdgeTable, plan: Plan) {
+  constructor(instance: Instance, { candidates, given }: EdgeTable, plan: Plan<Tuning>) {
     this.size = instance.size;
     this.plan = plan;
     this.given = given;
@@ -72,7 +72,7 @@ export abstract class EdgeMethod implements Method {
     );
   }
 
-  /** Reversals cost by the window's size, and closing a window by the tour's. */
+  /** A reversal takes time in proportion to the window, and writing a window back in proportion to the tour. */
   private eachWindow(first: number, end: number, step: Step, improve: (from: number, to: number) => void): void {
     const windows = Math.ceil((end - first) / Math.max(MIN_WINDOW, 8 * Math.sqrt(this.size)));
     const border = (index: number): number => first + Math.floor(((end - first) * index) / windows);

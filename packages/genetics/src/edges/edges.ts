@@ -1,12 +1,13 @@
+// The definition of `edges`, the default method, whose chromosome is the tour's edges.
 import { candidatesOf } from '@twintour/geometry';
 import type { MethodDefinition } from '../method.js';
 import { EDGES_COSTS } from './cost-coefficients.js';
 import { EaxGa } from './eax-ga.js';
 import type { EdgeTable } from './edge-method.js';
 import { PartitionedIls } from './partitioned-ils.js';
-import { planEdges } from './plan.js';
+import { type EdgeTuning, planEdges } from './plan.js';
 
-export const EDGES: MethodDefinition<EdgeTable> = {
+export const EDGES: MethodDefinition<EdgeTable, EdgeTuning> = {
   unsupportedReason: () => null,
   plan: planEdges,
   solvesByRegions: true,
@@ -16,5 +17,8 @@ export const EDGES: MethodDefinition<EdgeTable> = {
     const candidates = candidatesOf(instance, shouldStop);
     return candidates && { candidates, given };
   },
-  create: (instance, table, plan) => new ('stretch' in plan.tuning ? PartitionedIls : EaxGa)(instance, table, plan),
+  create: (instance, table, { tuning, ...plan }) =>
+    'stretch' in tuning
+      ? new PartitionedIls(instance, table, { ...plan, tuning })
+      : new EaxGa(instance, table, { ...plan, tuning }),
 };

@@ -1,10 +1,10 @@
+// Wraps one instance of the WebAssembly kernels, and copies data into and out of its memory.
 import { type Candidates, Costs, type Instance } from '@twintour/geometry';
 import type { Chromosome } from '../individual.js';
 import type { Step } from '../method.js';
 import { type Address, instantiate, type KernelExports } from './compiled.js';
 import { explainingTraps } from './traps.js';
 
-/** One instance of the WebAssembly kernels, and the way into its memory and out of it. */
 export class Kernels {
   private readonly instance: Instance;
   private readonly candidates: Candidates;
@@ -36,14 +36,14 @@ export class Kernels {
 
   /** The kernels, drawing on this step's random stream and evaluations. */
   in(step: Step): KernelExports {
-    if (!this.costs) this.equip();
+    if (!this.costs) this.initSearch();
     this.step = step;
     return this.exports;
   }
 
   /** Sets the kernels up for the population of a region. */
   tune(...numbers: Parameters<KernelExports['tune']>): void {
-    if (!this.costs) this.equip();
+    if (!this.costs) this.initSearch();
     this.exports.tune(...numbers);
   }
 
@@ -85,11 +85,11 @@ export class Kernels {
     return this.memory;
   }
 
-  private equip(): void {
+  private initSearch(): void {
     const { instance } = this;
     this.costs = new Costs(instance);
     const { points, roundsUp } = this.costs;
-    this.exports.equip(
+    this.exports.initSearch(
       this.copyOf(this.candidates.costs),
       this.copyOf(instance.fixedEdges),
       this.copyOf(points.length > 0 ? points : null),

@@ -79,8 +79,8 @@ const oneWay = fc.tuple(fc.integer({ min: 6, max: 50 }), fc.nat()).map(([count, 
 const routes = fc.constantFrom(LOOP, { ...LOOP, closed: false }, { closed: false, start: 1, end: 4 });
 
 describe.each([
-  ['a crowd', 10],
-  ['a crew', 3],
+  ['an EAX population', 10],
+  ['ILS', 3],
 ])('%s', (_, actors) => {
   test('makes valid tours of the stated length, from its arguments alone', () => {
     const property = fc.property(fc.oneof(onGrid, generated, oneWay), routes, fc.nat(), (cities, ends, seed) => {

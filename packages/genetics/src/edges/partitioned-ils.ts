@@ -1,20 +1,20 @@
+// Iterated local search (ILS) by a few actors that share one tour, for budgets too small for an EAX population.
 import type { Individual } from '../individual.js';
 import type { Step } from '../method.js';
 import type { Address } from './compiled.js';
 import { EdgeMethod } from './edge-method.js';
 
-/** A type, not an interface, so that it fits `Plan.tuning`. */
-export type IlsTuning = {
+export interface IlsTuning {
   /** How many nodes an actor works on in one generation. */
   readonly stretch: number;
   readonly kicksPerNode: number;
-};
+}
 
 /**
- * A few actors that share one tour, for inputs too large or limits too short for a crowd. They move along the curve,
+ * The actors move along the Hilbert curve,
  * evenly spaced, each improving the stretch that it is at, and take each other's gains by crossover.
  */
-export class PartitionedIls extends EdgeMethod {
+export class PartitionedIls extends EdgeMethod<IlsTuning> {
   readonly geneCount = 0;
   private start: Individual | null = null;
 
@@ -30,7 +30,7 @@ export class PartitionedIls extends EdgeMethod {
     if (step.phase.allowsTakeover) return null;
     const { name } = step.phase;
     const { size } = this;
-    const { stretch, kicksPerNode } = this.plan.tuning as IlsTuning;
+    const { stretch, kicksPerNode } = this.plan.tuning;
     const tour = this.tours.unpack(individual, step);
     const improve = (first: number, end: number): void => {
       if (name === 'kick') this.kick(tour, first, end, kicksPerNode, step);
@@ -43,7 +43,7 @@ export class PartitionedIls extends EdgeMethod {
   }
 
   countGenes(): void {
-    // A crew keeps no census: it has no diversity to protect.
+    // Actors that share one tour have no diversity to protect.
   }
 
   protected assemble(tour: Address, step: Step): void {

@@ -19,7 +19,7 @@ const MUTATION_RATE = 0.02;
 const SMALL_POPULATION = 20;
 
 export class RegionGa extends EaxGa {
-  constructor(instance: Instance, table: EdgeTable, plan: Plan) {
+  constructor(instance: Instance, table: EdgeTable, plan: Plan<EaxTuning>) {
     super(instance, table, plan);
     const cycleShare = Math.min(1, CYCLE_SHARE * Math.max(1, SMALL_POPULATION / plan.actors));
     this.kernels.tune(REPAIR_REACH, cycleShare, SKIPS_AFTER_FAILURE, LONG_EDGE_FACTOR);
@@ -34,7 +34,7 @@ export class RegionGa extends EaxGa {
   }
 }
 
-export function planRegion(size: number, actors: number): Plan {
+export function planRegion(size: number, actors: number): Plan<EaxTuning> {
   const tuning: EaxTuning = { quota: size, paced: 0, blockWork: BLOCK_WORK_PER_NODE * size };
   const searching = { stagnationLimit: STAGNATION_LIMIT, maxProgress: 1, allowsTakeover: false };
   return {

@@ -1,43 +1,43 @@
+// Caches each actor's decoded tour, because an actor nearly always continues from its last result.
 import { type Chromosome, type Individual, individualOf } from '../individual.js';
 import type { Step } from '../method.js';
 import type { Address } from './compiled.js';
 import type { Kernels } from './kernels.js';
 
-interface Desk {
+interface Entry {
   readonly tour: Address;
   /** What the tour was when it was last packed or unpacked. */
   chromosome: Chromosome | null;
 }
 
 const BYTES_PER_NODE = 9;
-/** Beyond this, actors share desks. It keeps the kernels' addresses under 2 GB at any size. */
+/** Beyond this, actors share entries. It keeps the kernels' addresses under 2 GB at any size. */
 const MAX_BYTES = 2 ** 30;
 
-/** Each actor's unpacked tour. An actor nearly always goes on from its last result, which is then at hand. */
 export class TourCache {
   private readonly kernels: Kernels;
-  private readonly most: number;
-  private readonly tours = new Map<number, Desk>();
+  private readonly capacity: number;
+  private readonly tours = new Map<number, Entry>();
 
   constructor(kernels: Kernels, size: number) {
     this.kernels = kernels;
-    this.most = Math.floor(MAX_BYTES / (BYTES_PER_NODE * size));
+    this.capacity = Math.floor(MAX_BYTES / (BYTES_PER_NODE * size));
   }
 
-  /** The actor's tour, holding the individual. Whoever changes it must `pack` it. */
+  /** The actor's tour, holding the individual. A caller that changes it must `pack` it. */
   unpack({ chromosome, length }: Individual, step: Step): Address {
-    const desk = this.deskOf(step);
-    if (desk.chromosome !== chromosome) {
+    const entry = this.entryOf(step);
+    if (entry.chromosome !== chromosome) {
       this.kernels.writeChromosome(chromosome, false);
-      this.kernels.in(step).unpack(desk.tour, length);
-      desk.chromosome = chromosome;
+      this.kernels.in(step).unpack(entry.tour, length);
+      entry.chromosome = chromosome;
     }
-    return desk.tour;
+    return entry.tour;
   }
 
   /** The actor's tour, holding the given nodes or else a greedy tour. It must be packed. */
   begin(given: Int32Array | null, noise: number, step: Step): Address {
-    const { tour } = this.deskOf(step);
+    const { tour } = this.entryOf(step);
     if (given) this.kernels.writeNodes(given);
     else this.kernels.in(step).buildGreedy(noise);
     this.kernels.in(step).loadNodes(tour);
@@ -45,19 +45,19 @@ export class TourCache {
   }
 
   pack(step: Step): Individual {
-    const desk = this.deskOf(step);
+    const entry = this.entryOf(step);
     const kernels = this.kernels.in(step);
-    desk.chromosome = this.kernels.read(kernels.pack(desk.tour), kernels.packedBytes());
-    return individualOf(desk.chromosome, kernels.lengthOf(desk.tour));
+    entry.chromosome = this.kernels.read(kernels.pack(entry.tour), kernels.packedBytes());
+    return individualOf(entry.chromosome, kernels.lengthOf(entry.tour));
   }
 
-  private deskOf(step: Step): Desk {
-    const key = step.actor % this.most;
-    let desk = this.tours.get(key);
-    if (!desk) {
-      desk = { tour: this.kernels.in(step).newTour(), chromosome: null };
-      this.tours.set(key, desk);
+  private entryOf(step: Step): Entry {
+    const key = step.actor % this.capacity;
+    let entry = this.tours.get(key);
+    if (!entry) {
+      entry = { tour: this.kernels.in(step).newTour(), chromosome: null };
+      this.tours.set(key, entry);
     }
-    return desk;
+    return entry;
   }
 }

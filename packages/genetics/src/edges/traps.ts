@@ -1,8 +1,9 @@
+// Turns the WebAssembly trap for lack of memory into an error with a clear message.
 import type { KernelExports } from './compiled.js';
 
 type Kernel = (...args: unknown[]) => unknown;
 
-/** The same kernels, which say so when they run out of memory. Their allocator itself can only trap. */
+/** The kernels' allocator can only trap, so this recognises it by the stack. */
 export function explainingTraps(exports: KernelExports): KernelExports {
   const entries = Object.entries(exports).map(([name, item]) => [name, name === 'memory' ? item : explaining(item)]);
   return Object.fromEntries(entries);

@@ -17,7 +17,11 @@ const MAX_SYMMETRIC_NODES = 25_000;
 const MAX_GAP = 0.02;
 
 /** A tour of the instance's nodes, or null for an instance that this does not suit. */
-export function relaxedTourOf(instance: Instance, candidates: Candidates, shouldStop: () => boolean): Int32Array | null {
+export function relaxedTourOf(
+  instance: Instance,
+  candidates: Candidates,
+  shouldStop: () => boolean,
+): Int32Array | null {
   let steps = 0;
   const spend: Spend = (more) => {
     const isPollDue = (steps % STEPS_BETWEEN_POLLS) + more >= STEPS_BETWEEN_POLLS;

@@ -2,7 +2,7 @@
 // bits. Equal tours have equal bytes. A neighbour that is no candidate has the slot FAR, and is named after the bytes,
 // in a sorted list of 32-bit pairs (node, neighbour).
 import { Bytes, bytes, Ints } from './arrays';
-import { SLOTS } from './terrain';
+import { SLOTS } from './instance';
 
 export const FAR = 15;
 
@@ -71,8 +71,8 @@ export class Chromosome {
   /** Writes the tour from node 0, toward its smaller neighbour. */
   walk(order: Ints): void {
     let previous = max(this.neighbour(0, 0), this.neighbour(0, 1));
-    for (let stop = 0, node = 0; stop < this.size; stop++) {
-      order[stop] = node;
+    for (let position = 0, node = 0; position < this.size; position++) {
+      order[position] = node;
       const next = this.neighbour(node, 0) ^ this.neighbour(node, 1) ^ previous;
       previous = node;
       node = next;

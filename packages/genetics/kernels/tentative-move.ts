@@ -1,5 +1,6 @@
+// An edge exchange that can be scored, and checked for subtours, before it is applied to the tour.
 import { Bytes, bytes, Ints, insert, ints, sort } from './arrays';
-import { Terrain } from './terrain';
+import { Instance } from './instance';
 import { WorkingTour } from './working-tour';
 
 const UNCUT = -1;
@@ -10,32 +11,32 @@ const FEW_CUTS = 48;
  * A change to a tour, tried out without touching the tour: some edges cut and as many joined. The cuts split the tour
  * into segments, so everything but `commit` takes time by the number of cuts and not by the size of the tour.
  *
- * Stop p of the tour has two ports: 2p faces stop p − 1, and 2p + 1 faces stop p + 1.
+ * Position p of the tour has two ports: 2p faces position p − 1, and 2p + 1 faces position p + 1.
  */
-export class Rewiring {
+export class TentativeMove {
   tour!: WorkingTour;
   /** What the change saves so far. */
   gain: i64 = 0;
-  /** Set by `trace`: how many loops there are, and for the smallest, its size and a port at the end of a segment. */
-  loops: i32 = 0;
+  /** Set by `trace`: how many subtours there are, and for the smallest, its size and a port at the end of a segment. */
+  subtourCount: i32 = 0;
   smallestSize: i32 = 0;
   smallestPort: i32 = 0;
   /** For a port, the port that it is joined to, or UNCUT, or LOOSE. */
   readonly joined: Ints;
   /** For a cut port, the port at the other end of its segment. Set by `trace`. */
   readonly farEnd: Ints;
-  /** One mark a stop. See `markSmallest`. */
+  /** One mark a position. See `markSmallest`. */
   readonly inside: Bytes;
   private readonly size: i32;
-  /** The stops after which the tour is cut. Those before `sortedCuts` are in order. */
+  /** The positions after which the tour is cut. Those before `sortedCuts` are in order. */
   private readonly cuts: Ints;
   private cutCount: i32 = 0;
   private sortedCuts: i32 = 0;
   private readonly traced: Bytes;
   private readonly spare: Ints;
 
-  constructor(private readonly terrain: Terrain) {
-    const size = terrain.size;
+  constructor(private readonly instance: Instance) {
+    const size = instance.size;
     this.size = size;
     this.joined = ints(2 * size, UNCUT);
     this.farEnd = ints(2 * size);
@@ -98,7 +99,7 @@ export class Rewiring {
     this.gain -= this.costAt(a, b);
   }
 
-  /** Finds the loops that the segments form. No port may be loose. */
+  /** Finds the subtours that the segments form. No port may be loose. */
   trace(): void {
     const cuts = this.cuts;
     const cutCount = this.cutCount;
@@ -112,7 +113,7 @@ export class Rewiring {
       farEnd[tail] = head;
       traced[tail] = 0;
     }
-    this.loops = 0;
+    this.subtourCount = 0;
     this.smallestSize = this.size + 1;
     for (let index = 0; index < cutCount; index++) {
       const first = 2 * cuts[index] + 1;
@@ -125,15 +126,15 @@ export class Rewiring {
         stops += this.segmentSize(port);
         port = this.joined[farEnd[port]];
       } while (port !== first);
-      this.loops++;
+      this.subtourCount++;
       if (stops >= this.smallestSize) continue;
       this.smallestSize = stops;
       this.smallestPort = first;
     }
-    this.terrain.work += 60 * i64(cutCount);
+    this.instance.work += 60 * i64(cutCount);
   }
 
-  /** Sets the smallest loop's entries in `inside`. Clear them again before the next change. */
+  /** Sets the smallest subtour's entries in `inside`. Clear them again before the next change. */
   markSmallest(mark: u8): void {
     const farEnd = this.farEnd;
     const smallestPort = this.smallestPort;
@@ -148,7 +149,7 @@ export class Rewiring {
     } while (port !== smallestPort);
   }
 
-  /** How many stops there are in the segment that ends at a port. */
+  /** How many positions there are in the segment that ends at a port. */
   @inline
   segmentSize(port: i32): i32 {
     const span = (this.farEnd[port] >> 1) - (port >> 1);
@@ -156,7 +157,7 @@ export class Rewiring {
     return (steps < 0 ? steps + this.size : steps) + 1;
   }
 
-  /** Applies a change that `trace` has found to be one loop. Only the stops between the outermost cuts move. */
+  /** Applies a change that `trace` has found to be one subtour. Only the positions between the outermost cuts move. */
   commit(): void {
     const tour = this.tour;
     const cuts = this.cuts;
@@ -187,7 +188,7 @@ export class Rewiring {
     for (let index = 0; index < 2 * cutCount; index++) tour.recode(farEnd[index]);
     tour.orient();
     tour.length -= this.gain;
-    this.terrain.work += 2 * (end - first) + 60 * i64(cutCount);
+    this.instance.work += 2 * (end - first) + 60 * i64(cutCount);
     this.begin(tour);
   }
 
@@ -198,7 +199,7 @@ export class Rewiring {
   }
 
   private costAt(a: i32, b: i32): i32 {
-    return this.terrain.cost(this.tour.order[a >> 1], this.tour.order[b >> 1]);
+    return this.instance.cost(this.tour.order[a >> 1], this.tour.order[b >> 1]);
   }
 
   private sortCuts(): void {

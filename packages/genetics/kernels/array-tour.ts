@@ -1,42 +1,43 @@
+// A tour as an array with undoable reversals, on which local search works.
 import { doubled, Ints, ints } from './arrays';
-import { NONE } from './terrain';
+import { NONE } from './instance';
 
 const JOURNAL_SIZE = 4096;
 
 /**
- * The tour that local search works on: all the nodes, or some of them with the rest shrunk to locked edges. It changes
- * by reversals, which can be taken back.
+ * The tour that local search works on: all the nodes, or some of them with the rest shrunk to fixed edges. It changes
+ * by reversals, which can be undone.
  *
  * Moves are described by rank: how many steps a node lies from an origin, in a chosen direction.
  */
-export class Loop {
+export class ArrayTour {
   size: i32 = 0;
   readonly order: Ints;
-  /** NONE for a node that is not in the loop. */
+  /** NONE for a node that is not in the array tour. */
   readonly position: Ints;
   /** Two entries a node: the neighbours that it may not be parted from, or NONE. The first is filled first. */
-  readonly locks: Ints;
+  readonly fixedEdges: Ints;
   origin: i32 = 0;
   direction: i32 = 1;
-  /** Stops moved by reversals so far. */
+  /** Positions moved by reversals so far. */
   moved: i64 = 0;
-  /** The reversals since `remember`, as pairs of first stop and count. */
+  /** The reversals since `remember`, as pairs of first position and count. */
   private journal: Ints = ints(JOURNAL_SIZE);
   private journalSize: i32 = 0;
 
   constructor(nodes: i32) {
     this.order = ints(nodes);
     this.position = ints(nodes, NONE);
-    this.locks = ints(2 * nodes);
+    this.fixedEdges = ints(2 * nodes);
   }
 
   @inline
-  isLocked(a: i32, b: i32): bool {
-    const first = this.locks[2 * a];
-    return first !== NONE && (first === b || this.locks[2 * a + 1] === b);
+  isFixed(a: i32, b: i32): bool {
+    const first = this.fixedEdges[2 * a];
+    return first !== NONE && (first === b || this.fixedEdges[2 * a + 1] === b);
   }
 
-  /** Returns NONE for a node that is not in the loop. */
+  /** Returns NONE for a node that is not in the array tour. */
   @inline
   rankOf(node: i32): i32 {
     const stop = this.position[node];
@@ -50,7 +51,7 @@ export class Loop {
     return this.order[this.stopAt(rank)];
   }
 
-  /** Reverses the ranks from `low` to `high`, or else all the others if they are fewer, which is the same loop. */
+  /** Reverses the ranks from `low` to `high`, or else all the others if they are fewer, which gives the same tour. */
   reverse(low: i32, high: i32): void {
     const size = this.size;
     const direction = this.direction;

@@ -1,3 +1,4 @@
+// The kernels' view of the problem: edge costs, candidate lists and fixed edges.
 import { Ints } from './arrays';
 import { measure } from './imports';
 import { Tuning } from './tuning';
@@ -8,7 +9,7 @@ export const SLOTS = 12;
 export const FORBIDDEN = 1 << 30;
 
 /** What every kernel reads. */
-export class Terrain {
+export class Instance {
   /**
    * The kernels add to it what they did, in units of roughly a nanosecond. Blocks are rationed by it, so a change to
    * what a crossover's kernels count changes the tours.
@@ -21,8 +22,8 @@ export class Terrain {
     /** As in `Candidates`. */
     readonly near: Ints,
     readonly nearCosts: Ints,
-    /** As in `Space`. */
-    readonly locks: Ints | null,
+    /** As in the geometry package's `Instance`. */
+    readonly fixedEdges: Ints | null,
     /** As in `Costs`. */
     private readonly points: StaticArray<f64> | null,
     private readonly scale: f64,
@@ -40,8 +41,8 @@ export class Terrain {
   }
 
   @inline
-  isLocked(a: i32, b: i32): bool {
-    const locks = this.locks;
-    return locks !== null && (locks[2 * a] === b || locks[2 * a + 1] === b);
+  isFixed(a: i32, b: i32): bool {
+    const fixedEdges = this.fixedEdges;
+    return fixedEdges !== null && (fixedEdges[2 * a] === b || fixedEdges[2 * a + 1] === b);
   }
 }
