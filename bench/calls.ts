@@ -24,7 +24,7 @@ const SIZES = new Map([
   [100, 40],
   [300, 10],
 ]);
-const WARM_UP_CALLS = 10;
+const WARM_UP_CALLS = 40;
 
 export async function run({ seeds: [firstSeed] = [1] }: BenchOptions): Promise<void> {
   const library = await importLibrary();

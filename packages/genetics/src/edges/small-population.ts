@@ -6,14 +6,14 @@ import type { Effort } from '../method.js';
 /** The population at normal effort is interpolated between these points, which were measured on random instances. */
 const ACTORS_BY_NODES = [
   { nodes: 0, actors: 20 },
-  { nodes: 100, actors: 40 },
+  { nodes: 100, actors: 30 },
   { nodes: 300, actors: 72 },
   { nodes: 700, actors: 200 },
 ];
 
 /** Matrices need not be geometric, and give local search less to go on. An asymmetric one is the hardest. */
-const SYMMETRIC_MATRIX_FACTOR = 1.5;
-const ASYMMETRIC_MATRIX_FACTOR = 4;
+const SYMMETRIC_MATRIX_FACTOR = 2;
+const ASYMMETRIC_MATRIX_FACTOR = 5;
 const MAX_NORMAL = 200;
 
 const BY_EFFORT: Record<Effort, (normal: number) => number> = {
