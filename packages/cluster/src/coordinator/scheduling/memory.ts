@@ -22,7 +22,8 @@ export function actorsThatFit(
   need: MemoryNeed,
 ): number {
   const freeBytes = (memoryBytes ?? Infinity) - workerBytesFor(hosts, 0, need);
-  return freeBytes <= 0 ? 0 : Math.min(maxActors, Math.floor(freeBytes / need.actorBytes));
+  if (freeBytes < 0) return 0;
+  return need.actorBytes === 0 ? maxActors : Math.min(maxActors, Math.floor(freeBytes / need.actorBytes));
 }
 
 /**
