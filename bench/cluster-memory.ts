@@ -17,9 +17,7 @@ function peakMb({ pid }: ChildProcess): number {
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024);
 }
 
-export async function run({
-  instances = ['uniform1000', 'uniform10000', 'uniform100000', 'si1032'],
-}: BenchOptions): Promise<void> {
+export async function run({ instances = ['uniform30000', 'uniform300000'] }: BenchOptions): Promise<void> {
   const { readProblem } = await importLibrary();
   const printRow = startTable('Instance', 'plan', 'actors', 'worker, MB', 'estimate', 'coordinator, MB', 'estimate');
   for (const [name, plan] of instances.flatMap((name) => Object.keys(PLANS).map((plan) => [name, plan]))) {

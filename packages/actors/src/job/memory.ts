@@ -12,15 +12,15 @@ export interface MemoryNeed {
   readonly actorBytes: number;
 }
 
-const COORDINATOR_BYTES_PER_CITY = 700;
-const HOST_BYTES_PER_CITY = 500;
+const COORDINATOR_BYTES_PER_CITY = 900;
+const HOST_BYTES_PER_CITY = 600;
 const ACTOR_BYTES_PER_CITY = 16;
-/** A matrix is held as stored, as decoded, as integer costs and as a message. */
+/** Not measured: a matrix is held as stored, as decoded, as integer costs and as a message. */
 const COORDINATOR_BYTES_PER_MATRIX_ENTRY = 48;
 const HOST_BYTES_PER_MATRIX_ENTRY = 24;
 /** A host that solves by regions holds one region at a time, and its population, whatever the size of the problem. */
 const REGION_HOST_BYTES = 96 * 2 ** 20;
-const REGION_COORDINATOR_BYTES_PER_CITY = 300;
+const REGION_COORDINATOR_BYTES_PER_CITY = 400;
 
 export function memoryNeeded({ cities, settings }: Job): MemoryNeed {
   if (strategyOf(settings, { size: cities.count, matrix: cities.matrix }) === 'regions') {
