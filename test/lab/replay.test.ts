@@ -34,6 +34,15 @@ it('gives the tour of a run on threads, and will not write over its trace', asyn
   expect(await twintour(['replay', trace, '--trace', trace])).toMatchObject({ status: 2 });
 });
 
+it("keeps the input's own start and end", async () => {
+  const { pathOf } = citiesFolder();
+  const jobs = Array.from({ length: 20 }, (_, id) => ({ id, location: [(id * 7) % 20, (id * id) % 13] }));
+  writeFileSync(pathOf('route.json'), JSON.stringify({ vehicles: [{ id: 1, start: [3.5, 2], end: [9.5, 9] }], jobs }));
+  const result = await twintourJson(['simulate', pathOf('route.json'), '--trace', pathOf('run.jsonl')]);
+  expect(result.closed).toBe(false);
+  expect(deterministicPart(await twintourJson(['replay', pathOf('run.jsonl')]))).toEqual(deterministicPart(result));
+});
+
 it('embeds only a problem that is small enough', () => {
   const inputOf = (count) => {
     const problem = problemOf(count);

@@ -1,12 +1,5 @@
 // A simulated machine that runs the coordinator, and charges virtual time for each call to it.
-import {
-  type Address,
-  type Coordinator,
-  type CoordinatorEntry,
-  type Envelope,
-  type HostCapacity,
-  TASK_KINDS,
-} from '@twintour/actors';
+import type { Address, Coordinator, CoordinatorEntry, Envelope, HostCapacity } from '@twintour/actors';
 import { CoordinatorTap } from '@twintour/tracing';
 import { COORDINATOR_PROFILE } from './conditions.js';
 import { taskBytesOf } from './cost-model.js';
@@ -14,8 +7,6 @@ import { Machine, type SimulationContext } from './machine.js';
 
 /** The coordinator has a machine of its own, which never fails. */
 export class CoordinatorMachine extends Machine {
-  /** Set when a task has been sent whose code is still loading. The simulation waits for it, at no virtual cost. */
-  loading: Promise<void> | null = null;
   private readonly coordinator: Coordinator;
   private readonly entry: CoordinatorEntry;
   /** Calls to make in the next turn. */
@@ -74,9 +65,6 @@ export class CoordinatorMachine extends Machine {
     const { work } = this.coordinator;
     const sent = call();
     this.spend(this.context.costs.taskMs('dispatch', taskBytesOf(sent), this.coordinator.work - work));
-    for (const { message } of sent) {
-      if (message.kind === 'task') this.loading ??= TASK_KINDS[message.taskKind].load?.() ?? null;
-    }
     return sent;
   }
 }

@@ -93,10 +93,6 @@ export async function simulate(job: Job, options: SimulationOptions): Promise<Si
   const sendSnapshot = throttledSnapshots(coordinator, job, (snapshot) => viewer?.onSnapshot(snapshot));
   let latest = { revision: -1, retries: 0 };
   for (let yieldedAtMs = performance.now(); queue.runNext(); ) {
-    if (leader.loading) {
-      await leader.loading;
-      leader.loading = null;
-    }
     const { generation, revision, retries } = coordinator;
     if (revision > latest.revision) {
       latest = { revision, retries };

@@ -32,7 +32,7 @@ export interface TraceHeader {
 export interface TraceInput {
   /** Identifies the cities and the initial tour. */
   readonly sha256: string;
-  /** The cities, their ids and the initial tour, as MessagePack that is deflated and then encoded in Base64. */
+  /** The cities, their ids, the input's own ends and the initial tour, as MessagePack that is deflated and then encoded in Base64. */
   readonly data?: string;
   /** The input file, and the flags with which it was read. */
   readonly file?: string;

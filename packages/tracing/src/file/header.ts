@@ -16,7 +16,7 @@ export interface TracedRun extends Pick<TraceHeader, 'setting' | 'sample' | 'net
   readonly origin?: Pick<TraceInput, 'file' | 'flags'>;
 }
 
-export interface EmbeddedProblem extends Pick<NamedCities, 'cities' | 'ids'> {
+export interface EmbeddedProblem extends Pick<NamedCities, 'cities' | 'ids' | 'labels' | 'ends'> {
   readonly initialTour: Tour | null;
 }
 
@@ -25,7 +25,8 @@ const MAX_EMBEDDED_BYTES = 4 * 2 ** 20;
 
 export function headerOf({ problem, job, options, origin, setting, sample, ...simulation }: TracedRun): TraceHeader {
   const { method, seed, pace, topology } = job.settings;
-  const data = embedded({ cities: job.cities, ids: problem.ids, initialTour: job.initialTour });
+  const { ids, labels, ends } = problem;
+  const data = embedded({ cities: job.cities, ids, labels, ends, initialTour: job.initialTour });
   return {
     event: 'header',
     format: TRACE_FORMAT,

@@ -101,8 +101,8 @@ async function readInput(
 ): Promise<{ problem: Problem; initialTour: JobOptions['initialTour']; file: string }> {
   const { embeddedProblem } = await import('@twintour/tracing/file');
   if (input.data !== undefined && givenFile === undefined) {
-    const { cities, ids, initialTour } = embeddedProblem(input, path);
-    const problem = { name, cities, ids, notes: [], source: null };
+    const { initialTour, ...stored } = embeddedProblem(input, path);
+    const problem = { ...stored, name, notes: [], source: null };
     return {
       problem,
       initialTour: initialTour ? Array.from(initialTour, (city) => idOf(problem, city)) : undefined,
