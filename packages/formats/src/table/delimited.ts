@@ -2,6 +2,7 @@
 
 import { InputError } from '@twintour/core';
 import { DELIMITERS, type ReaderOptions } from '../input/options.js';
+import { halfMatrixShape } from '../matrix/half-matrix.js';
 import { decodeUtf8 } from '../text/bytes.js';
 import type { DecodedText } from '../text/encoding.js';
 import { Lines } from '../text/lines.js';
@@ -56,7 +57,7 @@ function fitOf(table: Table, options: ReaderOptions): number {
   const rows = table.sample.filter((row) => !startsAsComment(row));
   const lower = rows.slice(rows.length >> 1);
   const share = (test: (row: Row) => boolean): number => lower.filter(test).length / (lower.length || 1);
-  const holdsData = share(holdsPoint) >= 0.5;
+  const holdsData = share(holdsPoint) >= 0.5 || halfMatrixShape(table) !== null;
   const named = namedHeading(table, options) !== null;
   const even = share((row) => row.cells.length > 1 && row.cells.length === lower[0].cells.length) >= 0.75;
   // A split at decimal commas leaves pieces like "5 2" between them, and one at blanks leaves the real delimiter.
