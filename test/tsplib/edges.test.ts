@@ -23,6 +23,14 @@ test.each(['fl1577', 'fl3795'])('the default comes within 0.1% on the clusters o
   expect((await solved(`${name}.tsp`, 1)).excess).toBeLessThanOrEqual(0.001);
 });
 
+test.each([
+  ['rbg358.atsp', 0],
+  ['rbg403.atsp', 0],
+  ['u2319.tsp', 0.0003],
+])('the many tied costs of %s leave an excess of at most %d', async (file, limit) => {
+  expect((await solved(file, 1)).excess).toBeLessThanOrEqual(limit);
+});
+
 const unusual = readdirSync(inTsplib('.'))
   .filter((file) => /\.a?tsp$/.test(file))
   .filter((file) => /EXPLICIT|TYPE\s*:\s*GEO|FIXED_EDGES/.test(readFileSync(inTsplib(file), 'latin1')));

@@ -1,11 +1,11 @@
 // The genetic algorithm of the edges method: many actors, each with its own first tour, converge by edge assembly
 // crossover (EAX). It finds the best tours.
-import { SLOTS } from '@twintour/geometry';
+import { type Instance, SLOTS } from '@twintour/geometry';
 import type { Chromosome, Individual } from '../individual.js';
-import type { Step } from '../method.js';
+import type { Plan, Step } from '../method.js';
 import type { Address } from './compiled.js';
 import { countEdges } from './edge-counts.js';
-import { EdgeMethod } from './edge-method.js';
+import { EdgeMethod, type EdgeTable } from './edge-method.js';
 
 export interface EaxTuning {
   /** How many cycles a crossover takes. */
@@ -25,14 +25,24 @@ export const BLOCKS_UNTIL = 0.9;
 const KICKS_PER_MUTATION = 10;
 const NODES_PER_MUTATION = 100;
 
+/** Makes the first actor's tour if the user gave none. Null gives it a greedy tour, like the other actors. */
+type SeedTour = (step: Step) => Int32Array | null;
+
 export class EaxGa extends EdgeMethod<EaxTuning> {
   readonly geneCount = this.size * SLOTS;
+  private readonly seedTour: SeedTour;
   /** The gene counts that were last copied into the kernels' memory, and the address of the copy. */
   private geneCounts: Uint16Array | null = null;
   private geneCountsAddress: Address = 0;
 
+  constructor(instance: Instance, table: EdgeTable, plan: Plan<EaxTuning>, seedTour: SeedTour = () => null) {
+    super(instance, table, plan);
+    this.seedTour = seedTour;
+  }
+
   generate(step: Step): Individual {
-    const tour = this.tours.begin(step.actor === 0 ? this.given : null, NOISE, step);
+    const start = step.actor === 0 ? (this.given ?? this.seedTour(step)) : null;
+    const tour = this.tours.begin(start, NOISE, step);
     // Deeper search makes better first tours, but crossover finds the same gains for less.
     this.descend(tour, 0, this.size, 'shallow', step);
     return this.tours.pack(step);

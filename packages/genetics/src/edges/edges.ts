@@ -1,5 +1,5 @@
 // The definition of `edges`, the default method, whose chromosome is the tour's edges.
-import { candidatesOf } from '@twintour/geometry';
+import { candidatesOf, relaxedTourOf } from '@twintour/geometry';
 import type { MethodDefinition } from '../method.js';
 import { EDGES_COSTS } from './cost-coefficients.js';
 import { EaxGa } from './eax-ga.js';
@@ -17,8 +17,10 @@ export const EDGES: MethodDefinition<EdgeTable, EdgeTuning> = {
     const candidates = candidatesOf(instance, shouldStop);
     return candidates && { candidates, given };
   },
-  create: (instance, table, { tuning, ...plan }) =>
-    'stretch' in tuning
-      ? new PartitionedIls(instance, table, { ...plan, tuning })
-      : new EaxGa(instance, table, { ...plan, tuning }),
+  create(instance, table, { tuning, ...plan }) {
+    if ('stretch' in tuning) return new PartitionedIls(instance, table, { ...plan, tuning });
+    return new EaxGa(instance, table, { ...plan, tuning }, (step) =>
+      relaxedTourOf(instance, table.candidates, () => step.shouldStop()),
+    );
+  },
 };
