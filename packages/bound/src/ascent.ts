@@ -1,43 +1,44 @@
+// The subgradient ascent that adjusts node penalties to raise the 1-tree bound.
 import type { Clusters } from './clusters.js';
 import type { OneTree } from './one-tree.js';
 
-/** The share of its last move that a penalty repeats, which evens out the zigzag between trees. */
+/** The share of its last step that a penalty repeats, which damps oscillation between trees. */
 const MOMENTUM = 0.8;
-/** A cluster that has overshot gains or loses edges by the hundred, and must not be flung back in proportion. */
-const MAX_SURPLUS = 3;
+/** A cluster's degree can be off by hundreds, so its subgradient is clamped to this. */
+const MAX_DEGREE_EXCESS = 3;
 
 /**
- * Subgradient ascent: penalties rise where a tree has too many edges, and fall where it has too few. Whole clusters
- * move too, in steps as wide as their moats, which their nodes alone would need thousands of steps to cross.
+ * Penalties rise at nodes with more than two tree edges, and fall at leaves. Each cluster also moves as a whole, in steps
+ * that scale with its distance from the rest. Its nodes alone would need thousands of steps to cover that distance.
  */
 export class Ascent {
-  /** One for each node. The hub's stays 0, since it always has two edges. */
+  /** One for each node. The special node's stays 0, since it always has two edges. */
   private readonly penalties: Float64Array;
   private readonly clusters: Clusters;
-  private readonly surplus: Int32Array;
-  private readonly push: Float64Array;
+  private readonly degreeExcess: Int32Array;
+  private readonly direction: Float64Array;
   private readonly velocity: Float64Array;
 
   constructor(penalties: Float64Array, clusters: Clusters) {
     this.penalties = penalties;
     this.clusters = clusters;
-    this.surplus = new Int32Array(clusters.parent.length);
-    this.push = new Float64Array(clusters.parent.length);
+    this.degreeExcess = new Int32Array(clusters.parent.length);
+    this.direction = new Float64Array(clusters.parent.length);
     this.velocity = new Float64Array(penalties.length - 1);
   }
 
   step(tree: OneTree, rate: number): void {
-    const { surplus, push, velocity, penalties } = this;
-    const { parent, reach } = this.clusters;
+    const { degreeExcess, direction, velocity, penalties } = this;
+    const { parent, stepScale } = this.clusters;
     const whole = parent.length - 1;
-    surplus.fill(0).set(tree.surplus.subarray(0, velocity.length));
-    for (let cluster = 0; cluster < whole; cluster++) surplus[parent[cluster]] += surplus[cluster];
+    degreeExcess.fill(0).set(tree.degreeExcess.subarray(0, velocity.length));
+    for (let cluster = 0; cluster < whole; cluster++) degreeExcess[parent[cluster]] += degreeExcess[cluster];
     for (let cluster = whole - 1; cluster >= 0; cluster--) {
-      const slope = Math.max(-MAX_SURPLUS, Math.min(surplus[cluster], MAX_SURPLUS));
-      push[cluster] = push[parent[cluster]] + reach[cluster] * slope;
+      const slope = Math.max(-MAX_DEGREE_EXCESS, Math.min(degreeExcess[cluster], MAX_DEGREE_EXCESS));
+      direction[cluster] = direction[parent[cluster]] + stepScale[cluster] * slope;
     }
     for (let node = 0; node < velocity.length; node++) {
-      velocity[node] = MOMENTUM * velocity[node] + (1 - MOMENTUM) * push[node];
+      velocity[node] = MOMENTUM * velocity[node] + (1 - MOMENTUM) * direction[node];
       penalties[node] += rate * velocity[node];
     }
   }

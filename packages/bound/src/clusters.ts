@@ -1,7 +1,8 @@
-import type { Network } from './network.js';
+// Single-linkage clusters, which let the ascent change the penalties of a whole group of nodes at once.
+import type { CompleteGraph } from './complete-graph.js';
 import type { OneTree } from './one-tree.js';
 
-/** The spacing round a node is that of its first cluster of so many nodes. */
+/** The spacing around a node is the merge height of its first cluster with this many nodes. */
 const NEIGHBOURHOOD = 4;
 
 /**
@@ -10,24 +11,28 @@ const NEIGHBOURHOOD = 4;
  */
 export interface Clusters {
   readonly parent: Int32Array;
-  /** The distance that matters to a cluster: for a node the spacing round it, otherwise the width of its moat. */
-  readonly reach: Float64Array;
+  /** The ascent's step size: for a node the spacing around it, and for a cluster its distance from the next one. */
+  readonly stepScale: Float64Array;
 }
 
-export function clustersOf({ hub, distance }: Network, { ends }: OneTree, penalties: Float64Array): Clusters {
+export function clustersOf(
+  { specialNode, distance }: CompleteGraph,
+  { ends }: OneTree,
+  penalties: Float64Array,
+): Clusters {
   const weightOf = (a: number, b: number): number => distance(a, b) + penalties[a] + penalties[b];
-  const lengths = new Float64Array(hub - 1).map((_, edge) => weightOf(ends[2 * edge], ends[2 * edge + 1]));
-  const order = new Int32Array(hub - 1).map((_, edge) => edge).sort((a, b) => lengths[a] - lengths[b]);
-  const ground = Math.min(0, lengths[order[0]]);
+  const lengths = new Float64Array(specialNode - 1).map((_, edge) => weightOf(ends[2 * edge], ends[2 * edge + 1]));
+  const order = new Int32Array(specialNode - 1).map((_, edge) => edge).sort((a, b) => lengths[a] - lengths[b]);
+  const baseline = Math.min(0, lengths[order[0]]);
 
-  const count = 2 * hub - 1;
+  const count = 2 * specialNode - 1;
   const parent = new Int32Array(count);
   const height = new Float64Array(count);
-  const size = new Int32Array(count).fill(1, 0, hub);
+  const size = new Int32Array(count).fill(1, 0, specialNode);
   const ancestor = new Int32Array(count).map((_, cluster) => cluster);
-  for (let cluster = hub; cluster < count; cluster++) {
-    const edge = order[cluster - hub];
-    height[cluster] = lengths[edge] - ground;
+  for (let cluster = specialNode; cluster < count; cluster++) {
+    const edge = order[cluster - specialNode];
+    height[cluster] = lengths[edge] - baseline;
     for (let end = 0; end < 2; end++) {
       const child = topOf(ancestor, ends[2 * edge + end]);
       parent[child] = ancestor[child] = cluster;
@@ -36,13 +41,13 @@ export function clustersOf({ hub, distance }: Network, { ends }: OneTree, penalt
   }
 
   const spacing = new Float64Array(count).fill(height[count - 1] || 1);
-  const reach = new Float64Array(count);
+  const stepScale = new Float64Array(count);
   for (let cluster = count - 2; cluster >= 0; cluster--) {
     const isNeighbourhood = size[cluster] >= NEIGHBOURHOOD && height[cluster] > 0;
     spacing[cluster] = isNeighbourhood ? height[cluster] : spacing[parent[cluster]];
-    reach[cluster] = cluster < hub ? spacing[cluster] : height[parent[cluster]] - height[cluster];
+    stepScale[cluster] = cluster < specialNode ? spacing[cluster] : height[parent[cluster]] - height[cluster];
   }
-  return { parent, reach };
+  return { parent, stepScale };
 }
 
 function topOf(ancestor: Int32Array, node: number): number {

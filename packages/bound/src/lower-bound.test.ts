@@ -1,15 +1,16 @@
+import { Random } from '@twintour/core';
 import { citiesAt, citiesOfMatrix, distanceFunction, generateCities, Reduction } from '@twintour/geometry';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { anyMatrix, anyPoints, CLOSED, posed, shortestRoute } from '../../../test/support/problems.js';
 import { lowerBoundOf } from './lower-bound.js';
 
-const UNHURRIED = { spent: () => 0, shouldStop: () => false };
-const boundOf = (cities, ends = CLOSED, patience = UNHURRIED) =>
-  lowerBoundOf(cities, new Reduction(cities, ends).instance, patience);
+const UNLIMITED = { spent: () => 0, shouldStop: () => false };
+const boundOf = (cities, ends = CLOSED, budget = UNLIMITED) =>
+  lowerBoundOf(cities, new Reduction(cities, ends).instance, budget);
 
 /** A clock that moves on each time that it is read. */
-function hurried(readings, stopAt = Infinity) {
+function tickingBudget(readings, stopAt = Infinity) {
   let read = 0;
   return { spent: () => read++ / readings, shouldStop: () => read / readings >= stopAt };
 }
@@ -34,7 +35,7 @@ describe.each([
   it('holds wherever it is cut short', () => {
     const holds = ({ cities, ends }, readings, stopAt) => {
       fc.pre(!new Reduction(cities, ends).trivial);
-      expect(boundOf(cities, ends, hurried(readings, stopAt))).toBeLessThanOrEqual(shortestRoute(cities, ends));
+      expect(boundOf(cities, ends, tickingBudget(readings, stopAt))).toBeLessThanOrEqual(shortestRoute(cities, ends));
     };
     const anyStop = fc.double({ min: 0.01, max: 2, noNaN: true });
     fc.assert(fc.property(posed(anyCities), fc.integer({ min: 1, max: 100 }), anyStop, holds), { numRuns: 200 });
@@ -48,14 +49,14 @@ it('allows for repeated cities that rounding makes worth a visit each', () => {
   expect(boundOf(cities)).toBe(0);
 });
 
-it('is not blunted by a far outlier, nor by closed roads', () => {
+it('is not weakened by a far outlier, nor by closed roads', () => {
   const line = citiesAt([0, 0.001, 0.002, 0.003, 1e6], [0, 0, 0, 0, 0]);
   expect(boundOf(line, { closed: false, start: 0, end: 4 })).toBeCloseTo(1e6, 2);
   const ring = new Float64Array(36).map((_, index) => ((Math.floor(index / 6) + 1) % 6 === index % 6 ? 1.5 : 1e30));
   expect(boundOf(citiesOfMatrix(6, ring))).toBeCloseTo(9, 6);
 });
 
-it('crosses the moats between far clusters', () => {
+it('counts the distances between far clusters twice', () => {
   const { x, y } = generateCities(120, 'uniform', 1);
   const apart = 1e9;
   const inRow = citiesAt(
@@ -69,7 +70,7 @@ it.each([
   ['one dummy depot', 1, false],
   ['two dummy depots', 2, false],
   ['a one-way path', 0, true],
-])('is not blunted by the free edges of %s', (_, depots, oneWay) => {
+])('is not weakened by the free edges of %s', (_, depots, oneWay) => {
   const cities = generateCities(100, 'uniform', 3);
   const distance = distanceFunction(cities);
   const count = cities.count + depots;
@@ -82,11 +83,38 @@ it.each([
   expect(bound / boundOf(cities, open)).toBeGreaterThan(depots > 1 ? 0.95 : 0.99);
 });
 
-it('gives the same bound every time, and nearly as good a one in a hurry', () => {
+it('gives the same bound every time, and nearly as good a one with little time', () => {
   const cities = generateCities(300, 'clustered', 2);
   const bound = boundOf(cities);
   expect(boundOf(cities)).toBe(bound);
-  expect(boundOf(cities, CLOSED, hurried(100)) / bound).toBeGreaterThan(0.99);
+  expect(boundOf(cities, CLOSED, tickingBudget(100)) / bound).toBeGreaterThan(0.99);
+});
+
+it.each([
+  ['euclidean', 0, 1500, 0.999],
+  ['EUC_2D', 0, 1500, 0.99],
+  ['euclidean', 100, 1500, 0.98],
+  ['euclidean', 0, 16_000, 0.94],
+])('counts a line twice: %s, %d wide, %d cities', (metric, width, count, share) => {
+  const random = new Random(1);
+  const x = new Float64Array(count).map((_, city) => 1e6 * (city < 2 ? city : random.fraction()));
+  const cities = citiesAt(
+    x,
+    x.map((value) => 0.75 * value + width * random.fraction()),
+    metric,
+  );
+  expect(boundOf(cities, CLOSED, tickingBudget(8))).toBeGreaterThan(share * 2.5e6);
+});
+
+it('is finite and valid with missing legs', () => {
+  const holds = ({ cities, ends }, seed) => {
+    const random = new Random(seed);
+    const sparse = { ...cities, matrix: cities.matrix.map((distance) => (random.chance(0.3) ? Infinity : distance)) };
+    fc.pre(!new Reduction(sparse, ends).trivial);
+    const bound = boundOf(sparse, ends);
+    expect(Number.isFinite(bound) && bound <= shortestRoute(sparse, ends)).toBe(true);
+  };
+  fc.assert(fc.property(posed(anyMatrix(3, 6)), fc.nat(), holds), { numRuns: 60 });
 });
 
 it('has none when it is stopped at once', () => {

@@ -1,31 +1,32 @@
 // Held and Karp's lower bound, from "The traveling-salesman problem and minimum spanning trees" (1970).
 import { type Cities, candidatesOf, type Instance, TSPLIB_METRICS } from '@twintour/geometry';
-import { allPairsOf } from './all-pairs.js';
 import { Ascent } from './ascent.js';
+import { CandidateGraph } from './candidate-graph.js';
 import { clustersOf } from './clusters.js';
-import { type Network, networkOf } from './network.js';
+import { type CompleteGraph, completeGraphOf } from './complete-graph.js';
+import { exactSpanningTreeOf } from './exact-spanning-tree.js';
+import { lineBound } from './line-bound.js';
 import { OneTree } from './one-tree.js';
 import { Schedule } from './schedule.js';
-import { SparseGraph } from './sparse-graph.js';
-import { dissolveStars } from './stars.js';
+import { penaliseStarCentres } from './star-penalties.js';
 
 /** The time that a bound may take. */
-export interface Patience {
-  /** The share that is used of the time allowed, or always 0. The ascent aims to end at 1. */
+export interface TimeBudget {
+  /** The used share of the time allowed, or always 0. The ascent aims to end at 1. */
   spent(): number;
-  /** True when the best bound so far will have to do. */
+  /** True when the ascent must return the best bound so far. */
   shouldStop(): boolean;
 }
 
-/** Penalties can blunt the search among boxes, so a proof is given up past this much work, beside the first one's. */
-const PROOF_WORK = { times: 8, plus: 2e7 };
+/** Penalties can weaken the box search's pruning, so an exact tree is abandoned at this multiple of the first one's work. */
+const EXACT_TREE_WORK = { times: 8, plus: 2e7 };
 
 /**
- * A length, in the user's units, that no route is below. `space` is the cities' reduction, and must not be trivial.
+ * A length, in the user's units, that no route is below. `instance` is the cities' reduction, and must not be trivial.
  * Returns null if it was stopped before it had proved anything.
  */
-export function lowerBoundOf(cities: Cities, instance: Instance, patience: Patience): number | null {
-  const bound = heldKarp(networkOf(cities, instance), patience);
+export function lowerBoundOf(cities: Cities, instance: Instance, budget: TimeBudget): number | null {
+  const bound = heldKarp(completeGraphOf(cities, instance), budget);
   if (bound === null) return null;
   if (cities.matrix) return isWhole(cities.matrix, cities.count) ? Math.ceil(bound) + 0 : bound;
   if (!(TSPLIB_METRICS as readonly string[]).includes(cities.metric)) return bound;
@@ -33,40 +34,41 @@ export function lowerBoundOf(cities: Cities, instance: Instance, patience: Patie
   return Math.max(0, Math.ceil(bound) - (cities.count - instance.cities.count));
 }
 
-function heldKarp(network: Network, { spent, shouldStop }: Patience): number | null {
-  const tree = new OneTree(network);
-  const allPairs = allPairsOf(network, tree);
-  const penalties = new Float64Array(network.instance.size);
-  if (shouldStop() || !allPairs.span(penalties, shouldStop)) return null;
-  tree.attachHub(penalties);
+function heldKarp(graph: CompleteGraph, { spent, shouldStop }: TimeBudget): number | null {
+  const tree = new OneTree(graph);
+  const exactTree = exactSpanningTreeOf(graph, tree);
+  const penalties = new Float64Array(graph.instance.size);
+  if (shouldStop() || !exactTree.span(penalties, shouldStop)) return null;
+  tree.attachSpecialNode(penalties);
   let best = tree.bound(penalties);
 
-  const spentOnProof = spent();
-  const mostWork = PROOF_WORK.times * allPairs.work + PROOF_WORK.plus;
-  const candidates = spentOnProof < 0.5 ? candidatesOf(network.instance, shouldStop) : null;
-  if (!candidates || !dissolveStars(network, tree, allPairs, penalties, shouldStop)) return best;
-  const graph = new SparseGraph(network, tree, candidates);
-  graph.include(tree.ends);
-  const ascent = new Ascent(penalties, clustersOf(network, tree, penalties));
+  const spentOnExactTree = spent();
+  const maxWork = EXACT_TREE_WORK.times * exactTree.work + EXACT_TREE_WORK.plus;
+  best = Math.max(best, lineBound(graph, best, shouldStop));
+  const candidates = spentOnExactTree < 0.5 ? candidatesOf(graph.instance, shouldStop) : null;
+  if (!candidates || !penaliseStarCentres(graph, tree, exactTree, penalties, shouldStop)) return best;
+  const candidateGraph = new CandidateGraph(graph, tree, candidates);
+  candidateGraph.include(tree.ends);
+  const ascent = new Ascent(penalties, clustersOf(graph, tree, penalties));
 
   for (
-    const schedule = new Schedule(network.instance.size, spent, spentOnProof);
+    const schedule = new Schedule(graph.instance.size, spent, spentOnExactTree);
     !shouldStop() && schedule.advance();
   ) {
     ascent.step(tree, schedule.rate);
-    const workLimit = allPairs.work + mostWork;
-    const proven = schedule.provesNow && allPairs.span(penalties, () => allPairs.work > workLimit || shouldStop());
-    if (!proven) graph.span(penalties);
-    tree.attachHub(penalties);
-    if (!proven) continue;
+    const workLimit = exactTree.work + maxWork;
+    const isExact = schedule.isExactStep && exactTree.span(penalties, () => exactTree.work > workLimit || shouldStop());
+    if (!isExact) candidateGraph.span(penalties);
+    tree.attachSpecialNode(penalties);
+    if (!isExact) continue;
     best = Math.max(best, tree.bound(penalties));
     if (tree.isTour) break;
-    // The ascent would otherwise go on gaining from the absence of these edges.
-    graph.include(tree.ends);
+    // Without these edges the ascent would keep raising a bound that is valid only for the candidates.
+    candidateGraph.include(tree.ends);
   }
   return best;
 }
 
 function isWhole(matrix: Float64Array, count: number): boolean {
-  return matrix.every((distance, index) => Number.isInteger(distance) || index % (count + 1) === 0);
+  return matrix.every((distance, index) => distance === Math.floor(distance) || index % (count + 1) === 0);
 }

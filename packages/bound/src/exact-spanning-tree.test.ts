@@ -3,8 +3,8 @@ import { isFixed, Reduction } from '@twintour/geometry';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { anyMatrix, anyPoints, posed } from '../../../test/support/problems.js';
-import { allPairsOf } from './all-pairs.js';
-import { networkOf } from './network.js';
+import { completeGraphOf } from './complete-graph.js';
+import { exactSpanningTreeOf } from './exact-spanning-tree.js';
 import { OneTree } from './one-tree.js';
 
 /** Kruskal's algorithm over every pair. All lightest trees have the same weights. */
@@ -27,19 +27,19 @@ it.each([
   const holds = ({ cities, ends }, seed, strength) => {
     const { instance, trivial } = new Reduction(cities, ends);
     fc.pre(!trivial);
-    const network = networkOf(cities, instance);
+    const graph = completeGraphOf(cities, instance);
     const random = new Random(seed);
-    const range = strength * Math.abs(network.distance(0, 3));
+    const range = strength * Math.abs(graph.distance(0, 3));
     const penalties = new Float64Array(instance.size).map(() => range * (random.fraction() - 0.5));
     const weightOf = (a, b) =>
-      isFixed(instance.fixedEdges, a, b) ? -Infinity : network.distance(a, b) + (penalties[a] + penalties[b]);
+      isFixed(instance.fixedEdges, a, b) ? -Infinity : graph.distance(a, b) + (penalties[a] + penalties[b]);
 
-    const tree = new OneTree(network);
-    expect(allPairsOf(network, tree).span(penalties, () => false)).toBe(true);
+    const tree = new OneTree(graph);
+    expect(exactSpanningTreeOf(graph, tree).span(penalties, () => false)).toBe(true);
     const weights = new Float64Array(tree.edges).map((_, edge) =>
       weightOf(tree.ends[2 * edge], tree.ends[2 * edge + 1]),
     );
-    expect([...weights.sort()]).toEqual(lightestWeights(network.hub, weightOf));
+    expect([...weights.sort()]).toEqual(lightestWeights(graph.specialNode, weightOf));
   };
   fc.assert(fc.property(posed(anyCities), fc.nat(), fc.constantFrom(0, 0.1, 1, 10), holds), { numRuns });
 });

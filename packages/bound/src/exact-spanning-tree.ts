@@ -1,10 +1,11 @@
+// Minimum spanning trees over all pairs of nodes, under node penalties. Only such a tree gives a valid lower bound.
 import { type BoxDistance, BoxTree, boxDistanceFunction, isFixed, LEAF_SIZE, NONE } from '@twintour/geometry';
-import { Forest } from './forest.js';
-import type { Network } from './network.js';
+import { BoruvkaForest } from './boruvka-forest.js';
+import type { CompleteGraph } from './complete-graph.js';
 import type { OneTree } from './one-tree.js';
 
-/** Finds a lightest spanning tree among all pairs of nodes, which is what makes a bound a proof. */
-export interface AllPairs {
+/** Writes a minimum spanning tree of the complete graph into a `OneTree`. */
+export interface ExactSpanningTree {
   /** How many distances it has measured so far. */
   readonly work: number;
   /** Returns false if `shouldStop` cut it short. */
@@ -13,34 +14,34 @@ export interface AllPairs {
 
 const NODES_BETWEEN_POLLS = 256;
 
-export function allPairsOf(network: Network, tree: OneTree): AllPairs {
-  return network.instance.matrix ? new MatrixPairs(network, tree) : new BoxedPairs(network, tree);
+export function exactSpanningTreeOf(graph: CompleteGraph, tree: OneTree): ExactSpanningTree {
+  return graph.instance.matrix ? new PrimTree(graph, tree) : new BoxSearchTree(graph, tree);
 }
 
 /** Prim's algorithm, which reads each entry of a matrix once. */
-class MatrixPairs implements AllPairs {
+export class PrimTree implements ExactSpanningTree {
   work = 0;
-  private readonly network: Network;
+  private readonly graph: CompleteGraph;
   private readonly tree: OneTree;
 
-  constructor(network: Network, tree: OneTree) {
-    this.network = network;
+  constructor(graph: CompleteGraph, tree: OneTree) {
+    this.graph = graph;
     this.tree = tree;
   }
 
   span(penalties: Float64Array, shouldStop: () => boolean): boolean {
-    const { hub, distance, instance } = this.network;
-    const outside = new Int32Array(hub).map((_, node) => node);
-    const lightest = new Float64Array(hub).fill(Infinity);
-    const partners = new Int32Array(hub);
+    const { specialNode, distance, instance } = this.graph;
+    const outside = new Int32Array(specialNode).map((_, node) => node);
+    const lightest = new Float64Array(specialNode).fill(Infinity);
+    const partners = new Int32Array(specialNode);
     this.tree.clear();
-    for (let count = hub - 1, latest = count; count > 0; count--) {
+    for (let count = specialNode - 1, latest = count; count > 0; count--) {
       if (count % NODES_BETWEEN_POLLS === 0 && shouldStop()) return false;
       let next = 0;
       for (let index = 0; index < count; index++) {
         const node = outside[index];
-        const locked = isFixed(instance.fixedEdges, latest, node);
-        const weight = locked ? -Infinity : distance(latest, node) + (penalties[latest] + penalties[node]);
+        const fixed = isFixed(instance.fixedEdges, latest, node);
+        const weight = fixed ? -Infinity : distance(latest, node) + (penalties[latest] + penalties[node]);
         if (weight < lightest[node]) {
           lightest[node] = weight;
           partners[node] = latest;
@@ -60,39 +61,39 @@ class MatrixPairs implements AllPairs {
 const MIXED = -2;
 
 /**
- * Borůvka's algorithm over bounding boxes. A node passes over a box that holds only its own component, or that is too
- * far away to better its component's offer even with the least penalty inside.
+ * Borůvka's algorithm over bounding boxes. A node skips a box that holds only its own component, or that is too far
+ * away to beat its component's lightest edge even with the lowest penalty in the box.
  */
-class BoxedPairs implements AllPairs {
+class BoxSearchTree implements ExactSpanningTree {
   work = 0;
-  private readonly network: Network;
+  private readonly graph: CompleteGraph;
   private readonly tree: OneTree;
-  private readonly forest: Forest;
+  private readonly forest: BoruvkaForest;
   private readonly boxes: BoxTree;
   private readonly boxDistance: BoxDistance;
   private readonly rootOf: Int32Array;
   private readonly rootIn: Int32Array;
   private readonly leastPenaltyIn: Float64Array;
 
-  constructor(network: Network, tree: OneTree) {
-    this.network = network;
+  constructor(graph: CompleteGraph, tree: OneTree) {
+    this.graph = graph;
     this.tree = tree;
-    this.forest = new Forest(network, tree);
-    this.boxes = new BoxTree(network.instance.cities);
-    this.boxDistance = boxDistanceFunction(network.instance.cities, this.boxes);
-    this.rootOf = new Int32Array(network.hub);
+    this.forest = new BoruvkaForest(graph, tree);
+    this.boxes = new BoxTree(graph.instance.cities);
+    this.boxDistance = boxDistanceFunction(graph.instance.cities, this.boxes);
+    this.rootOf = new Int32Array(graph.specialNode);
     this.rootIn = new Int32Array(2 * this.boxes.firstLeaf);
     this.leastPenaltyIn = new Float64Array(2 * this.boxes.firstLeaf);
   }
 
   span(penalties: Float64Array, shouldStop: () => boolean): boolean {
     const { forest, boxes, tree } = this;
-    const { hub } = this.network;
-    for (forest.clear(); !tree.spans; forest.takeOffers()) {
-      this.survey(penalties);
-      // Neighbours on the curve give every component a fair offer to start from, so that no search runs far.
-      for (let node = 1; node < hub; node++) this.offer(node, node - 1, penalties);
-      for (let node = 0; node < hub; node++) {
+    const { specialNode } = this.graph;
+    for (forest.clear(); !tree.spans; forest.mergeComponents()) {
+      this.summariseBoxes(penalties);
+      // Neighbours on the Hilbert curve give each component a short edge to start from, which prunes most searches.
+      for (let node = 1; node < specialNode; node++) this.consider(node, node - 1, penalties);
+      for (let node = 0; node < specialNode; node++) {
         if (node % NODES_BETWEEN_POLLS === 0 && shouldStop()) return false;
         this.search(node, boxes.leafOf(node), penalties);
         for (let box = boxes.leafOf(node); box > 1; box >>= 1) this.search(node, box ^ 1, penalties);
@@ -101,7 +102,7 @@ class BoxedPairs implements AllPairs {
     return true;
   }
 
-  private survey(penalties: Float64Array): void {
+  private summariseBoxes(penalties: Float64Array): void {
     const { rootOf, rootIn, leastPenaltyIn, boxes } = this;
     const enter = (box: number, root: number, penalty: number): void => {
       if (root !== NONE) rootIn[box] = rootIn[box] === NONE || rootIn[box] === root ? root : MIXED;
@@ -128,16 +129,16 @@ class BoxedPairs implements AllPairs {
       return;
     }
     const first = (box - this.boxes.firstLeaf) * LEAF_SIZE;
-    const end = Math.min(first + LEAF_SIZE, this.network.hub);
-    for (let other = first; other < end; other++) this.offer(node, other, penalties);
+    const end = Math.min(first + LEAF_SIZE, this.graph.specialNode);
+    for (let other = first; other < end; other++) this.consider(node, other, penalties);
   }
 
-  private offer(a: number, b: number, penalties: Float64Array): void {
+  private consider(a: number, b: number, penalties: Float64Array): void {
     const { rootOf, forest } = this;
     if (rootOf[a] === rootOf[b]) return;
     this.work++;
-    const weight = this.network.distance(a, b) + (penalties[a] + penalties[b]);
-    forest.offer(rootOf[a], weight, a, b);
-    forest.offer(rootOf[b], weight, b, a);
+    const weight = this.graph.distance(a, b) + (penalties[a] + penalties[b]);
+    forest.consider(rootOf[a], weight, a, b);
+    forest.consider(rootOf[b], weight, b, a);
   }
 }
