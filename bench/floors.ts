@@ -15,10 +15,13 @@ export async function run({ instances: names = INSTANCES, timeLimit }: BenchOpti
   const { solve } = await importLibrary();
   const printRow = startTable('instance', 'optimum', 'best inside the triangulation', 'floor', 'proven');
   for (const { name, file, optimum } of tsplibInstances(names)) {
-    const { cities } = new Reduction((await readProblem(file)).cities, { closed: true, start: null, end: null }).instance;
+    const { cities } = new Reduction((await readProblem(file)).cities, { closed: true, start: null, end: null })
+      .instance;
     const nodes = Array.from({ length: cities.count }, (_, node) => node);
     const result = await solve(nodes, { distance: delaunayDistance(cities), prove: true, seed: 1, timeLimit });
-    const proven = result.optimal ? 'yes' : `only down to ${excessCell((result.lowerBound ?? Number.NaN) / optimum - 1)}`;
+    const proven = result.optimal
+      ? 'yes'
+      : `only down to ${excessCell((result.lowerBound ?? Number.NaN) / optimum - 1)}`;
     printRow(name, grouped(optimum), grouped(result.length), excessCell(result.length / optimum - 1), proven);
   }
 }

@@ -15,7 +15,12 @@ export async function run({ instances: names = LARGE, seeds = [1] }: BenchOption
   const printGap = startTable('instance', 'length', 'lower bound', 'proven gap');
   for (const name of names) {
     const { length, lowerBound } = await solve(instanceNamed(name), 1, ['--prove', '--time-limit', SECONDS]);
-    printGap(name, grouped(length), grouped(lowerBound ?? Number.NaN), excessCell(length / (lowerBound ?? Number.NaN) - 1));
+    printGap(
+      name,
+      grouped(length),
+      grouped(lowerBound ?? Number.NaN),
+      excessCell(length / (lowerBound ?? Number.NaN) - 1),
+    );
   }
 
   console.log();

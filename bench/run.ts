@@ -21,6 +21,7 @@ Environment:
   TSPLIB_DIR                      the instances and their optima.csv; ../shared/tsplib by default
   LARGE_DIR                       NAME.tsp.xz and best-known.csv (name,cities,best); ../shared/large by default
   EAX_BIN, LKH_BIN, LINKERN_BIN   the peers; one that is not named is not run
+  CONCORDE_BIN                    the peer of the proof suite
   BASELINE_BIN                    bin/twintour.js of another built checkout, to run as a peer`;
 
 function positive(text: string): number {
@@ -40,6 +41,7 @@ const command = new Command('npm run bench --')
   .option('--eax-timeout <SECONDS>', 'end a run of GA-EAX after so long', positive, 900)
   .option('--lkh-timeout <SECONDS>', 'end a run of LKH after so long', positive, 300)
   .option('--linkern-timeout <SECONDS>', 'end a run of linkern after so long', positive, 300)
+  .option('--concorde-timeout <SECONDS>', 'end a run of Concorde after so long', positive, 120)
   .option('--time-limit <SECONDS>', "for the million suite's largest instance", positive, 120)
   .option('--plots <FOLDER>', 'where the peers suite draws', '.cache/bench')
   .addHelpText('after', HELP)

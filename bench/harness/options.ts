@@ -8,6 +8,7 @@ export interface BenchOptions {
   readonly eaxTimeout: number;
   readonly lkhTimeout: number;
   readonly linkernTimeout: number;
+  readonly concordeTimeout: number;
   readonly timeLimit: number;
   /** The folder for plots. */
   readonly plots: string;

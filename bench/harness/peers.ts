@@ -11,7 +11,7 @@ export interface Peer {
   readonly name: string;
   /** The environment variable that holds the path of its executable. */
   readonly variable: string;
-  readonly timeoutOption?: 'eaxTimeout' | 'lkhTimeout' | 'linkernTimeout';
+  readonly timeoutOption?: 'eaxTimeout' | 'lkhTimeout' | 'linkernTimeout' | 'concordeTimeout';
   readonly hasFixedSeed?: boolean;
   /** Writes the files that a run on `peer.tsp` needs, and returns its arguments. */
   prepare(seed: number): Argument[];
@@ -53,6 +53,14 @@ export const LINKERN: Peer = {
   timeoutOption: 'linkernTimeout',
   prepare: (seed) => ['-s', seed, 'peer.tsp'],
   lengthIn: (stdout) => /Final Cycle: (\d+)/.exec(stdout)?.[1],
+};
+
+export const CONCORDE: Peer = {
+  name: 'Concorde',
+  variable: 'CONCORDE_BIN',
+  timeoutOption: 'concordeTimeout',
+  prepare: (seed) => ['-s', seed, 'peer.tsp'],
+  lengthIn: (stdout) => /Optimal Solution: (\d+)/.exec(stdout)?.[1],
 };
 
 /** The `bin/twintour.js` of another built checkout, such as the last release. */

@@ -8,7 +8,7 @@ import { Packr } from 'msgpackr';
 
 const POLL_MS = 10;
 const FRAGMENT_MARK = 0xc1;
-const { file, generation: firstHeld, cities } = JSON.parse(process.env.GATE);
+const { file, generation: firstHeld, cities, heldKind = 'report' } = JSON.parse(process.env.GATE);
 const packr = new Packr({ useRecords: false, moreTypes: true, copyBuffers: true });
 /** The ids of the jobs that are large enough to be held, as learnt from the leader's assignments. */
 const heldJobs = new Set();
@@ -45,7 +45,7 @@ function delayReports(socket) {
     const payload = packr.pack(envelopes);
     deliver(Buffer.concat([Buffer.from(`MSG ${subject} ${sid} ${payload.length}\r\n`), payload, Buffer.from('\r\n')]));
   };
-  const isHeld = ([, , , generation, { kind }], from) => kind === 'report' && generation >= from;
+  const isHeld = ([, , , generation, { kind }], from) => kind === heldKind && generation >= from;
   let held = [];
   const release = (from) => {
     for (const { words, envelope } of held) if (!isHeld(envelope, from)) deliverEnvelopes(words, [envelope]);

@@ -100,3 +100,18 @@ export function shortestRoute(cities, ends) {
   }
   return best;
 }
+
+/** A generalised Petersen graph GP(n, 2) has no tour when n is 5 more than a multiple of 6, though its LP has one. */
+export function petersen(n, otherDistance) {
+  const matrix = new Float64Array(4 * n * n).fill(otherDistance);
+  for (let at = 0; at < n; at++) {
+    for (const [a, b] of [
+      [at, (at + 1) % n],
+      [at, n + at],
+      [n + at, n + ((at + 2) % n)],
+    ]) {
+      matrix[a * 2 * n + b] = matrix[b * 2 * n + a] = 1;
+    }
+  }
+  return citiesOfMatrix(2 * n, matrix);
+}

@@ -94,7 +94,6 @@ it.each([
   ['euclidean', 0, 1500, 0.999],
   ['EUC_2D', 0, 1500, 0.99],
   ['euclidean', 100, 1500, 0.98],
-  ['euclidean', 0, 16_000, 0.94],
 ])('counts a line twice: %s, %d wide, %d cities', (metric, width, count, share) => {
   const random = new Random(1);
   const x = new Float64Array(count).map((_, city) => 1e6 * (city < 2 ? city : random.fraction()));

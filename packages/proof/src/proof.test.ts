@@ -1,15 +1,16 @@
 import { Random } from '@twintour/core';
-import {
-  citiesAt,
-  citiesOfMatrix,
-  distanceFunction,
-  generateCities,
-  isPermutation,
-  tourLength,
-} from '@twintour/geometry';
+import { citiesAt, distanceFunction, generateCities, isPermutation, tourLength } from '@twintour/geometry';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { anyMatrix, anyPoints, CLOSED, keepsTo, posed, shortestRoute } from '../../../test/support/problems.js';
+import {
+  anyMatrix,
+  anyPoints,
+  CLOSED,
+  keepsTo,
+  petersen,
+  posed,
+  shortestRoute,
+} from '../../../test/support/problems.js';
 import { checkCertificate, readCertificate, TOLERANCE } from './certificate/index.js';
 import { ProofTree } from './index.js';
 import { proveInline } from './solve/index.js';
@@ -77,21 +78,6 @@ describe('from a random route', () => {
     await fc.assert(fc.asyncProperty(anyProblem, holds), { numRuns: RUNS / 20 });
   });
 });
-
-/** A generalised Petersen graph GP(n, 2) has no tour when n is 5 more than a multiple of 6, though its LP has one. */
-function petersen(n, otherDistance) {
-  const matrix = new Float64Array(4 * n * n).fill(otherDistance);
-  for (let at = 0; at < n; at++) {
-    for (const [a, b] of [
-      [at, (at + 1) % n],
-      [at, n + at],
-      [n + at, n + ((at + 2) % n)],
-    ]) {
-      matrix[a * 2 * n + b] = matrix[b * 2 * n + a] = 1;
-    }
-  }
-  return citiesOfMatrix(2 * n, matrix);
-}
 
 it.each([2, 1000.5])('branches until it has shown that a tour needs a leg of %d', async (other) => {
   const tree = await expectProof({ cities: petersen(11, other), ends: CLOSED, route: inOrder(22) }, 21 + other);
