@@ -7,14 +7,14 @@ import { EaxGa, type EaxTuning } from './eax-ga.js';
 import type { EdgeTable } from './edge-method.js';
 
 // The first four are described in the kernels' tuning.ts.
-const REPAIR_REACH = 200;
+const REPAIR_REACH = 100;
 const CYCLE_SHARE = 0.12;
 const SKIPS_AFTER_FAILURE = 12;
 const LONG_EDGE_FACTOR = 4;
 const BLOCK_WORK_PER_NODE = 30;
 const STAGNATION_LIMIT = 2;
 const BLOCK_GENERATIONS = 8;
-const MUTATION_RATE = 0.02;
+const MUTATION_RATE = 0.1;
 /** A small population has little diversity to protect, and takes a larger share of its cycles. */
 const SMALL_POPULATION = 20;
 
