@@ -1,7 +1,7 @@
 // Makes a job from a problem and its options: resolves city ids and fills in defaults.
 import { InputError } from '@twintour/core';
 import { type Cities, cityFinder, type Ends, idOf, type NamedCities, type Tour, tourIds } from '@twintour/geometry';
-import { withProofSettings } from '#proof';
+import { withProofSettings } from '#proof-settings';
 import { actorsOfLinks } from '../solver/topologies.js';
 import { checkConnected } from './cut-off.js';
 import { type JobOptions, type ResolvedOptions, withDefaults } from './options.js';

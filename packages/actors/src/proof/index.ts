@@ -1,4 +1,3 @@
-// All that the actors know of proofs. They import it as `#proof`, which a browser's bundle resolves to `absent.ts`.
-export { withProofSettings } from './proof-settings.js';
+// The proof's stage and task. The actors import them as `#proof`, which a browser's bundle resolves to `absent.ts`.
 export { PROOF_STAGE } from './proof-stage.js';
 export { PROOF_TASK } from './proof-task.js';

@@ -1,12 +1,19 @@
-// Decides before a job starts how far a proof can go, and warns if that is not to the end.
+// Decides before a job starts how far a proof can go, and warns if that is not to the end. The actors import this file
+// as `#proof-settings`, which a browser's bundle resolves to `absent.ts`.
+import type { Cities, Ends } from '@twintour/geometry';
 import { MAX_PROOF_NODES, nodeCountOf } from '@twintour/proof';
-import type { Job } from '../job/job.js';
 
 /** Above this many nodes a proof seldom ends, and its first LPs are slow enough for the 1-tree bound to be of use. */
 const USUAL_MAX_NODES = 1500;
 
+interface ProofJob {
+  readonly cities: Cities;
+  readonly ends: Ends;
+  readonly settings: { readonly bound: boolean; readonly timeLimitMs: number | null; readonly epsilon: number | null };
+}
+
 /** For a job that asks for a proof. */
-export function withProofSettings(job: Job): Job {
+export function withProofSettings<Job extends ProofJob>(job: Job): Job {
   const { cities, ends, settings } = job;
   const nodes = nodeCountOf(cities, ends);
   // A time limit may come before the first LP is solved.
