@@ -1,3 +1,4 @@
+// The flags of a service's HTTP server.
 import { type Command, InvalidArgumentError } from 'commander';
 import { setting } from './cluster-flags.js';
 import { number } from './flags.js';
