@@ -106,6 +106,8 @@ describe('a stored result of version 1', () => {
     const [now, then] = [join(cwd, 'now.json'), stored].map((path) => JSON.parse(readFileSync(path, 'utf8')));
     const number = expect.any(Number);
     const effort = { actors: number, generations: number, evaluations: number, seconds: number };
-    expect(now).toEqual({ ...then, ...effort, warnings: [], messages: { sent: number, bytes: number } });
+    // Four cities are solved exactly, with no population.
+    const exact = { stopReason: 'trivial', optimal: true };
+    expect(now).toEqual({ ...then, ...effort, ...exact, warnings: [], messages: { sent: number, bytes: number } });
   });
 });

@@ -7,9 +7,9 @@ import { BlockAssembly } from './blocks';
 import { Chromosome, codeBytes } from './chromosome';
 import { EdgeAssembly } from './edge-assembly';
 import { GreedyTour } from './greedy-tour';
+import { ImprovementMerge } from './improvement-merge';
 import { Instance } from './instance';
 import { LocalSearch } from './local-search';
-import { RegionMerge } from './region-merge';
 import { SubtourRepair } from './subtour-repair';
 import { TentativeMove } from './tentative-move';
 import { WorkingTour } from './working-tour';
@@ -28,7 +28,7 @@ let localSearch!: LocalSearch;
 let cycles!: AbCycles;
 let assembly!: EdgeAssembly;
 let blocks!: BlockAssembly;
-let merge!: RegionMerge;
+let merge!: ImprovementMerge;
 
 /** An array for the caller to fill, of any type. */
 export function allocate(byteLength: i32): Bytes {
@@ -36,7 +36,7 @@ export function allocate(byteLength: i32): Bytes {
 }
 
 /** Allocates what decoding needs. Returns the array through which tours are passed in and out. */
-export function open(nodeCount: i32, candidates: Ints): Ints {
+export function initDecoding(nodeCount: i32, candidates: Ints): Ints {
   size = nodeCount;
   near = candidates;
   own = new Chromosome(size, near);
@@ -62,7 +62,7 @@ export function initSearch(
   cycles = new AbCycles(instance);
   assembly = new EdgeAssembly(instance, cycles, move, subtours, entropySteps);
   blocks = new BlockAssembly(instance, cycles, move, subtours);
-  merge = new RegionMerge(instance, cycles, move, subtours);
+  merge = new ImprovementMerge(instance, cycles, move, subtours);
 }
 
 /** Sets the kernels up for the population of a region. tuning.ts describes the numbers. */
@@ -80,7 +80,7 @@ export function work(): f64 {
 }
 
 /** Returns where to write a chromosome. */
-export function roomFor(isMate: bool, byteLength: i32): Bytes {
+export function chromosomeBuffer(isMate: bool, byteLength: i32): Bytes {
   const chromosome = isMate ? mate : own;
   chromosome.resize((byteLength - codeBytes(size)) >> 3);
   return chromosome.bytes;
@@ -120,7 +120,7 @@ export function packedBytes(): i32 {
   return own.byteLength;
 }
 
-export function split(): void {
+export function findAbCycles(): void {
   cycles.split(own, mate);
 }
 
@@ -132,7 +132,7 @@ export function takeBlocks(tour: WorkingTour, quota: i32, allowedWork: f64): voi
   blocks.take(tour, quota, i64(allowedWork));
 }
 
-export function takeRegions(tour: WorkingTour): void {
+export function takeImprovements(tour: WorkingTour): void {
   merge.takeAll(tour);
 }
 

@@ -13,7 +13,7 @@ export interface KernelImports {
 export interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer };
   allocate(byteLength: number): Address;
-  open(size: number, near: Address): Address;
+  initDecoding(size: number, near: Address): Address;
   initSearch(
     nearCosts: Address,
     fixedEdges: Address,
@@ -24,7 +24,7 @@ export interface KernelExports {
   ): void;
   tune(repairReach: number, cycleShare: number, skipsAfterFailure: number, longEdgeFactor: number): void;
   work(): number;
-  roomFor(isMate: boolean, byteLength: number): Address;
+  chromosomeBuffer(isMate: boolean, byteLength: number): Address;
   decode(): void;
   newTour(): Address;
   lengthOf(tour: Address): number;
@@ -33,10 +33,10 @@ export interface KernelExports {
   unpack(tour: Address, length: number): void;
   pack(tour: Address): Address;
   packedBytes(): number;
-  split(): void;
+  findAbCycles(): void;
   takeCycles(tour: Address, quota: number, geneCounts: Address): void;
   takeBlocks(tour: Address, quota: number, allowedWork: number): void;
-  takeRegions(tour: Address): void;
+  takeImprovements(tour: Address): void;
   descend(tour: Address, first: number, end: number, deep: boolean): void;
   kick(tour: Address, first: number, end: number, kicks: number): void;
 }

@@ -48,7 +48,7 @@ export abstract class EdgeMethod<Tuning> implements Method {
     const { kernels, tours } = this;
     kernels.writeChromosome(first.chromosome, false);
     kernels.writeChromosome(second.chromosome, true);
-    kernels.in(step).split();
+    kernels.in(step).findAbCycles();
     const tour = tours.unpack(first, step);
     this.assemble(tour, step);
     return kernels.in(step).lengthOf(tour) < first.length ? tours.pack(step) : null;

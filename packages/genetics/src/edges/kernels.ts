@@ -27,7 +27,7 @@ export class Kernels {
       measure: (a, b) => (this.costs as Costs).between(a, b),
     });
     this.exports = explainingTraps(exports);
-    this.nodes = this.exports.open(instance.size, this.copyOf(candidates.nodes));
+    this.nodes = this.exports.initDecoding(instance.size, this.copyOf(candidates.nodes));
   }
 
   get work(): number {
@@ -55,7 +55,7 @@ export class Kernels {
 
   writeChromosome(chromosome: Chromosome, isMate: boolean): void {
     if (chromosome.length < this.instance.size) throw new RangeError('The chromosome is too short for this problem.');
-    const address = this.exports.roomFor(isMate, chromosome.length);
+    const address = this.exports.chromosomeBuffer(isMate, chromosome.length);
     this.bytes.set(chromosome, address);
   }
 

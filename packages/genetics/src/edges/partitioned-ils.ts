@@ -47,6 +47,6 @@ export class PartitionedIls extends EdgeMethod<IlsTuning> {
   }
 
   protected assemble(tour: Address, step: Step): void {
-    this.kernels.in(step).takeRegions(tour);
+    this.kernels.in(step).takeImprovements(tour);
   }
 }

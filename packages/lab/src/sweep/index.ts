@@ -1,3 +1,3 @@
 // Parameter sweeps over the simulator, and their tables and plots.
 export { MEASURE_NAMES, type Measure, plotSweep, sweepCsv, sweepTable } from './results.js';
-export { type Cell, DEFAULT_SEEDS, gridOf, type Label, labelOf, type RunMetrics, runSweep } from './sweep.js';
+export { type Cell, DEFAULT_SEEDS, gridOf, type Label, parseLabel, type RunMetrics, runSweep } from './sweep.js';

@@ -67,7 +67,7 @@ export async function runSweep(
 }
 
 /** A label that reads as a number becomes one, so that it can be plotted on an axis. */
-export function labelOf(text: string): Label {
+export function parseLabel(text: string): Label {
   return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 

@@ -2,7 +2,15 @@
 import { checkOption, jobOf, wholeNumber } from '@twintour/actors';
 import { InputError } from '@twintour/core';
 import type { UserMetric } from '@twintour/geometry';
-import { type Cell, DEFAULT_SEEDS, gridOf, type Label, labelOf, type RunMetrics, runSweep } from '@twintour/lab/sweep';
+import {
+  type Cell,
+  DEFAULT_SEEDS,
+  gridOf,
+  type Label,
+  parseLabel,
+  type RunMetrics,
+  runSweep,
+} from '@twintour/lab/sweep';
 import { checkCallOptions, checkNames } from '../call-options.js';
 import { type Points, type Problem, problemOf } from '../input.js';
 import { type ExperimentSettings, experimentOf, SETTING_NAMES } from './experiment.js';
@@ -62,7 +70,7 @@ function labelled(name: string, values: unknown): { name: string; label: Label; 
     throw new InputError(`vary.${name} must be a list of values, or an object of labelled values.`, 'BAD_OPTION');
   }
   if (!Array.isArray(values))
-    return Object.entries(values).map(([label, value]) => ({ name, label: labelOf(label), value }));
+    return Object.entries(values).map(([label, value]) => ({ name, label: parseLabel(label), value }));
   return values.map((value) => {
     if (typeof value === 'number') return { name, label: value, value };
     if (typeof value === 'string' || typeof value === 'boolean') return { name, label: String(value), value };

@@ -61,7 +61,7 @@ async function sweepFile(file: string, { output, vary = [], seeds: count, ...fla
     const settings = { ...flags, ...variedFlags(vary, values) };
     const { job } = await requestFor(problem, await readOptions(settings), settings.initialTour);
     cells.push({
-      labels: Object.fromEntries(vary.map(({ name }, index) => [name, lab.labelOf(values[index])])),
+      labels: Object.fromEntries(vary.map(({ name }, index) => [name, lab.parseLabel(values[index])])),
       jobFor: (seed) => ({ ...job, settings: { ...job.settings, seed } }),
       conditions: conditionsOf(settings),
     });

@@ -11,16 +11,16 @@ import { WorkingTour } from './working-tour';
 const BLOCK_BITS = 5;
 
 /**
- * The crossover for actors that started from one tour and improved it in different regions: it takes every region in
- * which the mate is ahead. The cycles of a region go together, since one alone would often split the tour.
+ * The crossover for actors that started from one tour and improved it in different areas: it takes every area in
+ * which the mate is ahead. The cycles of an area go together, since one alone would often split the tour.
  */
-export class RegionMerge {
+export class ImprovementMerge {
   /** A union-find forest over the blocks. */
   private readonly parents: Ints;
-  /** A region is a list of cycles: its first stands in `regions`, and each names the next, or NONE. */
-  private readonly regions: Ints;
+  /** An area is a list of cycles: its first stands in `areas`, and each names the next, or NONE. */
+  private readonly areas: Ints;
   private readonly nextCycle: Ints;
-  /** For the root of a region's blocks, its last cycle so far. */
+  /** For the root of an area's blocks, its last cycle so far. */
   private readonly lastCycle: Ints;
 
   constructor(
@@ -31,33 +31,33 @@ export class RegionMerge {
   ) {
     const blocks = (instance.size >> BLOCK_BITS) + 1;
     this.parents = ints(blocks);
-    this.regions = ints(blocks);
+    this.areas = ints(blocks);
     this.nextCycle = ints(instance.size);
     this.lastCycle = ints(blocks);
   }
 
   /** The cycles must be those between this tour and its mate. */
   takeAll(tour: WorkingTour): void {
-    const regions = this.regions;
+    const areas = this.areas;
     this.uniteBlocks();
     let ahead = 0;
-    for (let index = 0, count = this.listRegions(); index < count; index++) {
-      if (this.gainOf(regions[index]) > 0) regions[ahead++] = regions[index];
+    for (let index = 0, count = this.listAreas(); index < count; index++) {
+      if (this.gainOf(areas[index]) > 0) areas[ahead++] = areas[index];
     }
     if (ahead > 0) this.take(tour, 0, ahead);
   }
 
-  /** Applying a change costs by the size of the tour, so regions go together, and are halved only if they split it. */
+  /** Applying a change costs by the size of the tour, so areas go together, and are halved only if they split it. */
   private take(tour: WorkingTour, first: i32, end: i32): void {
-    const regions = this.regions;
+    const areas = this.areas;
     const move = this.move;
     if (!evaluate()) return;
     move.begin(tour);
     let fitting = 0;
     for (let index = first; index < end; index++) {
-      if (!this.fits(regions[index], tour)) continue;
-      for (let cycle = regions[index]; cycle !== NONE; cycle = this.nextCycle[cycle]) this.cycles.apply(cycle, move);
-      regions[first + fitting++] = regions[index];
+      if (!this.fits(areas[index], tour)) continue;
+      for (let cycle = areas[index]; cycle !== NONE; cycle = this.nextCycle[cycle]) this.cycles.apply(cycle, move);
+      areas[first + fitting++] = areas[index];
     }
     if (fitting === 0) return;
     move.trace();
@@ -67,19 +67,19 @@ export class RegionMerge {
     } else if (this.subtours.repair()) move.commit();
   }
 
-  private gainOf(region: i32): i64 {
+  private gainOf(area: i32): i64 {
     let gain: i64 = 0;
-    for (let cycle = region; cycle !== NONE; cycle = this.nextCycle[cycle]) gain += this.cycles.gains[cycle];
+    for (let cycle = area; cycle !== NONE; cycle = this.nextCycle[cycle]) gain += this.cycles.gains[cycle];
     return gain;
   }
 
-  private fits(region: i32, tour: WorkingTour): bool {
-    let cycle = region;
+  private fits(area: i32, tour: WorkingTour): bool {
+    let cycle = area;
     while (cycle !== NONE && this.cycles.fits(cycle, tour)) cycle = this.nextCycle[cycle];
     return cycle === NONE;
   }
 
-  /** Cycles are in one region if they touch the same or neighbouring blocks. */
+  /** Cycles are in one area if they touch the same or neighbouring blocks. */
   private uniteBlocks(): void {
     const parents = this.parents;
     const near = this.instance.near;
@@ -98,13 +98,13 @@ export class RegionMerge {
   }
 
   /** Returns how many there are. */
-  private listRegions(): i32 {
+  private listAreas(): i32 {
     const cycles = this.cycles;
     const lastCycle = this.lastCycle.fill(NONE);
     let count = 0;
     for (let cycle = 0; cycle < cycles.count; cycle++) {
       const root = this.rootOf(cycles.nodes[cycles.starts[cycle]]);
-      if (lastCycle[root] === NONE) this.regions[count++] = cycle;
+      if (lastCycle[root] === NONE) this.areas[count++] = cycle;
       else this.nextCycle[lastCycle[root]] = cycle;
       lastCycle[root] = cycle;
       this.nextCycle[cycle] = NONE;
