@@ -7,5 +7,6 @@ export const JSON_OUTPUT: OutputWriter<'json'> = {
   name: 'json',
   contentType: 'application/json',
   supports: () => true,
+  fitsAnySize: true,
   write: (_problem, result) => `${JSON.stringify({ version: RESULT_VERSION, ...result })}\n`,
 };

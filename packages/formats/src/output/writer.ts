@@ -10,6 +10,8 @@ export interface OutputWriter<Name extends string = string> {
   readonly contentType: string;
   /** True if a route of this problem can be written, or else a sentence that tells the user why not. */
   supports(problem: Problem): true | string;
+  /** Set if it can write `LIMITS.cities` cities. Other formats are refused above a lower limit. */
+  readonly fitsAnySize?: boolean;
   write(problem: Problem, route: Route, options: RenderOptions): FileContent | Promise<FileContent>;
 }
 

@@ -11,6 +11,7 @@ export const TOUR_OUTPUT: OutputWriter<'tour'> = {
   name: 'tour',
   contentType: 'text/plain; charset=utf-8',
   supports: () => true,
+  fitsAnySize: true,
   write: renderTour,
 };
 
