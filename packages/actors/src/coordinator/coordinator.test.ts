@@ -3,7 +3,7 @@ import { ofKind, RETRY_MS, Stage, smallJob } from '../../../../test/support/acto
 import { assertValidTour } from '../../../../test/support/tours.js';
 import { runInline } from '../inline.js';
 
-const CROWD = { method: 'edges', actors: 12 };
+const EAX = { method: 'edges', actors: 12 };
 const isReportOf = (actor) => (envelope) => envelope.message.kind === 'report' && envelope.from === actor;
 
 function expectCalmEnd(stage) {
@@ -62,7 +62,7 @@ describe('in lockstep', () => {
     expectCalmEnd(stage);
   });
 
-  it('repeats an unfinished generation on the hosts that are left, which keep their kit', () => {
+  it('repeats an unfinished generation on the hosts that are left, which keep their job spec', () => {
     const stage = new Stage({ method: 'edges', actors: 12 }, { count: 200 });
     stage.run((envelope) => isReportOf(11)(envelope) && envelope.generation === 1);
     stage.place([], 2);
@@ -82,7 +82,7 @@ describe('in lockstep', () => {
     expectCalmEnd(second);
   });
 
-  it.each([{}, CROWD, { ...CROWD, maxGenerations: 2 }])('counts every message, with %j', (options) => {
+  it.each([{}, EAX, { ...EAX, maxGenerations: 2 }])('counts every message, with %j', (options) => {
     const stage = new Stage(options, { count: 200 });
     stage.run();
     expect(stage.coordinator.outcome.messages.sent).toBe(stage.sent.length);
@@ -93,7 +93,7 @@ describe('where the plan runs ahead', () => {
   const latestOf = (stage, kind) => Math.max(...ofKind(stage.sent, kind).map(({ generation }) => generation));
 
   it('lets actors run one generation past a missing report, and no further', () => {
-    const stage = new Stage(CROWD, { count: 400 });
+    const stage = new Stage(EAX, { count: 400 });
     const [late] = stage.run((envelope) => isReportOf(3)(envelope) && envelope.generation === 2);
     expect([stage.coordinator.generation, latestOf(stage, 'report')]).toEqual([2, 3]);
     stage.deliver(late);
@@ -102,7 +102,7 @@ describe('where the plan runs ahead', () => {
   });
 
   it('gets a lost offer again from a mate that is two generations on', () => {
-    const stage = new Stage(CROWD, { count: 400 });
+    const stage = new Stage(EAX, { count: 400 });
     const lost = stage.run(({ to, generation, message }) => to === 3 && generation === 2 && message.kind === 'offer');
     const reported = ofKind(stage.sent, 'report').filter(({ generation }) => generation === 3);
     expect(reported.map(({ from }) => from)).toEqual(expect.arrayContaining([lost[0].from]));
@@ -112,16 +112,16 @@ describe('where the plan runs ahead', () => {
 
   it('goes on from the checkpoint of any generation to the same tour, in as many evaluations', () => {
     const checkpoints = new Map();
-    const first = new Stage(CROWD, { count: 400 });
+    const first = new Stage(EAX, { count: 400 });
     first.run(() => void checkpoints.set(first.coordinator.generation, first.coordinator.checkpoint));
     expect(checkpoints.size).toBeGreaterThan(10);
     for (const checkpoint of checkpoints.values()) {
-      expectCalmEnd(new Stage(CROWD, { count: 400, hosts: 3, checkpoint: structuredClone(checkpoint) }));
+      expectCalmEnd(new Stage(EAX, { count: 400, hosts: 3, checkpoint: structuredClone(checkpoint) }));
     }
   });
 
   it('does not do so under a limit on evaluations', () => {
-    const stage = new Stage({ ...CROWD, maxEvaluations: 10_000 }, { count: 400 });
+    const stage = new Stage({ ...EAX, maxEvaluations: 10_000 }, { count: 400 });
     stage.run((envelope) => isReportOf(3)(envelope) && envelope.generation === 2);
     expect(latestOf(stage, 'report')).toBe(2);
   });

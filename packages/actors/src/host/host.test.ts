@@ -6,7 +6,7 @@ const isOfferTo = (actor) => (envelope) => envelope.message.kind === 'offer' && 
 const reminder = (advance, actor) => ({ ...advance, message: { ...advance.message, overdue: [actor] } });
 
 describe('a host', () => {
-  it('says when it lacks the kit, and is then sent one', () => {
+  it('says when it lacks the job spec, and is then sent one', () => {
     const stage = new Stage();
     stage.runTo(2);
     stage.hosts[1] = new Host('host:1', () => false);
@@ -115,7 +115,7 @@ describe('a solver in free pace', () => {
     expect(host.canStep).toBe(true);
   });
 
-  it('learns its patience from the network: not from its own host, and not from copies of an answer', () => {
+  it('learns its timeout from the network: not from its own host, and not from copies of an answer', () => {
     const { stage, host, asks } = unanswered();
     const patienceMs = host.wakeAtMs;
     const answers = asks.flatMap((ask) => stage.deliver(ask));
