@@ -8,8 +8,9 @@ import { solve, solveEach } from './harness/twintour.js';
 
 const LARGE = ['pcb3038', 'fnl4461'];
 const SECONDS = 60;
-/** Its tree has hundreds of subproblems. */
-const BRANCHING = 'pa561';
+/** Cuts gain little on this instance, so narrowing its gap to `EPSILON` is nearly all branching. */
+const BRANCHING = 'ts225';
+const EPSILON = 0.022;
 
 export async function run({ instances: names = LARGE, seeds = [1] }: BenchOptions): Promise<void> {
   const printGap = startTable('instance', 'length', 'lower bound', 'proven gap');
@@ -27,7 +28,13 @@ export async function run({ instances: names = LARGE, seeds = [1] }: BenchOption
   const printSpeed = startTable('instance', 'threads', 'wall time', 'speed-up');
   let alone: number | undefined;
   for (const threads of [1, 2]) {
-    const runs = await solveEach(instanceNamed(BRANCHING), seeds, ['--prove', '--threads', threads]);
+    const runs = await solveEach(instanceNamed(BRANCHING), seeds, [
+      '--prove',
+      '--epsilon',
+      EPSILON,
+      '--threads',
+      threads,
+    ]);
     const seconds = mean(runs.map((each) => each.seconds));
     alone ??= seconds;
     printSpeed(BRANCHING, threads, secondsCell(seconds), timesCell(alone / seconds));
