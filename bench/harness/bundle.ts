@@ -8,7 +8,7 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const externalLibraries: Plugin = {
   name: 'external-libraries',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path }) => (path.startsWith('@twintour/') ? null : { external: true })),
+    bundler.onResolve({ filter: /^[^./#]/ }, ({ path }) => (path.startsWith('@twintour/') ? null : { external: true })),
 };
 
 /** A list of specifiers becomes one module. Each `copy` name gives a separate instance, which V8 compiles afresh. */

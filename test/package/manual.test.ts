@@ -1,5 +1,5 @@
 // Types the manual's commands into a fresh clone, page by page, as a newcomer would.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/command.js';
@@ -30,8 +30,10 @@ test('a global install gives the command that docs/commands.md uses', SLOW, asyn
 });
 
 test("the examples' commands draw the pictures that their page shows", SLOW, async () => {
-  const drawings = 'ls examples/*.svg';
-  const before = await run(clone, `${drawings}; rm examples/*.svg`);
+  const page = readFileSync(join(clone, 'examples/README.md'), 'utf8');
+  const pictures = [...page.matchAll(/\]\((.+\.svg)\)/g)].map(([, file]) => join(clone, 'examples', file));
+  expect(pictures).not.toEqual([]);
+  for (const picture of pictures) rmSync(picture);
   await run(clone, commandsOf('examples/README.md'));
-  expect(await run(clone, drawings)).toBe(before);
+  for (const picture of pictures) expect(readFileSync(picture, 'utf8')).toContain('<svg');
 });
