@@ -31,8 +31,8 @@ export async function run(): Promise<void> {
   const printRow = startTable('activity', 'cities', 'measured, ms', 'model, ms', 'error');
   const fits = ACTIVITIES.map((activity) => {
     const totals = runs.map((all) => all.filter((total) => total.activity === activity));
-    // Each run's rows are scaled by its time, so that small runs count as much as large ones.
-    const fit = leastSquares(totals.flatMap((own) => own.map((total) => scaled(total, totalNs(own)))));
+    // Rows are scaled by their run's whole time, so that an activity counts most where it takes the largest share.
+    const fit = leastSquares(totals.flatMap((own, index) => own.map((total) => scaled(total, totalNs(runs[index])))));
     for (const [index, own] of totals.entries()) {
       const [measured, modelled] = [totalNs(own), sum(own, ({ terms }) => predict(fit, terms))];
       const ms = [measured, modelled].map((ns) => (ns / 1e6).toFixed(0));

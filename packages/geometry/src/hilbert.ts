@@ -1,5 +1,6 @@
 // Orders points along a Hilbert curve, so that points that are near in the plane are near in memory.
 import type { Plane } from './plane.js';
+import { identityTour } from './tour.js';
 
 /**
  * A point's index and its position on the curve share the 53 bits of one double, so that a native sort does the work.
@@ -10,7 +11,7 @@ const keyLayoutFor = (count: number): { bits: number; indexRange: number } =>
 
 /** The points in the order of a Hilbert curve. Points with equal coordinates come out next to each other. */
 export function hilbertOrder(plane: Plane): Int32Array {
-  const order = new Int32Array(plane.x.length).map((_, index) => index);
+  const order = identityTour(plane.x.length);
   sortAlongCurve(plane, order);
   return order;
 }

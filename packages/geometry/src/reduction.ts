@@ -5,7 +5,7 @@ import { hilbertOrder } from './hilbert.js';
 import { type Instance, NONE } from './instance.js';
 import { planeOf } from './plane.js';
 import { costsOfMatrix, scaleOfCoordinates } from './scaling.js';
-import { rotatedTo, type Tour } from './tour.js';
+import { identityTour, rotatedTo, type Tour } from './tour.js';
 
 /**
  * With rounded distances, passing one point twice can be shorter, so two cities at a point get a node each. Any more
@@ -23,11 +23,14 @@ export class Reduction {
 
   constructor(cities: Cities, ends: Ends) {
     this.ends = ends;
-    this.members = cities.matrix ? identity(cities.count) : hilbertOrder(planeOf(cities));
+    this.members = cities.matrix ? identityTour(cities.count) : hilbertOrder(planeOf(cities));
     this.firstMember = this.groupByPoint(cities);
     this.placeOf = new Int32Array(cities.count).fill(NONE);
-    const leaders = this.firstMember.subarray(0, -1).map((first) => this.members[first]);
-    for (let place = 0; place < leaders.length; place++) this.placeOf[leaders[place]] = place;
+    const leaders = new Int32Array(this.firstMember.length - 1);
+    for (let place = 0; place < leaders.length; place++) {
+      leaders[place] = this.members[this.firstMember[place]];
+      this.placeOf[leaders[place]] = place;
+    }
 
     const places = leaders.length + (ends.closed ? 0 : 1);
     const directed = !isSymmetric(cities);
@@ -59,7 +62,7 @@ export class Reduction {
   /** The nodes of the given route, adjusted to the ends and fixed edges if it breaks one. With no route, a cheap tour. */
   nodesOf(route: Tour | null): Int32Array {
     const { size, directed, hasDummy, fixedEdges, cities } = this.instance;
-    let places = identity(cities.count);
+    let places = identityTour(cities.count);
     if (route)
       places = this.orientedToEnds(route)
         .map((city) => this.placeOf[city])
@@ -136,13 +139,12 @@ export class Reduction {
   }
 }
 
-function identity(count: number): Int32Array {
-  return new Int32Array(count).map((_, index) => index);
-}
-
 function subset(cities: Cities, chosen: Int32Array): Cities {
   if (cities.matrix) return { ...citiesAt([], [], 'matrix'), count: chosen.length };
-  const pick = (values: Float64Array): Float64Array =>
-    new Float64Array(chosen.length).map((_, at) => values[chosen[at]]);
+  const pick = (values: Float64Array): Float64Array => {
+    const picked = new Float64Array(chosen.length);
+    for (let at = 0; at < chosen.length; at++) picked[at] = values[chosen[at]];
+    return picked;
+  };
   return { ...citiesAt(pick(cities.x), pick(cities.y), cities.metric), z: cities.z && pick(cities.z) };
 }

@@ -12,6 +12,13 @@ export function tourLength(cities: Cities, tour: ArrayLike<number>, closed = tru
   return closed && tour.length > 1 ? length + distance(tour[tour.length - 1], tour[0]) : length;
 }
 
+/** The cities in the order of their numbers. */
+export function identityTour(count: number): Tour {
+  const tour = new Int32Array(count);
+  for (let city = 0; city < count; city++) tour[city] = city;
+  return tour;
+}
+
 /** Each city's position in the tour. */
 export function positionsOf(tour: Tour): Int32Array {
   const position = new Int32Array(tour.length);

@@ -1,7 +1,7 @@
 // One round: cuts the tour into regions that share no node, and merges their solutions into the next tour. The merged
 // tour does not depend on the order in which the solutions arrive.
 import type { Random } from '@twintour/core';
-import { isFixed, NONE } from '@twintour/geometry';
+import { identityTour, isFixed, NONE } from '@twintour/geometry';
 import { nearestToBorders } from './borders.js';
 import { LinkedTour } from './linked-tour.js';
 import { partition, partStart } from './partition.js';
@@ -79,7 +79,7 @@ export class RegionRound implements Round {
   private assignRegions({ kind, nodes: count, regions }: RoundPlan, random: Random): Int32Array {
     const { instance, plane } = this.problem;
     const { order, borderDistances } = this.before;
-    const chosen = kind === 'borders' ? nearestToBorders(borderDistances, count, random) : firstNumbers(count);
+    const chosen = kind === 'borders' ? nearestToBorders(borderDistances, count, random) : identityTour(count);
     partition(plane, chosen, regions, random);
     const regionOfNode = new Int32Array(instance.size).fill(NONE);
     for (let region = 0, index = 0; region < regions; region++) {
@@ -149,10 +149,4 @@ export class RegionRound implements Round {
       tour.relink(nodes[b], NONE, nodes[a]);
     }
   }
-}
-
-function firstNumbers(count: number): Int32Array {
-  const numbers = new Int32Array(count);
-  for (let number = 0; number < count; number++) numbers[number] = number;
-  return numbers;
 }

@@ -48,3 +48,11 @@ it('gives a usable tour before it spends the bulk of the time', () => {
   const { rounds } = roundsOf(100_000, { timedUs: 80e6 });
   expect(rounds.slice(0, 5).map(({ kind }) => kind)).toEqual(['outline', 'descent', 'warmUp', 'full', 'borders']);
 });
+
+it('searches all nodes again, and not the borders, when a larger population has become affordable', () => {
+  const previous = { kind: 'full', nodes: 100_000, regions: 8, actors: 8 };
+  const after = (budgetUs) =>
+    planRound(scheduleFor(100_000, 'normal', true), { nodes: 100_000, hosts: 2, unevenness: 1, budgetUs, previous });
+  expect(after(3e6).kind).toBe('borders');
+  expect(after(30e6).kind).toBe('full');
+});

@@ -13,8 +13,8 @@ export interface Schedule {
 }
 
 /**
- * `outline` makes the first tour, and `descent` improves it by Lin-Kernighan. `warmUp` and `full` search all nodes, and `borders` those near the borders
- * of the round before.
+ * `outline` makes the first tour, and `descent` improves it by Lin-Kernighan. `warmUp` and `full` search all nodes, and
+ * `borders` those near the borders of the round before.
  */
 export type RoundKind = 'outline' | 'descent' | 'warmUp' | 'full' | 'borders';
 
@@ -110,7 +110,10 @@ export function planRound(schedule: Schedule, situation: Situation): RoundPlan |
 
   const all = isTimed ? TIME_MARGIN : 1;
   const borderShare = borderShareOf(previous.kind === 'full' ? previous.regions : regions, situation);
-  let next: RoundPlan;
+  // A border round follows a full one and takes what is left, so a full round needs no margin. Between clusters the
+  // borders matter less than the population's size.
+  const fullShare = 1 / (1 + borderShare / Math.sqrt(situation.unevenness));
+  let next = plan('full', nodes, regions, fullShare, schedule.maxActors);
   if (borderShare > MAX_BORDER_SHARE) {
     // The budget is shared evenly among the rounds, each with new borders.
     const previousUs = previous.regions * regionCostUs(previous.nodes / previous.regions, previous.actors);
@@ -121,8 +124,9 @@ export function planRound(schedule: Schedule, situation: Situation): RoundPlan |
   } else if (previous.kind === 'full' && previous.regions > 1 && previous.actors > 1) {
     const searched = Math.ceil(borderShare * nodes);
     const parts = isTimed ? wavesOf(searched, TIMED_REGION_NODES, hosts, 1) : Math.ceil(borderShare * regions);
-    next = plan('borders', searched, parts, all, schedule.maxActors);
-  } else next = plan('full', nodes, regions, all / (1 + borderShare), schedule.maxActors);
+    // If the hosts were faster than expected, a second full round gains more than the borders would.
+    if (next.actors <= previous.actors) next = plan('borders', searched, parts, all, schedule.maxActors);
+  }
 
   // A much smaller population than the last would find nothing.
   const isFutile =

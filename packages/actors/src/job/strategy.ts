@@ -9,6 +9,11 @@ export type Strategy = 'population' | 'regions' | 'regionsFirst';
 
 const MIN_NODES_FOR_REGIONS = 25_000;
 const MIN_NODES_FOR_REGIONS_FIRST = 6500;
+/** About what the outline and the descent take on two cores, compiling included. */
+const FIRST_ROUNDS_MS = 1000;
+const FIRST_ROUNDS_MS_PER_NODE = 0.015;
+/** Above this, building the candidates of all nodes on one thread takes as long as those rounds. */
+const MAX_NODES_FOR_GREEDY = 200_000;
 /** A smaller population over the whole tour does no better than regions, which cost less for each actor. */
 const MIN_WHOLE_POPULATION = 60;
 /** The measurement is made while the code is still being compiled, and so underrates the hosts. */
@@ -22,8 +27,13 @@ export function strategyOf(settings: Settings, { size, matrix }: { size: number;
     topology === 'random' &&
     pace === 'lockstep';
   if (!isDefault || matrix || !METHODS[settings.method].solvesByRegions) return 'population';
-  if (size >= MIN_NODES_FOR_REGIONS) return 'regions';
+  if (size >= MIN_NODES_FOR_REGIONS) return isTooShortForRegions(settings, size) ? 'population' : 'regions';
   return settings.timeLimitMs !== null && size >= MIN_NODES_FOR_REGIONS_FIRST ? 'regionsFirst' : 'population';
+}
+
+/** Until the descent ends, regions have only the tour along the curve. One population starts from a greedy tour. */
+function isTooShortForRegions({ timeLimitMs }: Settings, size: number): boolean {
+  return size <= MAX_NODES_FOR_GREEDY && (timeLimitMs ?? Infinity) < FIRST_ROUNDS_MS + FIRST_ROUNDS_MS_PER_NODE * size;
 }
 
 interface PlannedJob {
