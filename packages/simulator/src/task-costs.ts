@@ -13,8 +13,8 @@ export interface TaskCoefficients {
 }
 
 export const TASK_COSTS: TaskCoefficients = {
-  setUp: { perNode: 1090 },
-  dispatch: { perNode: 7.43, perWork: 3.5 },
-  firstSlice: { perNode: 505, perWork: 1.36 },
-  slice: { perWork: 1.58 },
+  setUp: { perNode: 800 },
+  dispatch: { perNode: 7.64, perWork: 3.29 },
+  firstSlice: { perNode: 348, perWork: 8.53 },
+  slice: { perNode: 3.4, perWork: 2.59 },
 };
