@@ -1,6 +1,5 @@
 // Warm library calls on small problems, beside linkern's whole process and the baseline's library.
-// The instances are random, in TSPLIB's EUC_2D. The excess is over the shortest tour that any run found, one at thorough
-// effort with 600 actors included; with CONCORDE_BIN it is over the optimum.
+// The instances are random, in TSPLIB's EUC_2D. The excess is over the optimum, which `prove` finds.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -43,12 +42,10 @@ export async function run({ seeds: [firstSeed] = [1] }: BenchOptions): Promise<v
 
     const rows = [];
     for (const [name, solve] of solvers) rows.push({ name, ...(await timed(samples, solve)) });
-    const shortest: number[] = [];
-    for (const [index, sample] of samples.entries()) {
-      shortest.push(Math.min(await referenceLength(library, sample), ...rows.map(({ lengths }) => lengths[index])));
-    }
+    const optima: number[] = [];
+    for (const sample of samples) optima.push(await provenOptimum(library, sample));
     for (const { name, ms, lengths, stallMs } of rows) {
-      const excess = percent(mean(lengths.map((length, index) => length / shortest[index] - 1)), 4);
+      const excess = percent(mean(lengths.map((length, index) => length / optima[index] - 1)), 4);
       const stall = name === LINKERN.name ? '–' : stallMs.toFixed(1);
       printRow(cities, name, ms.toFixed(2), (ms / rows[0].ms).toFixed(1), excess, stall);
     }
@@ -86,8 +83,8 @@ async function timed(samples: readonly Sample[], solve: (sample: Sample) => Prom
   return { ms, lengths, stallMs: delays.max / 1e6 };
 }
 
-async function referenceLength(library: Library, { file, problem, seed }: Sample): Promise<number> {
-  const concorde = process.env.CONCORDE_BIN;
-  if (concorde) return Number(/Optimal Solution: (\d+)/.exec(output(concorde, seed, file))?.[1]);
-  return (await library.solve(problem, { effort: 'thorough', actors: 600, seed })).length;
+async function provenOptimum(library: Library, { problem, seed }: Sample): Promise<number> {
+  const { length, optimal } = await library.solve(problem, { prove: true, seed });
+  if (!optimal) throw new Error(`The optimum of the instance with seed ${seed} was not proven.`);
+  return length;
 }
