@@ -13,8 +13,8 @@ export interface TaskCoefficients {
 }
 
 export const TASK_COSTS: TaskCoefficients = {
-  setUp: { perNode: 800 },
-  dispatch: { perNode: 7.64, perWork: 3.29 },
-  firstSlice: { perNode: 348, perWork: 8.53 },
-  slice: { perNode: 3.4, perWork: 2.59 },
+  setUp: { perNode: 561 },
+  dispatch: { perNode: 5.56, perWork: 1.56 },
+  firstSlice: { perNode: 248, perWork: 4.37 },
+  slice: { perNode: 9.4, perWork: 0.687 },
 };
