@@ -16,8 +16,8 @@ const FIRST_ROUNDS_MS_PER_NODE = 0.015;
 const MAX_NODES_FOR_GREEDY = 200_000;
 /** A smaller population over the whole tour does no better than regions, which cost less for each actor. */
 const MIN_WHOLE_POPULATION = 60;
-/** The measurement is made while the code is still being compiled, and so underrates the hosts. */
-const WARM_SPEED_UP = 1.3;
+/** A population that has not converged by the limit loses more than a smaller one would, so the plan leaves a margin. */
+const TIME_MARGIN = 0.85;
 
 export function strategyOf(settings: Settings, { size, matrix }: { size: number; matrix: unknown }): Strategy {
   const { actors, mutationRate, maxGenerations, maxEvaluations, topology, pace } = settings;
@@ -48,7 +48,7 @@ export function suitsOnePopulation(setup: PlannedJob, threadSeconds: number): bo
 
 /** Set-up's plan, or a smaller one if the hosts have turned out to be slower than it assumed. */
 export function measuredPlan({ job: { settings } }: PlannedJob, spec: JobSpec, threadSeconds: number): Plan {
-  const options = { ...settings, threadSeconds: WARM_SPEED_UP * threadSeconds, threads: 1 };
+  const options = { ...settings, threadSeconds: TIME_MARGIN * threadSeconds, threads: 1 };
   const plan = METHODS[spec.method].plan(spec.instance, options);
   return plan.actors < spec.plan.actors ? plan : spec.plan;
 }
