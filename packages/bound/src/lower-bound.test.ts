@@ -56,6 +56,21 @@ it('is not weakened by a far outlier, nor by closed roads', () => {
   expect(boundOf(citiesOfMatrix(6, ring))).toBeCloseTo(9, 6);
 });
 
+it('is at least the assignment bound of an asymmetric matrix with many ties', () => {
+  // A crane on a rail runs empty from where it drops one load to where it picks up the next.
+  const count = 300;
+  const random = new Random(1);
+  const pickUps = Array.from({ length: count }, () => random.below(30));
+  const drops = Array.from({ length: count }, () => random.below(20));
+  const matrix = new Float64Array(count * count).map((_, arc) =>
+    Math.abs(drops[Math.floor(arc / count)] - pickUps[arc % count]),
+  );
+  // On a line, the cheapest assignment pairs the places in sorted order.
+  const [from, to] = [drops, pickUps].map((places) => places.toSorted((a, b) => a - b));
+  const assignment = from.reduce((sum, place, index) => sum + Math.abs(place - to[index]), 0);
+  expect(boundOf(citiesOfMatrix(count, matrix))).toBeGreaterThanOrEqual(assignment);
+});
+
 it('counts the distances between far clusters twice', () => {
   const { x, y } = generateCities(120, 'uniform', 1);
   const apart = 1e9;

@@ -1,6 +1,7 @@
 // Held and Karp's lower bound, from "The traveling-salesman problem and minimum spanning trees" (1970).
 import { type Cities, candidatesOf, type Instance, TSPLIB_METRICS } from '@twintour/geometry';
 import { Ascent } from './ascent.js';
+import { assignmentBound } from './assignment-bound.js';
 import { CandidateGraph } from './candidate-graph.js';
 import { clustersOf } from './clusters.js';
 import { type CompleteGraph, completeGraphOf } from './complete-graph.js';
@@ -44,7 +45,7 @@ function heldKarp(graph: CompleteGraph, { spent, shouldStop }: TimeBudget): numb
 
   const spentOnExactTree = spent();
   const maxWork = EXACT_TREE_WORK.times * exactTree.work + EXACT_TREE_WORK.plus;
-  best = Math.max(best, lineBound(graph, best, shouldStop));
+  best = Math.max(best, lineBound(graph, best, shouldStop), assignmentBound(graph, shouldStop));
   const candidates = spentOnExactTree < 0.5 ? candidatesOf(graph.instance, shouldStop) : null;
   if (!candidates || !penaliseStarCentres(graph, tree, exactTree, penalties, shouldStop)) return best;
   const candidateGraph = new CandidateGraph(graph, tree, candidates);

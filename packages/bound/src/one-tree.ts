@@ -3,7 +3,7 @@ import { isFixed, NONE } from '@twintour/geometry';
 import type { CompleteGraph } from './complete-graph.js';
 
 /** Covers the floating-point error in choosing and summing a few million edges. */
-const RELATIVE_ERROR = 1e-9;
+export const RELATIVE_ERROR = 1e-9;
 
 /**
  * A spanning tree of all nodes but the special one, and two edges at that node. Every tour is a 1-tree, so no tour is

@@ -15,6 +15,7 @@ export * from './missing-legs.js';
 export * from './passable-route.js';
 export * from './plane.js';
 export * from './reduction.js';
+export { assignmentDualsOf } from './relaxation/assignment.js';
 export * from './relaxation/relaxed-tour.js';
 export * from './sphere.js';
 export * from './tour.js';

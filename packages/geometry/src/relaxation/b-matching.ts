@@ -14,22 +14,42 @@ export interface Arcs {
 /** Counts elementary steps, and returns false once the caller should give up. */
 export type Spend = (steps: number) => boolean;
 
-/** Chooses `degree` arcs at every row and column, each with 1 in the result. Null if there is no way, or no time. */
-export function minCostMatching(arcs: Arcs, degree: number, spend: Spend): Uint8Array | null {
+/** The limit is about half a second. It counts steps and not time, so that runs repeat. */
+const MAX_STEPS = 1e8;
+const STEPS_BETWEEN_POLLS = 1e6;
+
+export function stepBudget(shouldStop: () => boolean): Spend {
+  let steps = 0;
+  return (more) => {
+    const isPollDue = (steps % STEPS_BETWEEN_POLLS) + more >= STEPS_BETWEEN_POLLS;
+    steps += more;
+    return steps < MAX_STEPS && !(isPollDue && shouldStop());
+  };
+}
+
+export interface SolvedMatching {
+  /** 1 for each chosen arc. */
+  readonly chosen: Uint8Array;
+  /** The dual value of each column. */
+  readonly columnDuals: Float64Array;
+}
+
+/** Chooses `degree` arcs at every row and column. Null if there is no way, or no time. */
+export function minCostMatching(arcs: Arcs, degree: number, spend: Spend): SolvedMatching | null {
   const matching = new Matching(arcs, degree);
   for (let turn = 0; turn < degree * arcs.rows; turn++) {
     if (!matching.augmentFrom(turn % arcs.rows, spend)) return null;
   }
-  return matching.chosen;
+  return { chosen: matching.chosen, columnDuals: matching.potential.subarray(arcs.rows) };
 }
 
 /** Vertices below `rows` are rows, and the others are columns. No residual arc has a negative reduced cost. */
 class Matching {
   readonly chosen: Uint8Array;
+  readonly potential: Float64Array;
   private readonly arcs: Arcs;
   private readonly degree: number;
   private readonly arcsInto: number[][];
-  private readonly potential: Float64Array;
   private readonly distance: Float64Array;
   /** The arc by which the search reached each vertex. */
   private readonly via: Int32Array;

@@ -20,7 +20,7 @@ it.each([1, 2])('finds the matching of degree %i that trying every one finds', (
     .map(arcsIn)
     .filter((arcs) => hasDegree(arcs, (arc) => arc >> 2) && hasDegree(arcs, (arc) => arc & 3));
   const property = fc.property(fc.int32Array({ min: 0, max: 9, minLength: 16, maxLength: 16 }), (costs) => {
-    const chosen = minCostMatching({ rows, width: rows, columns, costs }, degree, () => true);
+    const chosen = minCostMatching({ rows, width: rows, columns, costs }, degree, () => true)?.chosen;
     const found = [...chosen.keys()].filter((arc) => chosen[arc]);
     const costOf = (arcs) => arcs.reduce((sum, arc) => sum + costs[arc], 0);
     expect(matchings.map(String)).toContain(String(found));

@@ -4,14 +4,11 @@
 import { type Candidates, SLOTS } from '../candidates.js';
 import { Costs } from '../costs.js';
 import { type Instance, NONE } from '../instance.js';
-import { type Arcs, minCostMatching, type Spend } from './b-matching.js';
+import { MAX_ASSIGNMENT_PLACES } from './assignment.js';
+import { type Arcs, minCostMatching, type Spend, stepBudget } from './b-matching.js';
 import { patchCycles } from './patching.js';
 import { twoFactorOf } from './two-factor.js';
 
-/** It gives up after this many elementary steps, about half a second. Steps and not time, so that runs repeat. */
-const MAX_STEPS = 1e8;
-const STEPS_BETWEEN_POLLS = 1e6;
-const MAX_DIRECTED_PLACES = 2000;
 const MAX_SYMMETRIC_NODES = 25_000;
 /** A tour that is further above the relaxation than this is no better than the usual first tours. */
 const MAX_GAP = 0.02;
@@ -22,12 +19,7 @@ export function relaxedTourOf(
   candidates: Candidates,
   shouldStop: () => boolean,
 ): Int32Array | null {
-  let steps = 0;
-  const spend: Spend = (more) => {
-    const isPollDue = (steps % STEPS_BETWEEN_POLLS) + more >= STEPS_BETWEEN_POLLS;
-    steps += more;
-    return steps < MAX_STEPS && !(isPollDue && shouldStop());
-  };
+  const spend = stepBudget(shouldStop);
   const patched = instance.directed ? byAssignment(instance, spend) : byTwoMatching(instance, candidates, spend);
   return patched && new Costs(instance).ofTour(patched.tour) <= (1 + MAX_GAP) * patched.bound ? patched.tour : null;
 }
@@ -40,7 +32,7 @@ interface Patched {
 
 function byAssignment({ size, matrix, fixedEdges }: Instance, spend: Spend): Patched | null {
   const places = size / 2;
-  if (!matrix || !fixedEdges || places > MAX_DIRECTED_PLACES) return null;
+  if (!matrix || !fixedEdges || places > MAX_ASSIGNMENT_PLACES) return null;
   // Every place has a fixed edge between its own two nodes. Another one on its leaving node is a fixed leg.
   const fixedNext = new Int32Array(places).map((_, place) => {
     const other = fixedEdges.subarray(4 * place + 2, 4 * place + 4).find((node) => node !== 2 * place) ?? NONE;
@@ -77,7 +69,7 @@ function isTieHeavy(size: number, { costs }: Candidates): boolean {
 
 /** The cheapest matching's arcs as pairs of a row and a column, in the order of the rows. */
 function solve(arcs: Arcs, degree: number, spend: Spend): { pairs: [number, number][]; cost: number } | null {
-  const chosen = minCostMatching(arcs, degree, spend);
+  const chosen = minCostMatching(arcs, degree, spend)?.chosen;
   if (!chosen) return null;
   const pairs: [number, number][] = [];
   let cost = 0;
