@@ -4,7 +4,7 @@
 import { type Candidates, SLOTS } from '../candidates.js';
 import { Costs } from '../costs.js';
 import { type Instance, NONE } from '../instance.js';
-import { MAX_ASSIGNMENT_PLACES } from './assignment.js';
+import { assignmentArcsOf } from './assignment.js';
 import { type Arcs, minCostMatching, type Spend, stepBudget } from './b-matching.js';
 import { patchCycles } from './patching.js';
 import { twoFactorOf } from './two-factor.js';
@@ -30,17 +30,18 @@ interface Patched {
   readonly bound: number;
 }
 
-function byAssignment({ size, matrix, fixedEdges }: Instance, spend: Spend): Patched | null {
+function byAssignment(instance: Instance, spend: Spend): Patched | null {
+  const { size, matrix, fixedEdges } = instance;
   const places = size / 2;
-  if (!matrix || !fixedEdges || places > MAX_ASSIGNMENT_PLACES) return null;
+  if (!matrix || !fixedEdges) return null;
   // Every place has a fixed edge between its own two nodes. Another one on its leaving node is a fixed leg.
   const fixedNext = new Int32Array(places).map((_, place) => {
     const other = fixedEdges.subarray(4 * place + 2, 4 * place + 4).find((node) => node !== 2 * place) ?? NONE;
     return other === NONE ? NONE : other / 2;
   });
   const isAllowed = (a: number, b: number): boolean => a !== b && (fixedNext[a] === NONE || fixedNext[a] === b);
-  const columns = matrix.map((_, arc) => (isAllowed((arc / places) | 0, arc % places) ? arc % places : NONE));
-  const arcs = { rows: places, width: places, columns, costs: matrix };
+  const arcs = assignmentArcsOf(instance, isAllowed);
+  if (!arcs) return null;
   const solved = solve(arcs, 1, spend);
   if (!solved) return null;
   const next = Int32Array.from(solved.pairs, ([, to]) => to);
